@@ -1,0 +1,83 @@
+import { PanweaveError } from "../core/errors.js";
+import { startStage, type TaskOptions } from "../core/task.js";
+import type { Hertz, Samples } from "../core/units.js";
+
+/** What is known about audio before a sample is read. */
+export interface AudioShape {
+  readonly sampleRate: Hertz;
+  readonly channelCount: number;
+  readonly length: Samples;
+  /** Where the first sample stands on a DAW's timeline (Broadcast WAV). */
+  readonly timeReference?: Samples;
+  /** Which speaker each channel feeds, as the bits of WAV's channel mask. */
+  readonly channelMask?: number;
+}
+
+/** Audio that can be read from anywhere, a piece at a time. */
+export interface Audio extends AudioShape {
+  /** Fills one array per channel, all of one length, from `start` on. Before and after the audio it reads zeros. */
+  read(start: Samples, into: readonly Float32Array[]): Promise<void>;
+}
+
+/** Audio that is made as it is iterated. A block is one array per channel, valid until the next block is asked for. */
+export interface AudioStream extends AudioShape, AsyncIterable<readonly Float32Array[]> {}
+
+export const BLOCK_SIZE: Samples = 32768;
+
+/** Only the shape of `audio`, to spread into audio that is made from it. */
+export function shapeOf(audio: AudioShape): AudioShape {
+  const { sampleRate, channelCount, length, timeReference, channelMask } = audio;
+  return { sampleRate, channelCount, length, timeReference, channelMask };
+}
+
+export function newChannels(count: number, length: Samples): Float32Array[] {
+  return Array.from({ length: count }, () => new Float32Array(length));
+}
+
+/** Audio in memory: one array for mono, or one for each channel. The arrays are not copied. */
+export function createAudio(samples: Float32Array | readonly Float32Array[], sampleRate: Hertz): Audio {
+  const channels = samples instanceof Float32Array ? [samples] : samples;
+  if (!Array.isArray(channels) || channels.length === 0 || !channels.every((one) => one instanceof Float32Array)) {
+    throw new PanweaveError("invalid-audio", "Samples must be a Float32Array, or a list of one for each channel.");
+  }
+  return {
+    sampleRate,
+    channelCount: channels.length,
+    length: Math.max(...channels.map((channel) => channel.length)),
+    async read(start, into) {
+      into.forEach((target, index) => {
+        const part = channels[index].subarray(Math.max(0, start), Math.max(0, start + target.length));
+        target.fill(0).set(part, Math.min(target.length, Math.max(0, -start)));
+      });
+    },
+  };
+}
+
+/** Reads `audio` from start to end. A stream is returned as it is. */
+export function streamOf(audio: Audio | AudioStream): AudioStream {
+  if (Symbol.asyncIterator in audio) return audio;
+  return {
+    ...shapeOf(audio),
+    async *[Symbol.asyncIterator]() {
+      const buffers = newChannels(audio.channelCount, Math.min(BLOCK_SIZE, audio.length));
+      for (let start = 0; start < audio.length; start += BLOCK_SIZE) {
+        const block = buffers.map((buffer) => buffer.subarray(0, audio.length - start));
+        await audio.read(start, block);
+        yield block;
+      }
+    },
+  };
+}
+
+/** Gathers all of `audio` in memory, as one array for each channel. */
+export async function readAll(audio: Audio | AudioStream, options?: TaskOptions): Promise<Float32Array[]> {
+  const channels = newChannels(audio.channelCount, audio.length);
+  const advance = startStage("reading", options);
+  let start = 0;
+  for await (const block of streamOf(audio)) {
+    for (const [index, channel] of channels.entries()) channel.set(block[index], start);
+    start += block[0].length;
+    await advance(start / audio.length);
+  }
+  return channels;
+}

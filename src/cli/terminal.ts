@@ -1,0 +1,42 @@
+// What every command does around its work: progress, notices, Ctrl-C, and the result as text or JSON.
+import type { Notice } from "../core/errors.js";
+import type { Progress, TaskOptions } from "../core/task.js";
+import type { OutputFlags } from "./options.js";
+import { printable } from "./text.js";
+
+/** What a command has to say when it is done. */
+export interface Outcome {
+  /** For `--json`, which adds the notices. A figure that is not finite becomes null. */
+  readonly json: object;
+  /** For people, a line each. */
+  readonly lines: readonly string[];
+  readonly notices: readonly Notice[];
+}
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Runs a command's work with a progress bar and a signal for Ctrl-C, then prints its outcome. */
+export async function runInTerminal(flags: OutputFlags, work: (task: TaskOptions) => Promise<Outcome>): Promise<void> {
+  const stop = new AbortController();
+  const abort = (): void => stop.abort();
+  const bar = process.stderr.isTTY && !flags.quiet ? await startProgressBar() : undefined;
+  for (const signal of STOP_SIGNALS) process.on(signal, abort);
+  const { json, lines, notices } = await work({ signal: stop.signal, onProgress: bar?.update }).finally(() => {
+    bar?.stop();
+    for (const signal of STOP_SIGNALS) process.off(signal, abort);
+  });
+
+  if (!flags.quiet) for (const { message } of notices) process.stderr.write(`note: ${printable(message)}\n`);
+  if (flags.json) process.stdout.write(`${JSON.stringify({ ...json, notices }, null, 2)}\n`);
+  else if (!flags.quiet) process.stdout.write(`${lines.map(printable).join("\n")}\n`);
+}
+
+async function startProgressBar(): Promise<{ update(progress: Progress): void; stop(): void }> {
+  const { SingleBar, Presets } = await import("cli-progress");
+  const bar = new SingleBar({ format: "{stage} {bar} {percentage}%", clearOnComplete: true }, Presets.shades_classic);
+  bar.start(1, 0, { stage: "starting".padEnd(10) });
+  return {
+    update: ({ stage, fraction }) => bar.update(fraction, { stage: stage.padEnd(10) }),
+    stop: () => bar.stop(),
+  };
+}

@@ -1,0 +1,73 @@
+import { Fft } from "./fft.js";
+import { bindKernels, kernelsHex } from "./generated/kernels.js";
+import { compileHex, type Pffft, startPffft } from "./pffft.js";
+
+/** Every function exported from kernels/, taking typed arrays in place of pointers. */
+export type Kernels = ReturnType<typeof bindKernels>;
+
+let compiledKernels: WebAssembly.Module | undefined;
+
+/**
+ * A wasm memory that the FFT and the SIMD kernels share, so that nothing is copied between them. A processor makes
+ * one, takes its arrays from it once, and drops it whole: nothing is freed. Arrays start as zeros.
+ */
+export class Workspace {
+  readonly kernels: Kernels;
+  private readonly pffft: Pffft;
+  private readonly buffer: ArrayBuffer;
+  private readonly transforms = new Map<number, Fft>();
+
+  /** There is room for 15 MB, and for `extraFloats` more. Room that is not taken costs nothing. */
+  constructor(extraFloats = 0) {
+    this.pffft = startPffft(4 * extraFloats);
+    this.buffer = this.pffft.memory.buffer;
+    compiledKernels ??= compileHex(kernelsHex);
+    const { exports } = new WebAssembly.Instance(compiledKernels, { env: { memory: this.pffft.memory } });
+    this.kernels = bindKernels(exports, this.address);
+  }
+
+  /** A new array of the given length, or a copy of the given values. */
+  floats(lengthOrValues: number | ArrayLike<number>): Float32Array {
+    if (typeof lengthOrValues === "number") {
+      return new Float32Array(this.buffer, this.allocate(4 * lengthOrValues), lengthOrValues);
+    }
+    const copy = this.floats(lengthOrValues.length);
+    copy.set(lengthOrValues);
+    return copy;
+  }
+
+  /** `count` new arrays of one length. */
+  channels(count: number, length: number): Float32Array[] {
+    return Array.from({ length: count }, () => this.floats(length));
+  }
+
+  doubles(length: number): Float64Array {
+    return new Float64Array(this.buffer, this.allocate(8 * length), length);
+  }
+
+  ints(length: number): Int32Array {
+    return new Int32Array(this.buffer, this.allocate(4 * length), length);
+  }
+
+  bytes(length: number): Uint8Array {
+    return new Uint8Array(this.buffer, this.allocate(length), length);
+  }
+
+  /** The transform of `size` points, a multiple of 32 with no prime factor above 5. */
+  fft(size: number): Fft {
+    const fft = this.transforms.get(size) ?? new Fft(size, this.pffft, this.floats(size), this.address);
+    this.transforms.set(size, fft);
+    return fft;
+  }
+
+  private allocate(bytes: number): number {
+    const start = this.pffft.allocate(bytes) >>> 0;
+    new Uint8Array(this.buffer, start, bytes).fill(0);
+    return start;
+  }
+
+  private readonly address = (view: ArrayBufferView): number => {
+    if (view.buffer !== this.buffer) throw new TypeError("A kernel was given an array from outside its workspace.");
+    return view.byteOffset;
+  };
+}

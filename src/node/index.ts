@@ -1,0 +1,1 @@
+export { openAudio, openStems } from "./open.js";
