@@ -1,0 +1,74 @@
+// What a report's body is made of.
+import { type Content, element, type Markup } from "./markup.js";
+
+export function section(heading: string, ...content: Content[]): Markup {
+  return element("section", {}, element("h2", {}, heading), content);
+}
+
+export function paragraph(...content: Content[]): Markup {
+  return element("p", {}, content);
+}
+
+export function bulletList(items: readonly Content[]): Markup {
+  return element("ul", {}, wrapEach("li", items));
+}
+
+/** A chart under its title, with a caption that says how to read it. */
+export function figure(title: Content, chart: Content, caption?: Content): Markup {
+  return element(
+    "figure",
+    {},
+    element("h3", {}, title),
+    element("div", { class: "scroll" }, chart),
+    caption && element("figcaption", {}, caption),
+  );
+}
+
+/** Figures two abreast, or stacked on a narrow screen. Their charts are drawn at `HALF_WIDTH`. */
+export function sideBySide(...figures: Content[]): Markup {
+  return element("div", { class: "pairs" }, figures);
+}
+
+/** `align` has an `l` or an `r` for each column. */
+export function table(head: readonly Content[], rows: readonly (readonly Content[])[], align = ""): Markup {
+  const rowOf = (tag: string, cells: readonly Content[]): Markup =>
+    element(
+      "tr",
+      {},
+      cells.map((cell, column) => element(tag, { class: align[column] === "r" ? "number" : undefined }, cell)),
+    );
+  const body = rows.map((row) => rowOf("td", row));
+  const parts = [element("thead", {}, rowOf("th", head)), element("tbody", {}, body)];
+  return element("div", { class: "scroll card" }, element("table", {}, parts));
+}
+
+/** A track's name after a dot of its color. */
+export function swatch(color: string, name: string): Content {
+  return [element("i", { class: "swatch", style: `background:${color}` }), element("bdi", {}, name)];
+}
+
+export interface Readout {
+  readonly name: string;
+  readonly value: string;
+  /** A few words that put the value in proportion. */
+  readonly note?: string;
+  /** Marks a value that needs attention. */
+  readonly warning?: boolean;
+}
+
+/** A row of headline figures. */
+export function readouts(items: readonly Readout[]): Markup {
+  const tiles = items.map(({ name, value, note, warning }) =>
+    element(
+      "div",
+      { class: warning ? "card warning" : "card" },
+      element("dt", {}, name),
+      element("dd", {}, value, note && element("small", {}, note)),
+    ),
+  );
+  return element("dl", { class: "readouts" }, tiles);
+}
+
+export function wrapEach(tag: string, items: readonly Content[]): Markup[] {
+  return items.map((item) => element(tag, {}, item));
+}

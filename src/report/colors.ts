@@ -1,0 +1,42 @@
+/**
+ * Okabe and Ito's six colors that show on both white and black, then eighteen more, each the farthest from those
+ * before it for all three kinds of color blindness (Machado, Oliveira and Fernandes 2009). No eye tells 24 colors
+ * apart, so charts also write each track's name beside its mark.
+ */
+const TRACK_COLORS = (
+  "#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #d55e00 #805058 #98c890 #8880e8 #b04888 #a83800 #d8a8c0 " +
+  "#607850 #80a860 #a88050 #5850b8 #f08048 #406820 #00a0c8 #708818 #307078 #6080c0 #c8a088 #c05058"
+).split(" ");
+
+/** The color of a song's track, as `#rrggbb`. It is the same in light and dark. */
+export function trackColor(index: number): string {
+  return TRACK_COLORS[index % TRACK_COLORS.length];
+}
+
+/** Colors that follow light and dark, for any `fill` or `stroke`. */
+export const themeColors = {
+  ink: "var(--pw-ink)",
+  muted: "var(--pw-muted)",
+  faint: "var(--pw-faint)",
+  surface: "var(--pw-surface)",
+  accent: "var(--pw-accent)",
+  warning: "var(--pw-warning)",
+} as const;
+
+/** Evenly spaced colors from a scale's start to its end, as `#rrggbb` or `#rrggbbaa`. */
+export type Ramp = readonly string[];
+
+/** For levels: dark to bright in either theme, as spectrograms are. Lightness rises all the way. */
+export const LEVEL_RAMP: Ramp = ["#0d1021", "#2d2160", "#6b2a80", "#ad3a76", "#e55c5c", "#fba05f", "#fcecb0"];
+
+/** From clear to `color`, a `#rrggbb`. */
+export function tintRamp(color: string): Ramp {
+  return [`${color}00`, color];
+}
+
+/** From one `#rrggbb` through clear to another: blue and orange unless given. */
+export function twoSidedRamp(low = "#2b8fd6", high = "#e8820c"): Ramp {
+  const strengths = ["ff", "bf", "80", "40"];
+  const side = (color: string): string[] => strengths.map((opacity) => color + opacity);
+  return [...side(low), "#80808000", ...side(high).reverse()];
+}

@@ -1,0 +1,72 @@
+// Text in charts. There is no font to measure with, so widths are estimates on the generous side.
+import { type Attributes, element, type Markup } from "./markup.js";
+
+/** Pixels. */
+export const FONT_SIZE = 12;
+
+/** About how many pixels wide `text` is drawn. */
+export function textWidth(text: string): number {
+  let ems = 0;
+  for (const letter of text.replace(/\p{M}/gu, "")) {
+    if (letter >= "\u2e80" || /[MWmw@%…]/.test(letter)) ems += 1;
+    else if (/[ilIjtfr.,:;'|!() -]/.test(letter)) ems += 0.38;
+    else ems += /\p{Lu}/u.test(letter) ? 0.73 : 0.63;
+  }
+  return ems * FONT_SIZE;
+}
+
+/** Drops the middle of a text that is wider than `width`: stems' names often differ only at the end. */
+export function shorten(text: string, width: number): string {
+  const letters = [...text];
+  let short = text;
+  for (let kept = Math.min(letters.length - 1, Math.floor(width / 4)); kept > 1 && textWidth(short) > width; kept--) {
+    short = `${letters.slice(0, kept >> 1).join("")}…${letters.slice((kept >> 1) - kept).join("")}`;
+  }
+  return short;
+}
+
+/** A line of text, vertically centered on `y`. */
+export function label(
+  x: number,
+  y: number,
+  text: string,
+  anchor: "start" | "middle" | "end" = "start",
+  attributes: Attributes = {},
+): Markup {
+  const alignment = anchor === "start" ? undefined : anchor;
+  return element("text", { x, y: y + FONT_SIZE / 3, "text-anchor": alignment, ...attributes }, text);
+}
+
+/** What a browser shows when the pointer rests on the parent element. */
+export function tooltip(text: string): Markup {
+  return element("title", {}, text);
+}
+
+export interface LegendEntry {
+  readonly name: string;
+  readonly color: string;
+  readonly dashed?: boolean;
+}
+
+/** A key to a chart's colors, in rows from (`left`, `top`) that wrap at `width`. */
+export function legend(
+  entries: readonly LegendEntry[],
+  left: number,
+  top: number,
+  width: number,
+): { marks: Markup[]; height: number } {
+  const [swatch, rowHeight] = [22, 20];
+  let [x, row] = [0, 0];
+  const marks = entries.flatMap(({ name, color, dashed }) => {
+    const text = shorten(name, Math.min(220, width - swatch));
+    if (x > 0 && x + swatch + textWidth(text) > width) [x, row] = [0, row + 1];
+    const [start, y] = [left + x, top + (row + 0.5) * rowHeight];
+    x += swatch + textWidth(text) + 16;
+    const line = { d: `M${Math.round(start)} ${y}h16`, stroke: color, "stroke-width": dashed ? 2 : 4 };
+    return [
+      element("path", { ...line, "stroke-dasharray": dashed ? "4 2" : undefined }),
+      label(start + swatch, y, text),
+    ];
+  });
+  return { marks, height: entries.length > 0 ? (row + 1) * rowHeight : 0 };
+}

@@ -1,0 +1,23 @@
+// The look of the charts. It follows the system's light or dark, unless `data-theme` on the root element names one.
+
+const LIGHT = `color-scheme:light;--pw-page:#f4f5f7;--pw-surface:#fff;--pw-area:#f8f9fb;--pw-grid:#e3e6eb;
+--pw-ink:#1b2028;--pw-muted:#5a6472;--pw-faint:#98a1ae;--pw-accent:#0a6fb5;--pw-warning:#b85400`;
+
+const DARK = `color-scheme:dark;--pw-page:#0e1116;--pw-surface:#171b22;--pw-area:#12151b;--pw-grid:#292f39;
+--pw-ink:#e7eaef;--pw-muted:#9ba5b3;--pw-faint:#66707f;--pw-accent:#5cb3f0;--pw-warning:#f2a541`;
+
+/** The color variables, and every class that a chart uses. A page that shows charts includes this once. */
+export const CHART_CSS = `
+:root{${LIGHT};--pw-font:system-ui,-apple-system,"Segoe UI",Roboto,"Helvetica Neue",Arial,sans-serif}
+@media (prefers-color-scheme:dark){:root:not([data-theme=light]){${DARK}}}
+:root[data-theme=dark]{${DARK}}
+.pw-chart{font:12px var(--pw-font);font-variant-numeric:tabular-nums;fill:var(--pw-ink);overflow:visible}
+.pw-area{fill:var(--pw-area);stroke:var(--pw-grid)}
+.pw-grid{fill:none;stroke:var(--pw-grid)}
+.pw-axis{fill:var(--pw-muted)}
+.pw-guide{fill:none;stroke:var(--pw-faint)}
+.pw-zone{fill:var(--pw-faint);opacity:.18}
+.pw-line{fill:none;stroke-width:2;stroke-linejoin:round;stroke-linecap:round}
+.pw-halo{paint-order:stroke;stroke:var(--pw-area);stroke-width:3;stroke-linejoin:round}
+.pw-cells{image-rendering:pixelated}
+`;
