@@ -1,0 +1,42 @@
+// Where and when a clash is at its worst, from how much it hides in each band and in each slot of time.
+import { sum } from "../dsp/math.js";
+
+/** Indexes from the first up to, and without, the second. */
+export type Span = readonly [first: number, end: number];
+
+/** A band belongs to the clash if it hides this much of what the worst band does. */
+const BAND_SHARE = 0.5;
+/** A slot does if it hides this much of what a typical slot of the clash does. */
+const SLOT_SHARE = 0.4;
+const MAX_SPANS = 4;
+
+/** Of the stretches of bands that hide much, the one that hides most. A dip of one band does not end a stretch. */
+export function worstBands(hidden: Float64Array): Span {
+  return heaviest(hidden, spansAbove(hidden, BAND_SHARE * Math.max(...hidden), 1), 1)[0];
+}
+
+/** The few stretches of time that hide most, in order. Rests of up to a fortieth of the song do not end one. */
+export function worstSlots(hidden: Float64Array): Span[] {
+  const typical = sum(hidden.map((value) => value * value)) / sum(hidden);
+  const spans = spansAbove(hidden, SLOT_SHARE * typical, Math.max(2, hidden.length / 40));
+  return heaviest(hidden, spans, MAX_SPANS).sort((a, b) => a[0] - b[0]);
+}
+
+function spansAbove(values: Float64Array, floor: number, longestGap: number): Span[] {
+  const spans: [number, number][] = [];
+  values.forEach((value, index) => {
+    if (value < floor) return;
+    const last = spans.at(-1);
+    if (last && index - last[1] <= longestGap) last[1] = index + 1;
+    else spans.push([index, index + 1]);
+  });
+  return spans;
+}
+
+function heaviest(values: Float64Array, spans: readonly Span[], count: number): Span[] {
+  const weighed = spans.map((span) => ({ span, weight: sum(values.subarray(...span)) }));
+  return weighed
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, count)
+    .map(({ span }) => span);
+}

@@ -1,0 +1,76 @@
+import type { AudioStream } from "../audio/audio.js";
+import type { Song } from "../audio/song.js";
+import { matchTracks } from "../audio/track-names.js";
+import { checkNumber } from "../core/checks.js";
+import { startStage, type TaskOptions } from "../core/task.js";
+import type { Decibels } from "../core/units.js";
+import { FILTER_CENTERS } from "../hearing/auditory-filter.js";
+import { thresholdGain } from "./cells.js";
+import { Excitogram } from "./excitogram.js";
+import { Listener, RUN } from "./listener.js";
+import { Pairs } from "./pairs.js";
+import { Rest } from "./rest.js";
+import type { Masking } from "./result.js";
+import { checkSettings, MASKING_RANGES, type MaskingSettings } from "./settings.js";
+import { surveySong } from "./survey.js";
+
+export interface MaskingOptions extends Partial<MaskingSettings>, TaskOptions {
+  /** Sets levels first: dB by track name or glob. Of two that match a track, the later holds. */
+  readonly gain?: Readonly<Record<string, Decibels>> | ReadonlyMap<string, Decibels>;
+  /** Measures these in the place of the song's own tracks: two channels for each, as from `renderStems(song, plan)`. */
+  readonly panned?: AudioStream;
+}
+
+/**
+ * Finds which track hides which, where and when (Vega and Janer 2010), and how far each is masked by all the others
+ * (Tom, Reiss and Depalle 2019). The song's overall level does not matter, and memory does not follow its length.
+ */
+export async function measureMasking(song: Song, options: MaskingOptions = {}): Promise<Masking> {
+  const settings = checkSettings(options);
+  const names = song.tracks.map((track) => track.name);
+  const gains = gainsOf(names, options.gain);
+  const listener = new Listener(song, options.panned);
+  try {
+    const { songLevel, descriptors: smoother } = await surveySong(listener, gains, options);
+    const descriptors = smoother.map((own) => (settings.descriptor === "auto" ? own : settings.descriptor));
+    const calibration = thresholdGain(songLevel, settings);
+    const pairs = new Pairs(listener, descriptors, settings);
+    const rest = new Rest(listener);
+    const excitograms = names.map(() => new Excitogram(listener.frameCount));
+
+    const advance = startStage("measuring", options);
+    for (let first = 0; first < listener.frameCount; first += RUN) {
+      for (const [track, gain] of gains.entries()) {
+        await listener.hear(track, gain + calibration, first, RUN, (frame, offset) => {
+          pairs.add(track, frame, offset);
+          rest.add(track, frame, offset);
+          excitograms[track].add(frame.excitation, first + offset);
+        });
+      }
+      pairs.finishRun(first);
+      rest.finishRun();
+      await advance((first + RUN) / listener.frameCount);
+    }
+
+    const tracks = names.map((name, track) => ({
+      name,
+      ...rest.result(track),
+      gain: gains[track],
+      descriptor: descriptors[track],
+      excitogram: excitograms[track].levels(settings.excitationThreshold),
+    }));
+    const { duration } = listener;
+    return { duration, settings, songLevel, frequencies: [...FILTER_CENTERS], tracks, pairs: pairs.clashes(names) };
+  } finally {
+    await listener.close();
+  }
+}
+
+function gainsOf(names: readonly string[], gain: MaskingOptions["gain"] = {}): Decibels[] {
+  const gains = names.map(() => 0);
+  for (const [pattern, value] of gain instanceof Map ? gain : Object.entries(gain)) {
+    const checked = checkNumber(`gain of "${pattern}"`, value, MASKING_RANGES.gain);
+    for (const track of matchTracks(names, pattern)) gains[track] = checked;
+  }
+  return gains;
+}

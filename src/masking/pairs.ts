@@ -1,0 +1,106 @@
+import { clamp, roundUp, sum } from "../dsp/math.js";
+import { FILTER_EDGES } from "../hearing/excitation.js";
+import { Cells } from "./cells.js";
+import { Contest } from "./contest.js";
+import { type Feed, feedOf, suggestCut } from "./cut.js";
+import { worstBands, worstSlots } from "./extent.js";
+import { BANDS, type HeardFrame, type Listener, ROW, RUN } from "./listener.js";
+import type { Clash } from "./result.js";
+import type { Descriptor, MaskingSettings } from "./settings.js";
+
+/** To say when a clash happens, the song is cut into this many slots at most, and fewer for a great many pairs. */
+const MAX_SLOTS = 480;
+const MIN_SLOTS = 12;
+const TIMELINE_FLOATS = 6e6;
+/** A pair that hides less of the maskee than this is no clash. */
+const MIN_SCORE = 0.001;
+
+interface Pair {
+  readonly masker: number;
+  readonly maskee: number;
+  readonly contest: Contest;
+  /** The contest's `hidden`, a row for each slot. */
+  readonly timeline: Float32Array;
+}
+
+/** Sets every track against every other (Vega and Janer 2010), a run of frames at a time. */
+export class Pairs {
+  private readonly cells: Cells[];
+  /** Each track's power spectrum, summed over the song. */
+  private readonly spectra: Float32Array[];
+  private readonly pairs: Pair[];
+  private readonly slotFrames: number;
+  private readonly slotCount: number;
+
+  constructor(
+    private readonly listener: Listener,
+    descriptors: readonly Descriptor[],
+    private readonly settings: MaskingSettings,
+  ) {
+    const { workspace, frameCount, stft } = listener;
+    const slots = clamp(TIMELINE_FLOATS / (descriptors.length ** 2 * ROW), MIN_SLOTS, MAX_SLOTS);
+    this.slotFrames = roundUp(frameCount / slots, RUN);
+    this.slotCount = Math.ceil(frameCount / this.slotFrames);
+    this.spectra = workspace.channels(descriptors.length, stft.bins);
+    this.cells = descriptors.map((descriptor) => new Cells(workspace, descriptor));
+    this.pairs = this.cells.flatMap((above, masker) =>
+      this.cells.flatMap((below, maskee) => {
+        if (masker === maskee) return [];
+        const contest = new Contest(workspace, above, below, settings.coefficientThreshold);
+        return { masker, maskee, contest, timeline: new Float32Array(this.slotCount * ROW) };
+      }),
+    );
+  }
+
+  add(track: number, frame: HeardFrame, offset: number): void {
+    const { workspace, stft } = this.listener;
+    this.cells[track].add(frame, offset);
+    for (const power of frame.powers) workspace.kernels.addScaled(power, 1, this.spectra[track], stft.bins);
+  }
+
+  /** Once every track's frames from `first` on have been added. */
+  finishRun(first: number): void {
+    for (const { contest } of this.pairs) contest.add(0, RUN);
+    for (const cells of this.cells) cells.clear();
+    if ((first + RUN) % this.slotFrames !== 0 && first + RUN < this.listener.frameCount) return;
+    for (const { contest, timeline } of this.pairs) {
+      timeline.set(contest.hidden, Math.floor(first / this.slotFrames) * ROW);
+      contest.hidden.fill(0);
+    }
+  }
+
+  /** Worst first. */
+  clashes(names: readonly string[]): Clash[] {
+    const feeds = this.spectra.map((spectrum) => feedOf(spectrum, this.listener));
+    return this.pairs.flatMap((pair) => this.clash(pair, names, feeds) ?? []).sort((a, b) => b.score - a.score);
+  }
+
+  private clash(pair: Pair, names: readonly string[], feeds: readonly Feed[]): Clash | undefined {
+    const { masker, maskee, contest, timeline } = pair;
+    const { duration, frameStep, nyquist } = this.listener;
+    const loudness = sum(this.cells[maskee].loudness);
+    const byBand = new Float64Array(ROW);
+    for (let cell = 0; cell < timeline.length; cell++) byBand[cell % ROW] += timeline[cell];
+    if (sum(byBand) <= MIN_SCORE * loudness) return undefined;
+
+    const [low, end] = worstBands(byBand);
+    const bySlot = new Float64Array(this.slotCount);
+    for (let slot = 0; slot < bySlot.length; slot++) {
+      for (let band = low; band < end; band++) bySlot[slot] += timeline[slot * ROW + band];
+    }
+    const timeOf = (slot: number) => Math.min(duration, slot * this.slotFrames * frameStep);
+    const smr = contest.ratio(low, end) ?? 0;
+    return {
+      masker: names[masker],
+      maskee: names[maskee],
+      score: Math.min(1, sum(byBand) / loudness),
+      lowHz: Math.min(nyquist, FILTER_EDGES[low]),
+      highHz: Math.min(nyquist, FILTER_EDGES[end]),
+      smr,
+      coefficient: contest.coefficient(low, end),
+      times: worstSlots(bySlot).map(([first, last]) => ({ start: timeOf(first), end: timeOf(last) })),
+      cut: suggestCut(this.settings.target - smr, [low, end], contest.overlap, feeds[masker], nyquist),
+      bands: Array.from({ length: BANDS }, (_, band) => ({ score: byBand[band] / loudness, smr: contest.ratio(band) })),
+    };
+  }
+}

@@ -1,0 +1,70 @@
+import type { Decibels, Hertz, Seconds } from "../core/units.js";
+import type { Descriptor, MaskingSettings } from "./settings.js";
+
+/** Who hides whom in a song, by a model of hearing. It is plain data, which a worker can post. */
+export interface Masking {
+  readonly duration: Seconds;
+  readonly settings: MaskingSettings;
+  /** The level of the song's loud passages, in dB against a mean square of 1; null for silence. */
+  readonly songLevel: Decibels | null;
+  /** The centers of the 43 auditory filters. Whatever is given by band follows these. */
+  readonly frequencies: readonly Hertz[];
+  /** In the song's order. */
+  readonly tracks: readonly TrackMasking[];
+  /** Worst first. Two tracks can appear both ways round, and do not appear if neither hides the other. */
+  readonly pairs: readonly Clash[];
+}
+
+/** A track against all the others (Tom, Reiss and Depalle 2019). The figures are null for a silent track. */
+export interface RestMasking {
+  /** The MPEG measure (eq. 10 and 11) at the better ear: 0 is clear, 1 is 20 dB under the threshold throughout. */
+  readonly masking: number | null;
+  /** The same with the mix folded to mono. */
+  readonly maskingMono: number | null;
+  /** The spectral measure (eq. 2) at the better ear: the share of the track's power in bins where the rest has more. */
+  readonly spectral: number | null;
+  readonly spectralMono: number | null;
+}
+
+export interface TrackMasking extends RestMasking {
+  readonly name: string;
+  /** The gain that the track was measured with. */
+  readonly gain: Decibels;
+  /** The descriptor that placed it. */
+  readonly descriptor: Descriptor;
+  /** Its excitation in dB SPL, no lower than 0, by column and band. At most 240 equal columns cover the song. */
+  readonly excitogram: readonly Float32Array[];
+}
+
+export interface TimeSpan {
+  readonly start: Seconds;
+  readonly end: Seconds;
+}
+
+/** A cut of `depth` dB on the masker, over the frequencies that feed the clash. */
+export interface Cut {
+  readonly depth: Decibels;
+  readonly lowHz: Hertz;
+  readonly highHz: Hertz;
+}
+
+/** One track hiding another (Vega and Janer 2010). */
+export interface Clash {
+  readonly masker: string;
+  readonly maskee: string;
+  /** The share of the maskee's loudness that the masker hides, from 0 to 1. */
+  readonly score: number;
+  /** The range where it hides most. */
+  readonly lowHz: Hertz;
+  readonly highHz: Hertz;
+  /** The signal-to-masker ratio in that range (eq. 5): negative where the masker is the stronger. */
+  readonly smr: Decibels;
+  /** The masking coefficient in that range (eq. 2): 1 where the two are equally strong. */
+  readonly coefficient: number;
+  /** When it hides most in that range, in order of time. */
+  readonly times: readonly TimeSpan[];
+  /** What would bring `smr` up to the target; null if it is there already. */
+  readonly cut: Cut | null;
+  /** By band: its part of `score`, and its ratio, which is null where the maskee has no claim or the two never meet. */
+  readonly bands: readonly { readonly score: number; readonly smr: Decibels | null }[];
+}

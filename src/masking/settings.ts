@@ -1,0 +1,49 @@
+// What can be set, apart from the work itself, so that the command's help loads nothing heavy.
+import { checkChoice, checkNumber, type Range } from "../core/checks.js";
+import type { Decibels } from "../core/units.js";
+
+/** What says where in the spectrum a track lives: its excitation's centroid, or the average of its three peaks. */
+export type Descriptor = "centroid" | "peaks";
+
+export interface MaskingSettings {
+  /** How loud the song's loud passages are played, in dB SPL; 75 by default. */
+  readonly level: Decibels;
+  /** Excitation below this many dB SPL is left out; 20 by default. */
+  readonly excitationThreshold: Decibels;
+  /** A masking coefficient below this is no clash. The default, 0.5, is a level difference of 30 dB. */
+  readonly coefficientThreshold: number;
+  /** By default (`auto`), whichever moves more smoothly, track by track. */
+  readonly descriptor: Descriptor | "auto";
+  /** The signal-to-masker ratio that the suggested cuts reach; 3 dB by default. */
+  readonly target: Decibels;
+}
+
+export const MASKING_DEFAULTS: MaskingSettings = {
+  level: 75,
+  excitationThreshold: 20,
+  coefficientThreshold: 0.5,
+  descriptor: "auto",
+  target: 3,
+};
+
+export const MASKING_RANGES = {
+  level: { min: 40, max: 110, unit: "dB" },
+  excitationThreshold: { min: 0, max: 80, unit: "dB" },
+  coefficientThreshold: { min: 0, max: 1 },
+  target: { min: -20, max: 20, unit: "dB" },
+  gain: { min: -120, max: 60, unit: "dB" },
+} as const satisfies Record<string, Range>;
+
+export const DESCRIPTOR_CHOICES = ["auto", "centroid", "peaks"] as const;
+
+export function checkSettings(options: Partial<MaskingSettings>): MaskingSettings {
+  const number = (name: Exclude<keyof MaskingSettings, "descriptor">): number =>
+    checkNumber(name, options[name] ?? MASKING_DEFAULTS[name], MASKING_RANGES[name]);
+  return {
+    level: number("level"),
+    excitationThreshold: number("excitationThreshold"),
+    coefficientThreshold: number("coefficientThreshold"),
+    descriptor: checkChoice("descriptor", options.descriptor ?? MASKING_DEFAULTS.descriptor, DESCRIPTOR_CHOICES),
+    target: number("target"),
+  };
+}
