@@ -1,0 +1,60 @@
+import type { Audio, AudioShape, AudioStream } from "../audio/audio.js";
+import type { TaskOptions } from "../core/task.js";
+import type { Hertz } from "../core/units.js";
+import { feed, type Meter } from "./feed.js";
+import { AUDIBLE_SHARE, PowerSpectrum, StereoSpectra } from "./spectra.js";
+
+/** Balance runs from 0 (all left) through 0.5 (even) to 1 (all right), and is null where there is no sound. */
+export interface Balance {
+  readonly balance: number | null;
+  /** In the five bands between 200 Hz, 1, 2, 4, 11 and 20 kHz. */
+  readonly bands: readonly (number | null)[];
+}
+
+export const BALANCE_EDGES: readonly Hertz[] = [200, 1000, 2000, 4000, 11000, 20000];
+
+/** How far from 0.5 a balance still counts as even: 0.7 dB between the sides. */
+export const BALANCE_TOLERANCE = 0.05;
+
+/** Tom, Reiss and Depalle 2019, eq. 9, over a right angle. */
+export function balanceOf(leftEnergy: number, rightEnergy: number): number {
+  return Math.atan2(rightEnergy, leftEnergy) / (Math.PI / 2);
+}
+
+/** How evenly the first two channels share the energy, overall and in five bands. Mono is even. */
+export function measureBalance(audio: Audio | AudioStream, options?: TaskOptions): Promise<Balance> {
+  return feed(audio, balanceMeter(audio), options);
+}
+
+/** For audio that is on its way somewhere else, such as a mix as it is written. */
+export function balanceMeter({ sampleRate }: AudioShape): Meter<Balance> {
+  const spectra = new StereoSpectra(sampleRate);
+  const read = followBalance(spectra);
+  return {
+    process: (block) => spectra.process(block),
+    finish() {
+      spectra.flush();
+      return read();
+    },
+  };
+}
+
+/** Listens to `spectra`, and returns the function that reads the result. */
+export function followBalance(spectra: StereoSpectra): () => Balance {
+  const sides = [new PowerSpectrum(spectra), new PowerSpectrum(spectra)];
+  spectra.listen((left, right) => {
+    sides[0].add(left);
+    sides[1].add(right);
+  });
+  return () => {
+    const floor = AUDIBLE_SHARE * (sides[0].energyBetween() + sides[1].energyBetween());
+    const between = (low?: Hertz, high?: Hertz): number | null => {
+      const [left, right] = sides.map((side) => side.energyBetween(low, high));
+      return left + right > floor ? balanceOf(left, right) : null;
+    };
+    return {
+      balance: between(),
+      bands: BALANCE_EDGES.slice(1).map((high, band) => between(BALANCE_EDGES[band], high)),
+    };
+  };
+}

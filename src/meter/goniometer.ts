@@ -1,0 +1,67 @@
+import { sum } from "../dsp/math.js";
+import { Workspace } from "../dsp/workspace.js";
+import { checkEnergy, type Meter } from "./feed.js";
+import { Framer } from "./framer.js";
+
+/** Amounts on a grid, row by row from the bottom left. */
+export interface Density {
+  readonly columns: number;
+  readonly rows: number;
+  readonly values: Float32Array;
+}
+
+const SIZE = 512;
+const CENTER = SIZE / 2;
+const FRAME_SIZE = 8192;
+
+/** The picture closes in on this share of the samples. */
+const SHOWN_SHARE = 0.9995;
+
+/** The share of the samples at each place on a goniometer: side across, mid up. Silence gives an empty grid. */
+export function goniometer(): Meter<Density> {
+  const workspace = new Workspace();
+  const { kernels } = workspace;
+  const counts = workspace.doubles(SIZE * SIZE);
+  // The peak is not known until the end, so the grid's reach doubles whenever the signal outgrows it.
+  let reach = 0;
+  const framer = new Framer(workspace, { channelCount: 2, size: FRAME_SIZE }, ([left, right]) => {
+    const peak = checkEnergy(Math.max(kernels.peak(left, FRAME_SIZE), kernels.peak(right, FRAME_SIZE)));
+    if (peak < 1e-9) return;
+    reach ||= 1.01 * peak;
+    for (; reach <= peak; reach *= 2) zoomOut(counts);
+    kernels.addToGoniometer(left, right, FRAME_SIZE, CENTER / (2 * reach), SIZE, counts);
+  });
+  return {
+    process: (block) => framer.process(block),
+    finish() {
+      framer.flush();
+      return crop(counts);
+    },
+  };
+}
+
+function zoomOut(counts: Float64Array): void {
+  const before = counts.slice();
+  const halved = (place: number): number => (place + CENTER) >> 1;
+  counts.fill(0);
+  for (let cell = 0; cell < before.length; cell++) {
+    counts[halved(Math.floor(cell / SIZE)) * SIZE + halved(cell % SIZE)] += before[cell];
+  }
+}
+
+function crop(counts: Float64Array): Density {
+  const rings = new Float64Array(CENTER);
+  const ringOf = (place: number): number => Math.floor(Math.abs(place + 0.5 - CENTER));
+  for (let cell = 0; cell < counts.length; cell++) {
+    rings[Math.max(ringOf(Math.floor(cell / SIZE)), ringOf(cell % SIZE))] += counts[cell];
+  }
+  const total = sum(rings);
+  let radius = 0;
+  for (let inside = 0; inside < SHOWN_SHARE * total; radius++) inside += rings[radius];
+
+  const [size, corner] = [2 * radius, CENTER - radius];
+  const values = new Float32Array(size * size).map(
+    (_, cell) => counts[(corner + Math.floor(cell / size)) * SIZE + corner + (cell % size)] / total,
+  );
+  return { columns: size, rows: size, values };
+}

@@ -1,0 +1,101 @@
+// Loudness by ITU-R BS.1770-4, with the windows of EBU Tech 3341 and the range of EBU Tech 3342.
+import type { Audio, AudioShape, AudioStream } from "../audio/audio.js";
+import type { TaskOptions } from "../core/task.js";
+import type { Decibels } from "../core/units.js";
+import { decibelsToPower, powerToDecibels, quantile, sum } from "../dsp/math.js";
+import { Workspace } from "../dsp/workspace.js";
+import { checkEnergy, feed, type Meter } from "./feed.js";
+import { Framer } from "./framer.js";
+import { channelWeights, kWeighting } from "./k-weighting.js";
+import { largest, slidingMeans, stepSize } from "./steps.js";
+
+/** A figure is null for audio that stays under -70 LUFS, or is shorter than the figure's window. */
+export interface Loudness {
+  /** Gated, over the whole length, in LUFS. */
+  readonly integrated: Decibels | null;
+  /** From the quiet passages to the loud ones, in LU. */
+  readonly range: Decibels | null;
+  /** The loudest 400 ms, in LUFS. */
+  readonly maxMomentary: Decibels | null;
+  /** The loudest 3 s, in LUFS. */
+  readonly maxShortTerm: Decibels | null;
+  /** The 3 s that start at each tenth of a second, in LUFS. */
+  readonly shortTerm: readonly (Decibels | null)[];
+}
+
+const MOMENTARY_STEPS = 4;
+const SHORT_TERM_STEPS = 30;
+
+/** Takes back what K-weighting adds at 997 Hz. */
+const OFFSET: Decibels = -0.691;
+const ABSOLUTE_GATE = decibelsToPower(-70 - OFFSET);
+const INTEGRATED_GATE: Decibels = -10;
+const RANGE_GATE: Decibels = -20;
+
+/** The loudness of mono, stereo or surround audio at any sample rate. */
+export function measureLoudness(audio: Audio | AudioStream, options?: TaskOptions): Promise<Loudness> {
+  return feed(audio, new LoudnessMeter(audio), options);
+}
+
+export class LoudnessMeter implements Meter<Loudness> {
+  private readonly framer: Framer;
+  /** Each step's weighted mean square. */
+  private readonly powers: number[] = [];
+
+  constructor(shape: AudioShape) {
+    const { channelCount, sampleRate } = shape;
+    const size = stepSize(sampleRate);
+    const workspace = new Workspace(channelCount * size);
+    const weights = channelWeights(shape);
+    const states = Array.from({ length: Math.ceil(channelCount / 2) }, () => workspace.doubles(12));
+    const [coefficients, energies] = [workspace.doubles(7), workspace.doubles(2)];
+    coefficients.set(kWeighting(sampleRate));
+
+    this.framer = new Framer(workspace, { channelCount, size }, (frame) => {
+      let energy = 0;
+      for (const [pair, state] of states.entries()) {
+        const [first, second = first] = frame.slice(2 * pair);
+        workspace.kernels.weightedEnergy(first, second, size, coefficients, state, energies);
+        energy += weights[2 * pair] * energies[0] + (weights[2 * pair + 1] ?? 0) * energies[1];
+      }
+      this.powers.push(checkEnergy(energy) / size);
+    });
+  }
+
+  process(block: readonly Float32Array[]): void {
+    this.framer.process(block);
+  }
+
+  finish(): Loudness {
+    const shortTerm = slidingMeans(this.powers, SHORT_TERM_STEPS);
+    const spread = gate(shortTerm, RANGE_GATE).map(powerToDecibels);
+    return {
+      integrated: this.integrated(),
+      range: spread.length > 0 ? quantile(spread, 0.95) - quantile(spread, 0.1) : null,
+      maxMomentary: loudnessOf(largest(slidingMeans(this.powers, MOMENTARY_STEPS))),
+      maxShortTerm: loudnessOf(largest(shortTerm)),
+      shortTerm: shortTerm.map(loudnessOf),
+    };
+  }
+
+  /** The integrated loudness so far, had the audio been played at `gain`, which can carry blocks across the gate. */
+  integrated(gain: Decibels = 0): Decibels | null {
+    const blocks = slidingMeans(this.powers, MOMENTARY_STEPS).map((power) => power * decibelsToPower(gain));
+    return loudnessOf(mean(gate(blocks, INTEGRATED_GATE)));
+  }
+}
+
+/** The blocks above the absolute gate that are also above their own mean plus `relative`. */
+function gate(powers: readonly number[], relative: Decibels): number[] {
+  const audible = powers.filter((power) => power > ABSOLUTE_GATE);
+  const threshold = mean(audible) * decibelsToPower(relative);
+  return audible.filter((power) => power > threshold);
+}
+
+function loudnessOf(power: number): Decibels | null {
+  return power > ABSOLUTE_GATE ? OFFSET + powerToDecibels(power) : null;
+}
+
+function mean(values: readonly number[]): number {
+  return sum(values) / Math.max(1, values.length);
+}

@@ -1,0 +1,21 @@
+// Measures that follow time keep a few numbers for each tenth of a second: under a megabyte an hour.
+import type { Hertz, Samples } from "../core/units.js";
+
+export const STEPS_PER_SECOND = 10;
+
+export function stepSize(sampleRate: Hertz): Samples {
+  return Math.max(1, Math.round(sampleRate / STEPS_PER_SECOND));
+}
+
+/** The mean of every run of `count` steps. Each is summed afresh, so that a loud passage leaves no residue. */
+export function slidingMeans(steps: readonly number[], count: number): number[] {
+  return Array.from({ length: steps.length - count + 1 }, (_, start) => {
+    let total = 0;
+    for (let step = start; step < start + count; step++) total += steps[step];
+    return total / count;
+  });
+}
+
+export function largest(values: readonly number[]): number {
+  return values.reduce((a, b) => Math.max(a, b), 0);
+}

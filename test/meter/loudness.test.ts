@@ -1,0 +1,87 @@
+import { expect, test } from "vitest";
+import { createAudio } from "../../src/audio/audio.js";
+import { kWeighting } from "../../src/meter/k-weighting.js";
+import { LoudnessMeter, measureLoudness } from "../../src/meter/loudness.js";
+import { decibels, energy, largestDifference, noise, RATE, sine } from "../support/signals.js";
+
+// ITU-R BS.1770-4, tables 1 and 2.
+const SHELF = [1.53512485958697, -2.69169618940638, 1.19839281085285, -1.69065929318241, 0.73248077421585];
+const HIGH_PASS = [1, -2, 1, -1.99004745483398, 0.99007225036621];
+
+const tone = (level, seconds, rate = RATE) => sine(1000, Math.round(seconds * rate), 10 ** (level / 20), rate);
+const loudnessOf = (channels, rate = RATE, more = {}) => measureLoudness({ ...createAudio(channels, rate), ...more });
+
+/** A stereo 1 kHz tone in passages of [dBFS, seconds], as EBU's test signals are. */
+function passages(...parts) {
+  const signal = new Float32Array(Buffer.concat(parts.map((part) => Buffer.from(tone(...part).buffer))).buffer);
+  return [signal, signal];
+}
+
+function biquad(signal, [b0, b1, b2, a1, a2]) {
+  let [x1, x2, y1, y2] = [0, 0, 0, 0];
+  return Float64Array.from(signal, (x) => {
+    [y2, y1, x2, x1] = [y1, b0 * x + b1 * x1 + b2 * x2 - a1 * y1 - a2 * y2, x1, x];
+    return y1;
+  });
+}
+
+test("at 48 kHz the filters are the standard's", () => {
+  expect(largestDifference(kWeighting(48000), [...SHELF, ...HIGH_PASS.slice(3)])).toBeLessThan(1e-10);
+});
+
+test("one block reads as the standard's filters do in float64", async () => {
+  const channels = [1, 2, 3].map((seed) => noise(0.4 * RATE, seed, 0.1 * seed));
+  const total = channels.reduce((sum, one) => sum + energy(biquad(biquad(one, SHELF), HIGH_PASS)), 0);
+  expect((await loudnessOf(channels)).integrated).toBeCloseTo(-0.691 + decibels(total / (0.4 * RATE)), 7);
+});
+
+test.each([11025, 22050, 44100, 48000, 96000, 192000])(
+  "a full-scale mono tone reads -3 LUFS at %i Hz",
+  async (rate) => {
+    expect(Math.abs((await loudnessOf(tone(0, 1, rate), rate)).integrated + 3.01)).toBeLessThan(0.1);
+  },
+);
+
+test("a rate too low for the shelf still gives a figure", async () => {
+  expect((await loudnessOf(sine(300, 2000, 1, 2000), 2000)).integrated).toBeCloseTo(-3.3, 0);
+});
+
+test("both gates leave out the quiet passages (EBU Tech 3341, case 4)", async () => {
+  const loudness = await loudnessOf(passages([-72, 10], [-36, 10], [-23, 60], [-36, 10], [-72, 10]));
+  for (const figure of ["integrated", "maxMomentary", "maxShortTerm"]) expect(loudness[figure]).toBeCloseTo(-23, 1);
+});
+
+test("two levels 10 dB apart have a range of 10 LU (EBU Tech 3342, case 1)", async () => {
+  expect((await loudnessOf(passages([-20, 20], [-30, 20]))).range).toBeCloseTo(10, 1);
+});
+
+test("surrounds count 1.5 dB more and LFE not at all (EBU Tech 3341, case 6)", async () => {
+  expect((await loudnessOf([-28, -28, -24, 0, -30, -30].map((level) => tone(level, 1)))).integrated).toBeCloseTo(
+    -23,
+    1,
+  );
+});
+
+test("a channel mask says which channel is which", async () => {
+  const [loud, quiet] = [tone(0, 1), tone(-23, 1)];
+  expect((await loudnessOf([quiet, quiet, loud], RATE, { channelMask: 0xb })).integrated).toBeCloseTo(-23, 1);
+  const backOfEight = Array.from({ length: 8 }, (_, channel) => (channel >> 1 === 2 ? quiet : new Float32Array(RATE)));
+  expect((await loudnessOf(backOfEight)).integrated).toBeCloseTo(-23, 1);
+});
+
+test("the blocks' lengths do not matter", async () => {
+  const signal = noise(RATE);
+  const meter = new LoudnessMeter(createAudio(signal, RATE));
+  for (let start = 0; start < RATE; start += 997) meter.process([signal.subarray(start, start + 997)]);
+  expect(meter.finish()).toEqual(await loudnessOf(signal));
+});
+
+test.each([
+  ["silence", new Float32Array(RATE)],
+  ["no samples", new Float32Array(0)],
+  ["a clip of 399 ms", tone(-6, 0.399)],
+  ["a tone under the gate", tone(-75, 1)],
+])("%s has no loudness", async (_, signal) => {
+  const nothing = { integrated: null, range: null, maxMomentary: null, maxShortTerm: null, shortTerm: [] };
+  expect(await loudnessOf(signal)).toEqual(nothing);
+});
