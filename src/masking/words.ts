@@ -2,7 +2,7 @@
 import { formatCount, formatDecibels, formatHertz, formatPercent, formatTime, round } from "../core/format.js";
 import type { Decibels, Seconds } from "../core/units.js";
 import { sum } from "../dsp/math.js";
-import type { Clash, Masking } from "./result.js";
+import type { Clash, Masking, TrackMasking } from "./result.js";
 
 /** A clash that hides less of the maskee than this is not worth an engineer's time. */
 const NOTABLE_SCORE = 0.05;
@@ -22,6 +22,16 @@ export function worstClashes({ pairs }: Masking, count: number): Clash[] {
   return worst;
 }
 
+/** What two tracks do to each other, worst first: up to one clash each way round. */
+export function clashesBetween({ pairs }: Masking, names: readonly [string, string]): Clash[] {
+  return pairs.filter(({ masker, maskee }) => names.includes(masker) && names.includes(maskee));
+}
+
+/** The most masked track first, and silent ones last. */
+export function byMasking(tracks: readonly TrackMasking[]): TrackMasking[] {
+  return tracks.toSorted((a, b) => (b.masking ?? -1) - (a.masking ?? -1));
+}
+
 /** One sentence on who hides whom, where and when, and one on what to do about it. */
 export function describeClash(clash: Clash, masking: Masking): { finding: string; advice: string } {
   const { masker, maskee, score, smr, cut } = clash;
@@ -37,9 +47,9 @@ export function describeClash(clash: Clash, masking: Masking): { finding: string
 
 /** A few lines on the song as a whole. */
 export function summarizeMasking(masking: Masking): string[] {
-  const sounding = masking.tracks
-    .flatMap(({ name, masking: figure }) => (figure === null ? [] : { name, figure }))
-    .sort((a, b) => b.figure - a.figure);
+  const sounding = byMasking(masking.tracks).flatMap(({ name, masking: figure }) =>
+    figure === null ? [] : { name, figure },
+  );
   if (sounding.length === 0) return ["Every track is silent, so there is nothing to measure."];
   if (sounding.length === 1) return [`Only ${sounding[0].name} makes a sound, so nothing can mask it.`];
 

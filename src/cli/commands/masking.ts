@@ -1,5 +1,50 @@
 import type { Command } from "commander";
+import { checkNumber, invalidOption } from "../../core/checks.js";
+import { DESCRIPTOR_CHOICES, MASKING_DEFAULTS, MASKING_RANGES } from "../../masking/settings.js";
+import { choiceOption, numberOption, perTrackOption, valueOption, withExamples, withOutputFlags } from "../options.js";
 
 export function defineMasking(program: Command): void {
-  program.command("masking").description("Show which track hides which, where and when");
+  const setting = (flags: string, description: string, name: Exclude<keyof typeof MASKING_RANGES, "gain">) =>
+    numberOption(flags, `${description} (default: ${MASKING_DEFAULTS[name]})`, MASKING_RANGES[name]);
+  const command = program
+    .command("masking")
+    .description("Show which track hides which, where and when")
+    .argument("<stems...>", "a folder of stems, or their files")
+    .addOption(valueOption("--pair <A,B>", "look at two tracks, band by band", checkPairText))
+    .addOption(
+      perTrackOption("--gain <NAME=DB>", "set a track's level first; repeatable", (name, text) =>
+        checkNumber(name, text, MASKING_RANGES.gain),
+      ),
+    )
+    .option("--plan <FILE>", "measure the tracks as panned by a plan from mix --save-plan")
+    .addOption(setting("--target <DB>", "signal-to-masker ratio that the suggested cuts reach", "target"))
+    .addOption(
+      numberOption("--top <N>", "how many clashes to describe (default: 5)", { min: 1, max: 1000, integer: true }),
+    )
+    .addOption(setting("--level <DB>", "listening level of the loud passages, in dB SPL", "level"))
+    .addOption(
+      setting("--excitation-threshold <DB>", "leave out excitation below this, in dB SPL", "excitationThreshold"),
+    )
+    .addOption(
+      setting("--coefficient-threshold <0..1>", "least masking coefficient of a clash", "coefficientThreshold"),
+    )
+    .addOption(
+      choiceOption(
+        "--descriptor <NAME>",
+        "what places a track in the spectrum: centroid, peaks, or auto for the smoother (default: auto)",
+        DESCRIPTOR_CHOICES,
+      ),
+    )
+    .option("--report <FILE.html>", "write a page with the matrix of pairs and maps of the worst")
+    .action(async (stems, flags) => (await import("../run/masking.js")).runMasking(stems, flags));
+  withExamples(withOutputFlags(command), [
+    "panweave masking stems/ --report masking.html",
+    'panweave masking stems/ --pair "Keys,Lead Vocal" --gain Keys=-3',
+    "panweave masking stems/ --plan plan.json",
+  ]);
+}
+
+function checkPairText(name: string, text: string): string {
+  if (/\S\s*,\s*\S/.test(text)) return text;
+  throw invalidOption(name, "two track names with a comma between them", text);
 }

@@ -1,0 +1,76 @@
+import { basename, dirname, resolve } from "node:path";
+import { nameKey } from "../../audio/track-names.js";
+import { findPair, mapMasking } from "../../masking/map.js";
+import { measureMasking } from "../../masking/measure.js";
+import type { Clash, Masking } from "../../masking/result.js";
+import type { MaskingSettings } from "../../masking/settings.js";
+import { clashesBetween, worstClashes } from "../../masking/words.js";
+import { openStems } from "../../node/open.js";
+import { withOutputs } from "../../node/outputs.js";
+import { maskingReport } from "../../report/masking/report.js";
+import type { OutputFlags } from "../options.js";
+import { runInTerminal } from "../terminal.js";
+import { pairLines, songLines } from "./masking-text.js";
+
+interface MaskingFlags extends OutputFlags, Partial<MaskingSettings> {
+  readonly pair?: string;
+  readonly gain?: Map<string, number>;
+  readonly plan?: string;
+  readonly top?: number;
+  readonly report?: string;
+}
+
+type Pair = readonly [string, string];
+
+/** How many pairs a report maps. */
+const MAPPED = 4;
+
+export function runMasking(stems: string[], flags: MaskingFlags): Promise<void> {
+  return runInTerminal(flags, (task) =>
+    withOutputs(async (outputs) => {
+      const song = await openStems(stems, task);
+      outputs.protect(song);
+      const names = song.tracks.map((track) => track.name);
+      const pair = flags.pair === undefined ? undefined : readPair(names, flags.pair);
+      const panned = undefined;
+      const report = flags.report === undefined ? undefined : outputs.add(flags.report);
+
+      const masking = await measureMasking(song, { ...flags, ...task, panned });
+      if (report) {
+        const worst = worstClashes(masking, MAPPED).map(({ masker, maskee }): Pair => [masker, maskee]);
+        const maps = await mapMasking(song, masking, pair ? [pair] : worst, { ...task, panned, columns: 420 });
+        report.write(maskingReport(masking, { title: titleOf(stems), maps, pair, notices: song.notices }));
+      }
+      const lines = pair ? pairLines(masking, pair) : songLines(masking, flags.top ?? 5);
+      if (report) lines.push("", `Wrote ${report.path}`);
+      return { json: jsonOf(masking, pair), lines, notices: song.notices };
+    }),
+  );
+}
+
+/** Names may hold commas themselves, so the comma that has a track's name on each side is preferred. */
+function readPair(names: readonly string[], text: string): Pair {
+  const keys = names.map(nameKey);
+  const known = (pair: Pair): number => pair.filter((name) => keys.includes(nameKey(name))).length;
+  const splits = [...text.matchAll(/,/g)].map(({ index }): Pair => [text.slice(0, index), text.slice(index + 1)]);
+  const [first, second] = findPair(names, splits.sort((a, b) => known(b) - known(a))[0]);
+  return [names[first], names[second]];
+}
+
+/** The figures without the pictures' data. Those by band come only with `--pair`. */
+function jsonOf(masking: Masking, pair: Pair | undefined): object {
+  const { duration, settings, songLevel, frequencies } = masking;
+  const byBand = (clash: Clash) => clash.bands.map((band, index) => ({ hz: frequencies[index], ...band }));
+  const pairs = pair ? clashesBetween(masking, pair) : masking.pairs;
+  return {
+    duration,
+    settings,
+    songLevel,
+    tracks: masking.tracks.map(({ excitogram: _, ...figures }) => figures),
+    pairs: pairs.map((clash) => ({ ...clash, bands: pair && byBand(clash) })),
+  };
+}
+
+function titleOf(stems: readonly string[]): string {
+  return basename(stems.length === 1 ? resolve(stems[0]) : dirname(resolve(stems[0])));
+}

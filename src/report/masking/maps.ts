@@ -1,0 +1,70 @@
+// Pictures of time against the auditory filters.
+import { quantile } from "../../dsp/math.js";
+import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
+import { FILTER_EDGES } from "../../hearing/excitation.js";
+import type { MaskingMap } from "../../masking/map.js";
+import type { Clash, Masking, TrackMasking } from "../../masking/result.js";
+import { themeColors, twoSidedRamp } from "../colors.js";
+import { cells, type Grid, heatMap } from "../heat-map.js";
+import { shorten } from "../labels.js";
+import { element } from "../markup.js";
+import { type Chart, type ChartSize, HALF_WIDTH, layOutPlot } from "../plot.js";
+import { decibelScale, frequencyScale, linearScale, timeScale } from "../scales.js";
+
+/** The filters up to 19 kHz are drawn. */
+const ROWS = 40;
+const FILTER_SCALE = frequencyScale(FILTER_EDGES[0], FILTER_EDGES[ROWS], hertzToErb, erbToHertz);
+/** For the first and the second track as the maskee. */
+const COLORS = ["#2b8fd6", "#e8820c"];
+
+/** A track's excitation over time, from the excitation threshold up to the listening level. */
+export function excitogramChart(track: TrackMasking, masking: Masking, size: ChartSize = {}): Chart {
+  const { excitogram, name } = track;
+  const { level, excitationThreshold } = masking.settings;
+  return heatMap(
+    { columns: excitogram.length, rows: ROWS, valueAt: (column, band) => excitogram[column][band] },
+    {
+      width: HALF_WIDTH,
+      height: 210,
+      ...size,
+      title: `Excitogram of ${name}`,
+      x: timeScale(masking.duration),
+      y: FILTER_SCALE,
+      value: decibelScale(excitationThreshold, Math.max(level, excitationThreshold + 20), "Excitation (dB SPL)"),
+    },
+  );
+}
+
+/** Who hides whom, stronger where more loudness is lost. A `clash` of the two is framed. */
+export function maskingMapChart(map: MaskingMap, options: ChartSize & { readonly clash?: Clash } = {}): Chart {
+  const { clash, ...size } = options;
+  const [first, second] = map.tracks.map((name) => shorten(name, 150));
+  const losses = map.cells.flatMap((column) => column.flatMap((cell) => cell?.hidden || []));
+  const full = losses.length > 0 ? quantile(losses, 0.98) : 1;
+  const grid: Grid = {
+    columns: map.cells.length,
+    rows: ROWS,
+    valueAt(column, band) {
+      const cell = map.cells[column][band];
+      return cell && (cell.maskee === 0 ? -cell.hidden : cell.hidden);
+    },
+  };
+  const plot = layOutPlot({
+    height: 320,
+    ...size,
+    title: `Where ${map.tracks.join(" and ")} hide each other`,
+    x: timeScale(map.duration),
+    y: FILTER_SCALE,
+    legend: [
+      { name: `${second} is hidden`, color: COLORS[1] },
+      { name: `${first} is hidden`, color: COLORS[0] },
+      ...(clash ? [{ name: "The worst of it", color: themeColors.ink, dashed: true }] : []),
+    ],
+  });
+  const frames = clash?.times.map(({ start, end }) => {
+    const [x, y] = [plot.x(start), plot.y(clash.highHz)];
+    const box = { x, y, width: plot.x(end) - x, height: plot.y(clash.lowHz) - y };
+    return element("rect", { ...box, fill: "none", stroke: themeColors.ink, "stroke-dasharray": "4 2" });
+  });
+  return plot.draw(cells(plot, grid, linearScale(-full, full, ""), twoSidedRamp(...COLORS)), frames);
+}
