@@ -38,7 +38,7 @@ export function excitationCells(left: Floats, right: Floats, place: f32, cells: 
 
 /**
  * Goes through the cells where both tracks sound and the maskee has the better claim (eq. 3 and 4). Band by band, it
- * adds to the three rows of `sums` their overlap, which is the product of the two loudnesses, the overlap times the
+ * adds to the three rows of `sums` their overlap, the geometric mean of the two excitations, the overlap times the
  * signal-to-masker ratio (eq. 5), and the overlap times the masking coefficient (eq. 2). To `hidden` it adds the part
  * of the maskee's loudness that is lost.
  */
@@ -62,9 +62,10 @@ export function contestCells(
       const below = from(maskee, frame * ROWS * bands + band);
       const claimed = f32x4.le(load4(below, DISTANCE * bands), add(load4(above, DISTANCE * bands), splat(TIE)));
       const loudness = v128.and(load4(below, LOUDNESS * bands), claimed);
-      const overlap = mul(loudness, load4(above, LOUDNESS * bands));
-      if (!v128.any_true(overlap)) continue;
+      const both = mul(loudness, load4(above, LOUDNESS * bands));
+      if (!v128.any_true(both)) continue;
 
+      const overlap = mul(both, both);
       const ratio = f32x4.pmax(ratioAt(above, below, LEFT * bands), ratioAt(above, below, RIGHT * bands));
       const coefficient = mulAdd(f32x4.abs(ratio), splat(-1 / COEFFICIENT_RANGE), splat(1));
       const contested = v128.and(f32x4.gt(overlap, zero), f32x4.ge(coefficient, splat(coefficientThreshold)));

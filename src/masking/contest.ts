@@ -5,8 +5,8 @@ import type { Cells } from "./cells.js";
 import { ROW } from "./listener.js";
 
 /**
- * What one track does to another, band by band, summed over frames. Cells count by the product of the two tracks'
- * loudnesses. A gain on either scales all those weights alike, so it moves the mean ratio by just that many dB.
+ * What one track does to another, band by band, summed over frames. Cells count by the geometric mean of the two
+ * excitations. A gain on either track scales all those weights alike, so it moves the mean ratio by as many dB.
  */
 export class Contest {
   /** The weight of each band. */

@@ -10,8 +10,9 @@ import type { Cut } from "./result.js";
 /** For each auditory filter, the share of a track's excitation that comes from below each of `FILTER_EDGES`. */
 export type Feed = readonly Float64Array[];
 
-/** How far a cut may fall short of its depth. No smaller cut is suggested. */
-const TOLERANCE: Decibels = 0.3;
+const SMALLEST_CUT: Decibels = 0.25;
+/** How far a cut's effect may fall short of its depth. */
+const TOLERANCE: Decibels = 0.15;
 /** A cut that takes in the lowest band is a low shelf, and is given from here. */
 const LOWEST: Hertz = 20;
 
@@ -29,7 +30,7 @@ export function feedOf(spectrum: Float32Array, { excitationWeights, binFrequenci
 
 /** The cut that lowers the masker by `depth` in the bands of `clash`, which count by their `weights`. */
 export function suggestCut(depth: Decibels, clash: Span, weights: Float32Array, feed: Feed, top: Hertz): Cut | null {
-  if (depth < TOLERANCE) return null;
+  if (depth < SMALLEST_CUT) return null;
   const removed = 1 - decibelsToPower(-depth);
   const effect = (low: number, end: number): Decibels => {
     let [total, weight] = [0, 0];

@@ -18,7 +18,7 @@ export function worstBands(hidden: Float64Array): Span {
 /** The few stretches of time that hide most, in order. Rests of up to a fortieth of the song do not end one. */
 export function worstSlots(hidden: Float64Array): Span[] {
   const typical = sum(hidden.map((value) => value * value)) / sum(hidden);
-  const spans = spansAbove(hidden, SLOT_SHARE * typical, Math.max(2, hidden.length / 40));
+  const spans = spansAbove(hidden, SLOT_SHARE * typical, Math.max(3, hidden.length / 40));
   return heaviest(hidden, spans, MAX_SPANS).sort((a, b) => a[0] - b[0]);
 }
 

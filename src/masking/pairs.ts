@@ -13,7 +13,7 @@ const MAX_SLOTS = 480;
 const MIN_SLOTS = 12;
 const TIMELINE_FLOATS = 6e6;
 /** A pair that hides less of the maskee than this is no clash. */
-const MIN_SCORE = 0.001;
+const MIN_SCORE = 0.005;
 
 interface Pair {
   readonly masker: number;

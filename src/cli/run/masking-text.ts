@@ -24,7 +24,10 @@ export function songLines(masking: Masking, count: number): string[] {
 
 export function pairLines(masking: Masking, pair: readonly [string, string]): string[] {
   const clashes = clashesBetween(masking, pair);
-  const lines = clashes.flatMap((clash) => [...clashLines(clash, masking), ...bandTable(clash, masking), ""]);
+  const lines = clashes.flatMap((clash, index) => [
+    ...clashLines(clash, masking),
+    ...(index === 0 || clash.cut ? [...bandTable(clash, masking), ""] : []),
+  ]);
   const tracks = masking.tracks.filter((track) => pair.includes(track.name));
   return [
     ...(lines.length > 0 ? lines : [`${pair.join(" and ")} do not clash.`, ""]),
