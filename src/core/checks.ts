@@ -9,8 +9,7 @@ export interface Range {
 }
 
 export function invalidOption(name: string, expected: string, value: unknown): PanweaveError {
-  const shown = typeof value === "string" ? `"${value}"` : String(value);
-  return new PanweaveError("invalid-option", `${name} must be ${expected}, not ${shown}.`);
+  return new PanweaveError("invalid-option", `${name} must be ${expected}, not ${show(value)}.`);
 }
 
 /** Reads a decimal number as people type it. Anything else, the empty text too, is NaN. */
@@ -35,11 +34,18 @@ export function checkChoice<Choice extends string | number>(
   value: unknown,
   choices: readonly Choice[],
 ): Choice {
-  const choice = choices.find((candidate) => String(candidate).toLowerCase() === String(value).toLowerCase());
+  const spelled = typeof value === "object" ? undefined : String(value).toLowerCase();
+  const choice = choices.find((candidate) => String(candidate).toLowerCase() === spelled);
   if (choice === undefined) throw invalidOption(name, `one of ${choices.join(", ")}`, value);
   return choice;
 }
 
 function withoutSuffix(text: string, suffix: string): string {
   return text.toLowerCase().endsWith(suffix.toLowerCase()) ? text.slice(0, text.length - suffix.length) : text;
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return `"${value}"`;
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  return typeof value === "object" && value !== null ? "an object" : String(value);
 }

@@ -1,0 +1,43 @@
+import type { Hertz } from "../../core/units.js";
+import { clamp } from "../../dsp/math.js";
+import { FILTER_CENTERS } from "../../hearing/auditory-filter.js";
+import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
+
+/** The bands of the analysis: one for each auditory filter up to the top of hearing. */
+export const BAND_CENTERS: readonly Hertz[] = FILTER_CENTERS.filter((center) => center < 21000);
+export const BANDS = BAND_CENTERS.length;
+
+/** Bands meet halfway between centers, and the first reaches down to DC. */
+const EDGES: readonly Hertz[] = [0, ...BAND_CENTERS.map((center) => erbToHertz(hertzToErb(center) + 0.5))];
+
+/**
+ * Sums the bins from `low` up to `high` into bands. A bin is shared between the two nearest centers, so that a value
+ * known at the centers is in effect interpolated to the bin.
+ */
+export function sumBins(bins: Float32Array, binWidth: Hertz, low: Hertz, high: Hertz): Float64Array {
+  const sums = new Float64Array(BANDS);
+  const end = Math.min(bins.length, Math.ceil(high / binWidth));
+  for (let bin = Math.ceil(low / binWidth), band = 0; bin < end; bin++) {
+    while (band < BANDS - 2 && BAND_CENTERS[band + 1] < bin * binWidth) band++;
+    const upper = clamp((bin * binWidth - BAND_CENTERS[band]) / (BAND_CENTERS[band + 1] - BAND_CENTERS[band]), 0, 1);
+    sums[band] += (1 - upper) * bins[bin];
+    sums[band + 1] += upper * bins[bin];
+  }
+  return sums;
+}
+
+/** For each band, the share of each of a spectrum's bins that falls into it. */
+export function binWeights(bins: number, binWidth: Hertz): Float32Array[] {
+  return BAND_CENTERS.map((_, band) => {
+    const weights = new Float32Array(bins);
+    const [low, high] = [EDGES[band] / binWidth, EDGES[band + 1] / binWidth];
+    for (let bin = Math.round(low); bin <= Math.min(bins - 1, Math.round(high)); bin++) {
+      weights[bin] = overlap(Math.max(0, bin - 0.5), bin + 0.5, low, high);
+    }
+    return weights;
+  });
+}
+
+function overlap(start: number, end: number, low: number, high: number): number {
+  return (clamp(high, start, end) - clamp(low, start, end)) / (end - start);
+}

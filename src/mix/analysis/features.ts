@@ -1,0 +1,161 @@
+import { FrameReader } from "../../audio/frames.js";
+import type { Track } from "../../audio/song.js";
+import { FilterBank } from "../../dsp/filter-bank.js";
+import { Stft } from "../../dsp/stft.js";
+import { Workspace } from "../../dsp/workspace.js";
+import { BANDS, binWeights } from "./bands.js";
+import type { Schedule } from "./schedule.js";
+
+/**
+ * Rows of `BANDS` powers, which tell what each ear gets from a track at any position. Panned by the angle θ, the
+ * left and the right ear get (energy ∓ tilt) / 2, with tilt = difference · cos 2θ + correlation · sin 2θ.
+ */
+export interface Cells {
+  /** |L|² + |R|² */
+  readonly energy: Float32Array;
+  /** |R|² − |L|² */
+  readonly difference: Float32Array;
+  /** 2 Re(L R*) */
+  readonly correlation: Float32Array;
+}
+
+export interface TrackFeatures {
+  readonly name: string;
+  readonly channelCount: number;
+  /** A row for each of the schedule's moments. */
+  readonly moments: Cells;
+  /** A row for each slice: the sum of its frames. */
+  readonly slices: Cells;
+  /** One row: the mean over the song. */
+  readonly mean: Cells;
+  /** The mean over the song again, with a value for every bin in place of every band. */
+  readonly spectrum: Cells;
+}
+
+/** A track's features, and a few of its spectra with their phase, to compare its waveform with the others'. */
+export interface TrackScan {
+  readonly features: TrackFeatures;
+  /** One spectrum of `SNAPSHOT_BINS` for every `MOMENTS_PER_SNAPSHOT` moments. */
+  readonly snapshots: Float32Array;
+}
+
+export const SNAPSHOT_BINS = 512;
+const MOMENTS_PER_SNAPSHOT = 4;
+const SLICES_PER_STEP = 32;
+
+/** Streams tracks, one after another, into their features. */
+export class TrackScanner {
+  private readonly workspace = new Workspace();
+  private readonly stft: Stft;
+  private readonly reader: FrameReader;
+  private readonly bank: FilterBank;
+  /** |L|², |R|² and Re(L R*) for each bin, of one frame, one slice and the whole song. Mono has only the first. */
+  private readonly frame: Float32Array[];
+  private readonly slice: Float32Array[];
+  private readonly song: Float32Array[];
+  private readonly bands: Float32Array[];
+  private readonly momentOfFrame: Map<number, number>;
+
+  constructor(private readonly schedule: Schedule) {
+    const { workspace } = this;
+    this.stft = new Stft(workspace, schedule.frameSize, schedule.hop);
+    this.reader = new FrameReader(workspace, this.stft);
+    this.bank = new FilterBank(workspace, binWeights(this.stft.bins, schedule.binWidth));
+    this.frame = workspace.channels(3, this.stft.bins);
+    this.slice = workspace.channels(3, this.stft.bins);
+    this.song = workspace.channels(3, this.stft.bins);
+    this.bands = workspace.channels(3, BANDS);
+    this.momentOfFrame = new Map(schedule.moments.map((frame, moment) => [frame, moment]));
+  }
+
+  async scan({ name, audio }: Track, advance?: (fraction: number) => Promise<void>): Promise<TrackScan> {
+    const { frameCount, framesPerSlice, sliceCount, moments: kept } = this.schedule;
+    const { channelCount } = audio;
+    const [moments, slices] = [kept.length, sliceCount].map((rows) => newCells(rows * BANDS, channelCount));
+    const snapshots = new Float32Array(Math.ceil(kept.length / MOMENTS_PER_SNAPSHOT) * 2 * SNAPSHOT_BINS);
+    const visit = (spectra: readonly Float32Array[], frame: number): void => {
+      this.addFrame(spectra);
+      const moment = this.momentOfFrame.get(frame);
+      if (moment === undefined) return;
+      this.storeRow(this.frame, channelCount, moments, moment);
+      if (moment % MOMENTS_PER_SNAPSHOT === 0) storeSnapshot(spectra, snapshots, moment / MOMENTS_PER_SNAPSHOT);
+    };
+    for (const sums of this.song) sums.fill(0);
+    for (let slice = 0; slice < sliceCount; slice++) {
+      for (const sums of this.slice) sums.fill(0);
+      await this.reader.forEach(
+        audio,
+        slice * framesPerSlice,
+        Math.min(frameCount, (slice + 1) * framesPerSlice),
+        visit,
+      );
+      this.storeRow(this.slice, channelCount, slices, slice);
+      this.accumulate(this.slice, 1 / frameCount, this.song, channelCount);
+      if (slice % SLICES_PER_STEP === 0) await advance?.(slice / sliceCount);
+    }
+    const [mean, spectrum] = [BANDS, this.stft.bins].map((length) => newCells(length, channelCount));
+    this.storeRow(this.song, channelCount, mean, 0);
+    storeCells(this.song, channelCount, spectrum, 0);
+    return { features: { name, channelCount, moments, slices, mean, spectrum }, snapshots };
+  }
+
+  private addFrame(spectra: readonly Float32Array[]): void {
+    const { stft, frame, slice } = this;
+    stft.power(spectra[0], frame[0]);
+    if (spectra.length === 2) {
+      stft.power(spectra[1], frame[1]);
+      stft.crossPower(spectra[0], spectra[1], frame[2]);
+    }
+    this.accumulate(frame, 1, slice, spectra.length);
+  }
+
+  private accumulate(powers: Float32Array[], weight: number, sums: Float32Array[], channelCount: number): void {
+    for (let i = 0; i < 2 * channelCount - 1; i++)
+      this.workspace.kernels.addScaled(powers[i], weight, sums[i], this.stft.bins);
+  }
+
+  private storeRow(powers: readonly Float32Array[], channelCount: number, cells: Cells, row: number): void {
+    for (let i = 0; i < 2 * channelCount - 1; i++) this.bank.apply(powers[i], this.bands[i]);
+    storeCells(this.bands, channelCount, cells, row * BANDS);
+  }
+}
+
+function storeCells(
+  [left, right, cross]: readonly Float32Array[],
+  channelCount: number,
+  cells: Cells,
+  start: number,
+): void {
+  if (channelCount === 1) cells.energy.set(left, start);
+  else {
+    for (let i = 0; i < left.length; i++) {
+      cells.energy[start + i] = left[i] + right[i];
+      cells.difference[start + i] = right[i] - left[i];
+      cells.correlation[start + i] = 2 * cross[i];
+    }
+  }
+}
+
+export const CELL_KINDS = ["energy", "difference", "correlation"] as const;
+
+/** Each band's sum over the rows from `first` up to `end`. */
+export function sumRows(rows: Float32Array, first: number, end: number): Float64Array {
+  const sums = new Float64Array(BANDS);
+  for (let row = first; row < end; row++) {
+    for (let band = 0; band < BANDS; band++) sums[band] += rows[row * BANDS + band];
+  }
+  return sums;
+}
+
+/** A mono track is the same on both sides, so its correlation is its energy. */
+function newCells(length: number, channelCount: number): Cells {
+  const energy = new Float32Array(length);
+  return { energy, difference: energy.slice(), correlation: channelCount === 1 ? energy : energy.slice() };
+}
+
+function storeSnapshot(spectra: readonly Float32Array[], snapshots: Float32Array, row: number): void {
+  const snapshot = snapshots.subarray(2 * SNAPSHOT_BINS * row, 2 * SNAPSHOT_BINS * (row + 1));
+  const count = Math.min(snapshot.length, spectra[0].length);
+  // Bin 0 is left out: an offset is no sign of a common source.
+  for (const spectrum of spectra) for (let i = 2; i < count; i++) snapshot[i] += spectrum[i];
+}

@@ -1,0 +1,41 @@
+import type { Song } from "../audio/song.js";
+import { startStage, type TaskOptions } from "../core/task.js";
+import type { Hertz, Samples } from "../core/units.js";
+import { type TrackFeatures, type TrackScan, TrackScanner } from "./analysis/features.js";
+import { findLinks, type Link } from "./analysis/links.js";
+import { type Schedule, scheduleFrames } from "./analysis/schedule.js";
+
+/** All that planning needs to know about a song: plain data of bounded size, which can be sent to a worker. */
+export interface Analysis {
+  readonly sampleRate: Hertz;
+  readonly length: Samples;
+  readonly tracks: readonly TrackFeatures[];
+  /** @internal */
+  readonly schedule: Schedule;
+  /** @internal */
+  readonly links: readonly Link[];
+}
+
+/** Streams a song once into band features, from which any number of plans can be made. */
+export async function analyze(song: Song, options: TaskOptions = {}): Promise<Analysis> {
+  const advance = startStage("analyzing", options);
+  const scanner = scannerFor(song);
+  const scans: TrackScan[] = [];
+  for (const [index, track] of song.tracks.entries()) {
+    scans.push(await scanner.scan(track, (fraction) => advance((index + fraction) / song.tracks.length)));
+  }
+  await advance(1);
+  return combineScans(song, scans);
+}
+
+export function scannerFor(song: Song): TrackScanner {
+  return new TrackScanner(scheduleFrames(song.length, song.sampleRate));
+}
+
+/** Puts together the scans of a song's tracks, wherever they were made. */
+export function combineScans({ sampleRate, length }: Song, scans: readonly TrackScan[]): Analysis {
+  const schedule = scheduleFrames(length, sampleRate);
+  const snapshots = scans.map((scan) => scan.snapshots);
+  const links = findLinks(snapshots, schedule.binWidth);
+  return { sampleRate, length, tracks: scans.map((scan) => scan.features), schedule, links };
+}

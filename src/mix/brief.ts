@@ -1,0 +1,126 @@
+// Turns the user's options into a brief, which says to any method who may move, how far and with whom.
+import { matchTracks } from "../audio/track-names.js";
+import { checkNumber, invalidOption } from "../core/checks.js";
+import type { Decibels, Position } from "../core/units.js";
+import { sum } from "../dsp/math.js";
+import { checkPosition } from "../dsp/pan.js";
+import { SEED_RANGE } from "../dsp/random.js";
+import type { Analysis } from "./analyze.js";
+import { findAnchors } from "./anchors.js";
+import { commonRoom, type Room, roomOf } from "./room.js";
+import { DEFAULT_SEED, DEFAULT_WIDTH, GAIN_RANGE, type MethodName, WIDTH_RANGE } from "./settings.js";
+
+/** Values by track name or glob. Where several match a track, the last one counts. */
+export type PerTrack<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
+
+/** Tracks are named in any letter case, or by a glob such as `gtr*`. */
+export interface MixOptions {
+  /** `weave` by default. */
+  readonly method?: MethodName;
+  /** The farthest position allowed, from 0 to 1; 0.8 by default. */
+  readonly width?: number;
+  /** Tracks to hold in the center. */
+  readonly center?: readonly string[];
+  /** Tracks that may move although they would be held. */
+  readonly free?: readonly string[];
+  /** Whether kick, snare, bass and lead vocal are found and held in the center; true by default. */
+  readonly autoCenter?: boolean;
+  /** Tracks to pin as a pan pot would, from -1 to 1 or as `L35`, `C`, `R35`. The others adapt. */
+  readonly pan?: PerTrack<Position | string>;
+  readonly gain?: PerTrack<Decibels>;
+  /** The same analysis, options and seed give the same plan. */
+  readonly seed?: number;
+}
+
+export interface TrackBrief {
+  readonly gain: Decibels;
+  /** Where the track stays, if it is not the method's to place. */
+  readonly fixed?: Position;
+  readonly reason?: string;
+}
+
+/** Tracks that move as one. Most often that is a single track. */
+export interface Mover {
+  readonly tracks: readonly number[];
+  readonly room: Room;
+}
+
+export interface Brief {
+  readonly analysis: Analysis;
+  readonly width: number;
+  readonly seed: number;
+  readonly tracks: readonly TrackBrief[];
+  /** What the method is to place: every track that is not fixed is in one of these. */
+  readonly movers: readonly Mover[];
+}
+
+type Hold = Omit<TrackBrief, "gain">;
+
+export function writeBrief(analysis: Analysis, options: MixOptions): Brief {
+  const names = analysis.tracks.map((track) => track.name);
+  const width = checkNumber("width", options.width ?? DEFAULT_WIDTH, WIDTH_RANGE);
+  const seed = checkNumber("seed", options.seed ?? DEFAULT_SEED, SEED_RANGE);
+  const gains = valuesByTrack(names, "gain", options.gain, (name, value) => checkNumber(name, value, GAIN_RANGE));
+  const pins = valuesByTrack(names, "pan", options.pan, checkPosition);
+  const [centered, freed] = (["center", "free"] as const).map((key) => namedTracks(names, key, options[key]));
+  const anchors = options.autoCenter === false ? [] : findAnchors(analysis);
+
+  const asked = (track: number): Hold | undefined => {
+    if (pins.has(track)) return { fixed: pins.get(track), reason: "pinned" };
+    return centered.has(track) && !freed.has(track) ? { fixed: 0, reason: "centered as asked" } : undefined;
+  };
+  const found = (track: number): Hold | undefined => {
+    const anchor = anchors[track];
+    if (sum(analysis.tracks[track].mean.energy) === 0) return { fixed: 0, reason: "silent" };
+    return anchor && { fixed: 0, reason: `${anchor.instrument}, by its ${anchor.by}` };
+  };
+
+  const holds: Hold[] = [];
+  const movers: Mover[] = [];
+  for (const group of groupsOf(analysis)) {
+    // What the user asks of one microphone on a source goes for the others too, unless they were given their own word.
+    const holdOf = group.some((track) => asked(track) || freed.has(track)) ? asked : found;
+    const leader = group.find(holdOf);
+    const moving = group.filter((track) => !holdOf(track) && (leader === undefined || freed.has(track)));
+    for (const track of group) {
+      const partner = moving.includes(track) ? moving.find((other) => other !== track) : leader;
+      const tie =
+        partner === undefined ? {} : { fixed: holdOf(partner)?.fixed, reason: `one source with ${names[partner]}` };
+      holds[track] = holdOf(track) ?? tie;
+    }
+    const rooms = moving.map((track) => roomOf(analysis.tracks[track], width));
+    if (moving.length > 0) movers.push({ tracks: moving, room: commonRoom(rooms) });
+  }
+  const tracks = holds.map((hold, track) => ({ gain: gains.get(track) ?? 0, ...hold }));
+  return { analysis, width, seed, tracks, movers };
+}
+
+/** The tracks, grouped by their source. */
+export function groupsOf({ tracks, links }: Analysis): number[][] {
+  let labels = tracks.map((_, index) => index);
+  for (const link of links) {
+    const [kept, dropped] = link.tracks.map((track) => labels[track]);
+    labels = labels.map((label) => (label === dropped ? kept : label));
+  }
+  return [...new Set(labels)].map((group) => labels.flatMap((label, track) => (label === group ? [track] : [])));
+}
+
+function namedTracks(names: readonly string[], option: string, patterns: readonly string[] = []): Set<number> {
+  const list = [patterns].flat();
+  if (list.some((pattern) => typeof pattern !== "string")) throw invalidOption(option, "a list of names", patterns);
+  return new Set(list.flatMap((pattern) => matchTracks(names, pattern)));
+}
+
+function valuesByTrack(
+  names: readonly string[],
+  option: string,
+  values: PerTrack<unknown> = {},
+  check: (name: string, value: unknown) => number,
+): Map<number, number> {
+  const entries: [string, unknown][] = values instanceof Map ? [...values] : Object.entries(values);
+  return new Map(
+    entries.flatMap(([pattern, value]) =>
+      matchTracks(names, pattern).map((track) => [track, check(`${option} of "${pattern}"`, value)] as const),
+    ),
+  );
+}

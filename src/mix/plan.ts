@@ -1,0 +1,67 @@
+import { nameKey } from "../audio/track-names.js";
+import type { Range } from "../core/checks.js";
+import { PanweaveError } from "../core/errors.js";
+import type { Decibels, Hertz, Position } from "../core/units.js";
+import { interpolate } from "../dsp/math.js";
+import { smoothStep } from "../dsp/window.js";
+import { hertzToErb } from "../hearing/erb.js";
+import type { MethodName } from "./settings.js";
+
+export const PLAN_VERSION = 1;
+
+/** Positions at rising frequencies. The curve runs straight between them on the ERB scale, and is level beyond. */
+export type Curve = readonly (readonly [frequency: Hertz, position: Position])[];
+
+/** What is done to one track. */
+export interface TrackPlan {
+  readonly name: string;
+  readonly gain: Decibels;
+  /** One position, or a curve over frequency. A stereo track is turned by this much, and keeps its image. */
+  readonly pan: Position | Curve;
+  /** Whether the panning fades in around 200 Hz. Without that it is a plain pan pot. */
+  readonly centerLows: boolean;
+  /** Why the track was held, pinned or tied to another. For people only. */
+  readonly reason?: string;
+}
+
+/** Every decision about a mix, as plain data. The same plan always renders the same samples. */
+export interface Plan {
+  readonly version: typeof PLAN_VERSION;
+  /** The method that made the plan. */
+  readonly method: MethodName;
+  /** The farthest position that the method was allowed. */
+  readonly width: number;
+  readonly seed: number;
+  readonly tracks: readonly TrackPlan[];
+}
+
+const LOW_FADE: Range = { min: 130, max: 270 };
+
+/** The share of its position that a track takes at `frequency` when its lows are centered. */
+export function lowFade(frequency: Hertz): number {
+  return smoothStep((frequency - LOW_FADE.min) / (LOW_FADE.max - LOW_FADE.min));
+}
+
+/** Where a plan puts a track at each of `frequencies`. */
+export function positionsAt({ pan, centerLows }: TrackPlan, frequencies: readonly Hertz[]): Position[] {
+  const points: Curve = typeof pan === "number" ? [[0, pan]] : pan.map(([at, position]) => [hertzToErb(at), position]);
+  return frequencies.map((at) => interpolate(points, hertzToErb(at)) * (centerLows ? lowFade(at) : 1));
+}
+
+/** The plan's entry for each of `tracks`, in their order. Throws, naming the differences, if it is for other stems. */
+export function matchPlan(plan: Plan, tracks: readonly { readonly name: string }[]): TrackPlan[] {
+  const unused = [...plan.tracks];
+  const missing: string[] = [];
+  const entries = tracks.flatMap(({ name }) => {
+    const exact = unused.findIndex((entry) => entry.name === name);
+    const index = exact >= 0 ? exact : unused.findIndex((entry) => nameKey(entry.name) === nameKey(name));
+    if (index < 0) missing.push(name);
+    return index < 0 ? [] : unused.splice(index, 1);
+  });
+  if (missing.length === 0 && unused.length === 0) return entries;
+  const differences = [
+    missing.length > 0 ? ` Not in the plan: ${missing.join(", ")}.` : "",
+    unused.length > 0 ? ` Not among the stems: ${unused.map((entry) => entry.name).join(", ")}.` : "",
+  ];
+  throw new PanweaveError("plan-mismatch", `The plan does not fit these stems.${differences.join("")}`);
+}
