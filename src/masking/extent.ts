@@ -1,5 +1,8 @@
 // Where and when a clash is at its worst, from how much it hides in each band and in each slot of time.
 import { sum } from "../dsp/math.js";
+import { FILTER_CENTERS } from "../hearing/auditory-filter.js";
+import { FILTER_EDGES } from "../hearing/excitation.js";
+import type { FrequencyRange } from "./settings.js";
 
 /** Indexes from the first up to, and without, the second. */
 export type Span = readonly [first: number, end: number];
@@ -9,6 +12,14 @@ const BAND_SHARE = 0.5;
 /** A slot does if it hides this much of what a typical slot of the clash does. */
 const SLOT_SHARE = 0.4;
 const MAX_SPANS = 4;
+
+/** The bands whose centers lie in `range`; for one too narrow to hold a center, the band around its middle. */
+export function bandsIn({ lowHz, highHz }: FrequencyRange): Span {
+  const [low, end] = [lowHz, highHz].map((edge) => FILTER_CENTERS.filter((center) => center < edge).length);
+  if (end > low) return [low, end];
+  const around = FILTER_EDGES.slice(1, -1).filter((edge) => edge <= (lowHz + highHz) / 2).length;
+  return [around, around + 1];
+}
 
 /** Of the stretches of bands that hide much, the one that hides most. A dip of one band does not end a stretch. */
 export function worstBands(hidden: Float64Array): Span {

@@ -3,7 +3,7 @@ import { FILTER_EDGES } from "../hearing/excitation.js";
 import { Cells } from "./cells.js";
 import { Contest } from "./contest.js";
 import { type Feed, feedOf, suggestCut } from "./cut.js";
-import { worstBands, worstSlots } from "./extent.js";
+import { bandsIn, worstBands, worstSlots } from "./extent.js";
 import { BANDS, type HeardFrame, type Listener, ROW, RUN } from "./listener.js";
 import type { Clash } from "./result.js";
 import type { Descriptor, MaskingSettings } from "./settings.js";
@@ -81,9 +81,11 @@ export class Pairs {
     const loudness = sum(this.cells[maskee].loudness);
     const byBand = new Float64Array(ROW);
     for (let cell = 0; cell < timeline.length; cell++) byBand[cell % ROW] += timeline[cell];
+    const chosen = this.settings.range && bandsIn(this.settings.range);
+    if (chosen) byBand.fill(0, 0, chosen[0]).fill(0, chosen[1]);
     if (sum(byBand) <= MIN_SCORE * loudness) return undefined;
 
-    const [low, end] = worstBands(byBand);
+    const [low, end] = chosen ?? worstBands(byBand);
     const bySlot = new Float64Array(this.slotCount);
     for (let slot = 0; slot < bySlot.length; slot++) {
       for (let band = low; band < end; band++) bySlot[slot] += timeline[slot * ROW + band];

@@ -1,5 +1,5 @@
 import type { Decibels, Hertz, Seconds } from "../core/units.js";
-import type { Descriptor, MaskingSettings } from "./settings.js";
+import type { Descriptor, FrequencyRange, MaskingSettings } from "./settings.js";
 
 /** Who hides whom in a song, by a model of hearing. It is plain data, which a worker can post. */
 export interface Masking {
@@ -42,10 +42,8 @@ export interface TimeSpan {
 }
 
 /** A cut of `depth` dB on the masker, over the frequencies that feed the clash. */
-export interface Cut {
+export interface Cut extends FrequencyRange {
   readonly depth: Decibels;
-  readonly lowHz: Hertz;
-  readonly highHz: Hertz;
 }
 
 /** One track hiding another (Vega and Janer 2010). */

@@ -1,9 +1,14 @@
 // What can be set, apart from the work itself, so that the command's help loads nothing heavy.
-import { checkChoice, checkNumber, type Range } from "../core/checks.js";
-import type { Decibels } from "../core/units.js";
+import { checkChoice, checkNumber, invalidOption, type Range } from "../core/checks.js";
+import type { Decibels, Hertz } from "../core/units.js";
 
 /** What says where in the spectrum a track lives: its excitation's centroid, or the average of its three peaks. */
 export type Descriptor = "centroid" | "peaks";
+
+export interface FrequencyRange {
+  readonly lowHz: Hertz;
+  readonly highHz: Hertz;
+}
 
 export interface MaskingSettings {
   /** How loud the song's loud passages are played, in dB SPL; 75 by default. */
@@ -16,6 +21,8 @@ export interface MaskingSettings {
   readonly descriptor: Descriptor | "auto";
   /** The signal-to-masker ratio that the suggested cuts reach; 3 dB by default. */
   readonly target: Decibels;
+  /** Judges every pair in this range alone. By default (null), each gets the range where it clashes most. */
+  readonly range: FrequencyRange | null;
 }
 
 export const MASKING_DEFAULTS: MaskingSettings = {
@@ -24,6 +31,7 @@ export const MASKING_DEFAULTS: MaskingSettings = {
   coefficientThreshold: 0.5,
   descriptor: "auto",
   target: 3,
+  range: null,
 };
 
 export const MASKING_RANGES = {
@@ -34,10 +42,12 @@ export const MASKING_RANGES = {
   gain: { min: -120, max: 60, unit: "dB" },
 } as const satisfies Record<string, Range>;
 
+export type NumberSetting = keyof MaskingSettings & keyof typeof MASKING_RANGES;
+
 export const DESCRIPTOR_CHOICES = ["auto", "centroid", "peaks"] as const;
 
 export function checkSettings(options: Partial<MaskingSettings>): MaskingSettings {
-  const number = (name: Exclude<keyof MaskingSettings, "descriptor">): number =>
+  const number = (name: NumberSetting): number =>
     checkNumber(name, options[name] ?? MASKING_DEFAULTS[name], MASKING_RANGES[name]);
   return {
     level: number("level"),
@@ -45,5 +55,11 @@ export function checkSettings(options: Partial<MaskingSettings>): MaskingSetting
     coefficientThreshold: number("coefficientThreshold"),
     descriptor: checkChoice("descriptor", options.descriptor ?? MASKING_DEFAULTS.descriptor, DESCRIPTOR_CHOICES),
     target: number("target"),
+    range: options.range ? checkRange("range", options.range.lowHz, options.range.highHz) : null,
   };
+}
+
+export function checkRange(name: string, lowHz: Hertz, highHz: Hertz): FrequencyRange {
+  if (lowHz >= 0 && highHz > lowHz && Number.isFinite(highHz)) return { lowHz, highHz };
+  throw invalidOption(name, "two rising frequencies in Hz", `${lowHz}-${highHz}`);
 }

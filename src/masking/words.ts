@@ -3,6 +3,7 @@ import { formatCount, formatDecibels, formatHertz, formatPercent, formatTime, ro
 import type { Decibels, Seconds } from "../core/units.js";
 import { sum } from "../dsp/math.js";
 import type { Clash, Masking, TrackMasking } from "./result.js";
+import type { FrequencyRange } from "./settings.js";
 
 /** A clash that hides less of the maskee than this is not worth an engineer's time. */
 const NOTABLE_SCORE = 0.05;
@@ -36,7 +37,7 @@ export function byMasking(tracks: readonly TrackMasking[]): TrackMasking[] {
 export function describeClash(clash: Clash, masking: Masking): { finding: string; advice: string } {
   const { masker, maskee, score, smr, cut } = clash;
   const target = formatRatio(masking.settings.target);
-  const where = `most of all ${formatRange(clash)}, ${formatTimes(clash, masking.duration)}`;
+  const where = `${masking.settings.range ? "" : "most of all "}${formatRange(clash)}, ${formatTimes(clash, masking.duration)}`;
   const finding = `${masker} hides ${formatPercent(score)} of ${maskee}, ${where}.`;
   if (!cut)
     return { finding, advice: `No cut is needed: the ratio there is ${formatRatio(smr)}, for a target of ${target}.` };
@@ -71,7 +72,7 @@ export function formatRatio(ratio: Decibels | null): string {
   return `${ratio !== null && round(ratio, 1) > 0 ? "+" : ""}${formatDecibels(ratio)}`;
 }
 
-export function formatRange({ lowHz, highHz }: Pick<Clash, "lowHz" | "highHz">): string {
+export function formatRange({ lowHz, highHz }: FrequencyRange): string {
   return `from ${formatHertz(lowHz)} to ${formatHertz(highHz)}`;
 }
 

@@ -1,16 +1,26 @@
 import type { Command } from "commander";
 import { checkNumber, invalidOption } from "../../core/checks.js";
-import { DESCRIPTOR_CHOICES, MASKING_DEFAULTS, MASKING_RANGES } from "../../masking/settings.js";
+import {
+  checkRange,
+  DESCRIPTOR_CHOICES,
+  type FrequencyRange,
+  MASKING_DEFAULTS,
+  MASKING_RANGES,
+  type NumberSetting,
+} from "../../masking/settings.js";
 import { choiceOption, numberOption, perTrackOption, valueOption, withExamples, withOutputFlags } from "../options.js";
 
 export function defineMasking(program: Command): void {
-  const setting = (flags: string, description: string, name: Exclude<keyof typeof MASKING_RANGES, "gain">) =>
+  const setting = (flags: string, description: string, name: NumberSetting) =>
     numberOption(flags, `${description} (default: ${MASKING_DEFAULTS[name]})`, MASKING_RANGES[name]);
   const command = program
     .command("masking")
     .description("Show which track hides which, where and when")
     .argument("<stems...>", "a folder of stems, or their files")
     .addOption(valueOption("--pair <A,B>", "look at two tracks, band by band", checkPairText))
+    .addOption(
+      valueOption("--range <LOW-HIGH>", "judge pairs in these frequencies alone, such as 400-1.2k", checkRangeText),
+    )
     .addOption(
       perTrackOption("--gain <NAME=DB>", "set a track's level first; repeatable", (name, text) =>
         checkNumber(name, text, MASKING_RANGES.gain),
@@ -42,6 +52,13 @@ export function defineMasking(program: Command): void {
     'panweave masking stems/ --pair "Keys,Lead Vocal" --gain Keys=-3',
     "panweave masking stems/ --plan plan.json",
   ]);
+}
+
+function checkRangeText(name: string, text: string): FrequencyRange {
+  const ends = text.split("-").map((end) => /^\s*(\d+\.?\d*)\s*(k?)(?:hz)?\s*$/i.exec(end));
+  const [low, high] = ends.map((end) => end && Number(end[1]) * (end[2] ? 1000 : 1));
+  if (ends.length === 2 && low !== null && high !== null) return checkRange(name, low, high);
+  throw invalidOption(name, "two frequencies in Hz, such as 400-1200 or 400-1.2k", text);
 }
 
 function checkPairText(name: string, text: string): string {
