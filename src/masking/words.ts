@@ -6,7 +6,7 @@ import type { Clash, Masking, TrackMasking } from "./result.js";
 import type { FrequencyRange } from "./settings.js";
 
 /** A clash that hides less of the maskee than this is not worth an engineer's time. */
-const NOTABLE_SCORE = 0.05;
+const NOTABLE_SCORE = 0.1;
 /** An equalizer cut deeper than this takes the masker's own sound with it. */
 const DEEP_CUT: Decibels = 12;
 /** A track counts as buried from this much masking by the rest. */
@@ -36,14 +36,17 @@ export function byMasking(tracks: readonly TrackMasking[]): TrackMasking[] {
 /** One sentence on who hides whom, where and when, and one on what to do about it. */
 export function describeClash(clash: Clash, masking: Masking): { finding: string; advice: string } {
   const { masker, maskee, score, smr, cut } = clash;
-  const target = formatRatio(masking.settings.target);
+  const target = signedDecibels(masking.settings.target);
   const where = `${masking.settings.range ? "" : "most of all "}${formatRange(clash)}, ${formatTimes(clash, masking.duration)}`;
   const finding = `${masker} hides ${formatPercent(score)} of ${maskee}, ${where}.`;
   if (!cut)
-    return { finding, advice: `No cut is needed: the ratio there is ${formatRatio(smr)}, for a target of ${target}.` };
+    return {
+      finding,
+      advice: `No cut is needed: the ratio there is ${signedDecibels(smr)}, for a target of ${target}.`,
+    };
   const action = `Cut ${masker} by ${formatDecibels(cut.depth)} ${formatRange(cut)}`;
   const warning = cut.depth > DEEP_CUT ? " That is deep for an EQ: try levels or panning first." : "";
-  return { finding, advice: `${action} to take the ratio from ${formatRatio(smr)} to ${target}.${warning}` };
+  return { finding, advice: `${action} to take the ratio from ${signedDecibels(smr)} to ${target}.${warning}` };
 }
 
 /** A few lines on the song as a whole. */
@@ -67,8 +70,8 @@ export function summarizeMasking(masking: Masking): string[] {
   ];
 }
 
-/** A ratio with its sign: `+3.0 dB`. */
-export function formatRatio(ratio: Decibels | null): string {
+/** A ratio or a gain with its sign: `+3.0 dB`. */
+export function signedDecibels(ratio: Decibels | null): string {
   return `${ratio !== null && round(ratio, 1) > 0 ? "+" : ""}${formatDecibels(ratio)}`;
 }
 

@@ -4,7 +4,7 @@ import {
   byMasking,
   clashesBetween,
   describeClash,
-  formatRatio,
+  signedDecibels,
   summarizeMasking,
   worstClashes,
 } from "../../masking/words.js";
@@ -54,7 +54,7 @@ function trackTable(tracks: readonly TrackMasking[]): string[] {
 function bandTable({ bands }: Clash, { frequencies }: Masking): string[] {
   const worst = Math.max(...bands.map((band) => band.score));
   const rows = bands.flatMap(({ score, smr }, band) =>
-    score < LISTED_BAND * worst ? [] : [[formatHertz(frequencies[band]), formatRatio(smr), bar(score / worst)]],
+    score < LISTED_BAND * worst ? [] : [[formatHertz(frequencies[band]), signedDecibels(smr), bar(score / worst)]],
   );
   return table([["Band", "Ratio", "Where it hides"], ...rows], "rrl").map((line) => `  ${line}`);
 }

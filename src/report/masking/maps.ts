@@ -17,10 +17,11 @@ const FILTER_SCALE = frequencyScale(FILTER_EDGES[0], FILTER_EDGES[ROWS], hertzTo
 /** For the first and the second track as the maskee. */
 const COLORS = ["#2b8fd6", "#e8820c"];
 
-/** A track's excitation over time, from the excitation threshold up to the listening level. */
+/** A track's excitation over time, on a scale that all of the song's tracks share. */
 export function excitogramChart(track: TrackMasking, masking: Masking, size: ChartSize = {}): Chart {
   const { excitogram, name } = track;
-  const { level, excitationThreshold } = masking.settings;
+  const floor = masking.settings.excitationThreshold;
+  const peaks = masking.tracks.map((one) => Math.max(...one.excitogram.map((column) => Math.max(...column))));
   return heatMap(
     { columns: excitogram.length, rows: ROWS, valueAt: (column, band) => excitogram[column][band] },
     {
@@ -30,7 +31,7 @@ export function excitogramChart(track: TrackMasking, masking: Masking, size: Cha
       title: `Excitogram of ${name}`,
       x: timeScale(masking.duration),
       y: FILTER_SCALE,
-      value: decibelScale(excitationThreshold, Math.max(level, excitationThreshold + 20), "Excitation (dB SPL)"),
+      value: decibelScale(floor, Math.max(floor + 20, ...peaks), "Excitation (dB SPL)"),
     },
   );
 }

@@ -1,7 +1,7 @@
 import { formatPercent } from "../../core/format.js";
 import { clamp } from "../../dsp/math.js";
 import type { Clash, Masking } from "../../masking/result.js";
-import { formatRange, formatRatio } from "../../masking/words.js";
+import { formatRange, signedDecibels } from "../../masking/words.js";
 import { themeColors, tintRamp } from "../colors.js";
 import { rampColor } from "../heat-map.js";
 import { label, shorten, textWidth, tooltip } from "../labels.js";
@@ -77,5 +77,5 @@ function keyOf(masker: string, maskee: string): string {
 
 function describeCell(clash: Clash): string {
   const { masker, maskee, score, smr } = clash;
-  return `${masker} hides ${formatPercent(score)} of ${maskee}: ratio ${formatRatio(smr)} ${formatRange(clash)}`;
+  return `${masker} hides ${formatPercent(score)} of ${maskee}: ratio ${signedDecibels(smr)} ${formatRange(clash)}`;
 }

@@ -2,7 +2,7 @@ import type { Notice } from "../../core/errors.js";
 import { formatCount, formatTime } from "../../core/format.js";
 import type { MaskingMap } from "../../masking/map.js";
 import type { Clash, Masking } from "../../masking/result.js";
-import { clashesBetween, describeClash, summarizeMasking, worstClashes } from "../../masking/words.js";
+import { clashesBetween, describeClash, signedDecibels, summarizeMasking, worstClashes } from "../../masking/words.js";
 import { figure, paragraph, section, sideBySide, table } from "../blocks.js";
 import { type Content, element } from "../markup.js";
 import { page } from "../page.js";
@@ -19,23 +19,32 @@ export interface MaskingReportOptions {
   readonly maps?: readonly MaskingMap[];
   /** Two tracks' exact names, to keep the verdict, the advice and the excitograms to them. */
   readonly pair?: readonly [string, string];
+  /** More facts for the heading, such as the plan that the tracks were panned by. */
+  readonly facts?: readonly string[];
   readonly notices?: readonly Notice[];
 }
 
 /** A masking measurement as one self-contained HTML page. */
 export function maskingReport(masking: Masking, options: MaskingReportOptions = {}): string {
-  const { title = "Masking", maps = [], pair, notices } = options;
+  const { title = "Masking", maps = [], pair, facts = [], notices } = options;
   const { tracks, settings, duration } = masking;
   const clashes = pair ? clashesBetween(masking, pair) : worstClashes(masking, LISTED_CLASHES);
-  const worst = clashes.slice(0, 1).flatMap((clash) => Object.values(describeClash(clash, masking)));
+  const worst = clashes.slice(0, 1).flatMap((clash) => sentences(clash, masking));
   const overview = pair ? (worst.length > 0 ? [] : [`${pair.join(" and ")} do not clash.`]) : summarizeMasking(masking);
   const excitograms = tracks
     .filter((track) => !pair || pair.includes(track.name))
     .map((track) => figure(track.name, excitogramChart(track, masking)));
+  const gains = tracks.flatMap(({ name, gain }) => (gain === 0 ? [] : `${name} ${signedDecibels(gain)}`));
   return page({
     kind: "Masking report",
     title,
-    facts: [formatCount(tracks.length, "track"), formatTime(duration), `heard at ${settings.level} dB SPL`],
+    facts: [
+      formatCount(tracks.length, "track"),
+      formatTime(duration),
+      `heard at ${settings.level} dB SPL`,
+      ...gains,
+      ...facts,
+    ],
     verdict: [...worst, ...overview],
     body: [
       clashes.length > 1 && section("The worst clashes", adviceTable(clashes, masking)),
@@ -60,11 +69,16 @@ export function maskingReport(masking: Masking, options: MaskingReportOptions = 
   });
 }
 
+/** The finding and the advice, with no line break inside a figure or a span of time. */
+function sentences(clash: Clash, masking: Masking): Content[] {
+  const { finding, advice } = describeClash(clash, masking);
+  const unbroken = (part: string, index: number): Content =>
+    index % 2 === 0 ? part : element("span", { style: "white-space:nowrap" }, part);
+  return [finding, advice].map((text) => text.split(/([+-]?[\d.]+ (?:k?Hz|dB)|[\d:]+:\d\d-[\d:]+)/).map(unbroken));
+}
+
 function adviceTable(clashes: readonly Clash[], masking: Masking): Content {
-  const rows = clashes.map((clash, index) => {
-    const { finding, advice } = describeClash(clash, masking);
-    return [element("b", {}, index + 1), finding, advice];
-  });
+  const rows = clashes.map((clash, index) => [element("b", {}, index + 1), ...sentences(clash, masking)]);
   return table(["", "Finding", "What to try"], rows);
 }
 
@@ -88,6 +102,6 @@ function overviewFigures(masking: Masking): Content {
 
 function mapFigure(map: MaskingMap, masking: Masking): Content {
   const clash = clashesBetween(masking, map.tracks).at(0);
-  const caption = clash && describeClash(clash, masking).finding;
+  const caption = clash && sentences(clash, masking)[0];
   return figure(map.tracks.join(" and "), maskingMapChart(map, { clash }), caption);
 }
