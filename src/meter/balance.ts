@@ -1,6 +1,7 @@
 import type { Audio, AudioShape, AudioStream } from "../audio/audio.js";
 import type { TaskOptions } from "../core/task.js";
-import type { Hertz } from "../core/units.js";
+import type { Decibels, Hertz } from "../core/units.js";
+import { powerToDecibels } from "../dsp/math.js";
 import { feed, type Meter } from "./feed.js";
 import { AUDIBLE_SHARE, PowerSpectrum, StereoSpectra } from "./spectra.js";
 
@@ -19,6 +20,11 @@ export const BALANCE_TOLERANCE = 0.05;
 /** Tom, Reiss and Depalle 2019, eq. 9, over a right angle. */
 export function balanceOf(leftEnergy: number, rightEnergy: number): number {
   return Math.atan2(rightEnergy, leftEnergy) / (Math.PI / 2);
+}
+
+/** The right side's level against the left's that a balance stands for. */
+export function leanOf(balance: number): Decibels {
+  return powerToDecibels(Math.tan((balance * Math.PI) / 2));
 }
 
 /** How evenly the first two channels share the energy, overall and in five bands. Mono is even. */

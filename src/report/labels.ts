@@ -46,6 +46,8 @@ export interface LegendEntry {
   readonly name: string;
   readonly color: string;
   readonly dashed?: boolean;
+  /** A line, unless given. */
+  readonly shape?: "dot" | "ring";
 }
 
 /** A key to a chart's colors, in rows from (`left`, `top`) that wrap at `width`. */
@@ -57,16 +59,20 @@ export function legend(
 ): { marks: Markup[]; height: number } {
   const [swatch, rowHeight] = [22, 20];
   let [x, row] = [0, 0];
-  const marks = entries.flatMap(({ name, color, dashed }) => {
-    const text = shorten(name, Math.min(220, width - swatch));
+  const marks = entries.flatMap((entry) => {
+    const text = shorten(entry.name, Math.min(220, width - swatch));
     if (x > 0 && x + swatch + textWidth(text) > width) [x, row] = [0, row + 1];
     const [start, y] = [left + x, top + (row + 0.5) * rowHeight];
     x += swatch + textWidth(text) + 16;
-    const line = { d: `M${Math.round(start)} ${y}h16`, stroke: color, "stroke-width": dashed ? 2 : 4 };
-    return [
-      element("path", { ...line, "stroke-dasharray": dashed ? "4 2" : undefined }),
-      label(start + swatch, y, text),
-    ];
+    return [legendMark(entry, Math.round(start), y), label(start + swatch, y, text)];
   });
   return { marks, height: entries.length > 0 ? (row + 1) * rowHeight : 0 };
+}
+
+function legendMark({ color, dashed, shape }: LegendEntry, left: number, y: number): Markup {
+  const circle = { cx: left + 10, cy: y, r: 5 };
+  if (shape === "dot") return element("circle", { ...circle, fill: color });
+  if (shape === "ring") return element("circle", { ...circle, class: "pw-ring", stroke: color });
+  const pattern = dashed ? { "stroke-width": 2, "stroke-dasharray": "4 2" } : { "stroke-width": 4 };
+  return element("path", { d: `M${left} ${y}h16`, stroke: color, ...pattern });
 }

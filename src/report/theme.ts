@@ -18,6 +18,10 @@ export const CHART_CSS = `
 .pw-guide{fill:none;stroke:var(--pw-faint)}
 .pw-zone{fill:var(--pw-faint);opacity:.18}
 .pw-line{fill:none;stroke-width:2;stroke-linejoin:round;stroke-linecap:round}
+.pw-ring{fill:none;stroke-width:2}
+.pw-ribbon{fill-opacity:.55;stroke-linejoin:round}
+.pw-pin{stroke:var(--pw-surface);stroke-width:1.5}
+.pw-tag{fill:var(--pw-surface);stroke-width:1.5}
 .pw-halo{paint-order:stroke;stroke:var(--pw-area);stroke-width:3;stroke-linejoin:round}
 .pw-cells{image-rendering:pixelated}
 `;

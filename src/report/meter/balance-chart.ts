@@ -1,0 +1,43 @@
+import { BALANCE_EDGES, BALANCE_TOLERANCE, type Balance } from "../../meter/balance.js";
+import { themeColors } from "../colors.js";
+import { label } from "../labels.js";
+import { type Content, element } from "../markup.js";
+import { type Chart, type ChartSize, HALF_WIDTH, layOutPlot } from "../plot.js";
+import { categoryScale, linearScale, shortHertz } from "../scales.js";
+
+export const BAND_LABELS = BALANCE_EDGES.slice(1).map(
+  (high, band) => `${shortHertz(BALANCE_EDGES[band])}–${shortHertz(high)}`,
+);
+
+/** The balance overall and in each band against the zone that counts as even, with the plain sum's if given. */
+export function balanceChart(now: Balance, before?: Balance, size: ChartSize = {}): Chart {
+  const [values, earlier] = [now, before].map((one) => (one ? [one.balance, ...one.bands] : []));
+  const farthest = Math.max(...[...values, ...earlier].map((value) => Math.abs((value ?? 0.5) - 0.5)));
+  const reach = [0.1, 0.2, 0.3].find((one) => farthest < 0.9 * one) ?? 0.5;
+  const plot = layOutPlot({
+    title: "Balance between left and right, overall and in five bands",
+    width: HALF_WIDTH,
+    height: 360,
+    ...size,
+    x: linearScale(0.5 - reach, 0.5 + reach, "Balance (left to right; 0.5 is even)"),
+    y: categoryScale(["Overall", ...BAND_LABELS], "Band (Hz)"),
+    margin: { right: 50 },
+    legend: before && [
+      { name: "Plain sum", color: themeColors.faint, shape: "ring" },
+      { name: "Panned", color: themeColors.accent, shape: "dot" },
+    ],
+  });
+  const [zoneLeft, zoneRight] = [plot.x(0.5 - BALANCE_TOLERANCE), plot.x(0.5 + BALANCE_TOLERANCE)];
+  const rowOf = (value: number | null, row: number): Content => {
+    const [was, cy] = [earlier[row] ?? null, plot.y(row)];
+    return [
+      was !== null && element("circle", { class: "pw-ring", cx: plot.x(was), cy, r: 7, stroke: themeColors.faint }),
+      value !== null && element("circle", { cx: plot.x(value), cy, r: 5, fill: themeColors.accent }),
+      label(plot.right + 12, cy, value?.toFixed(2) ?? "n/a"),
+    ];
+  };
+  return plot.draw(
+    element("path", { class: "pw-zone", d: `M${zoneLeft} ${plot.top}H${zoneRight}V${plot.bottom}H${zoneLeft}Z` }),
+    values.map(rowOf),
+  );
+}

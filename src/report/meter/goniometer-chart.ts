@@ -1,0 +1,48 @@
+import { powerToDecibels, quantile } from "../../dsp/math.js";
+import type { Density } from "../../meter/goniometer.js";
+import { tintRamp } from "../colors.js";
+import { cells, type Grid } from "../heat-map.js";
+import { label } from "../labels.js";
+import { element } from "../markup.js";
+import { type Chart, type ChartSize, chart, HALF_WIDTH } from "../plot.js";
+import { decibelScale } from "../scales.js";
+
+const TRACE = tintRamp("#1f8fdc");
+
+/** Where the samples fall with mid up and side across: mono is an upright line, antiphase a flat one. */
+export function goniometerChart(density: Density, { width = HALF_WIDTH, height = 360 }: ChartSize = {}): Chart {
+  const [x, y, radius] = [width / 2, height / 2 + 4, Math.min(width, height) / 2 - 16];
+  const diagonal = radius * Math.SQRT1_2;
+  const spokes = [
+    [radius, 0],
+    [0, radius],
+    [diagonal, diagonal],
+    [diagonal, -diagonal],
+  ].map(([across, up]) => element("line", { x1: x - across, y1: y - up, x2: x + across, y2: y + up }));
+  const reach = 0.9 * radius;
+  const area = { left: x - reach, right: x + reach, top: y - reach, bottom: y + reach };
+  const { columns, rows, values } = density;
+  // Fades and pauses pile up in the middle, so the fullest cells do not set the scale.
+  const full = quantile(values.filter(Boolean), 0.97);
+  const grid: Grid = {
+    columns,
+    rows,
+    valueAt: (column, row) => powerToDecibels(values[row * columns + column] / full),
+  };
+  return chart(
+    "Goniometer",
+    width,
+    height,
+    element("circle", { class: "pw-area", cx: x, cy: y, r: radius }),
+    element("g", { class: "pw-grid" }, element("circle", { cx: x, cy: y, r: radius / 2 }), spokes),
+    cells(area, grid, decibelScale(-24, 0), TRACE),
+    element(
+      "g",
+      { class: "pw-axis" },
+      label(x, y - radius - 11, "Mid", "middle"),
+      label(x + radius + 6, y, "Side"),
+      label(x - diagonal - 8, y - diagonal - 8, "Left", "end"),
+      label(x + diagonal + 8, y - diagonal - 8, "Right"),
+    ),
+  );
+}

@@ -1,0 +1,43 @@
+import { formatPercent } from "../../core/format.js";
+import type { Assessment } from "../../mix/assess.js";
+import { themeColors, trackColor } from "../colors.js";
+import { label, shorten } from "../labels.js";
+import { element } from "../markup.js";
+import { type Chart, FULL_WIDTH, layOutPlot } from "../plot.js";
+import { categoryScale, percentScale, reversed } from "../scales.js";
+
+const ROW_HEIGHT = 24;
+
+/** Each track's masking in the plain sum and under the plan, the most masked first. Silent tracks are left out. */
+export function maskingChart({ tracks }: Assessment, { width = FULL_WIDTH } = {}): Chart {
+  const rows = tracks
+    .flatMap(({ name, masking: { before, after } }, track) =>
+      before === null || after === null ? [] : [{ name, before, after, color: trackColor(track) }],
+    )
+    .sort((a, b) => b.before - a.before);
+  const most = Math.max(0, ...rows.flatMap((row) => [row.before, row.after]));
+  const plot = layOutPlot({
+    title: "Each track's masking before and after panning",
+    width,
+    height: 74 + ROW_HEIGHT * Math.max(1, rows.length),
+    x: percentScale(Math.min(1, Math.ceil(10 * most + 0.2) / 10), "Masking (0% is clear, 100% is hidden)"),
+    y: reversed(categoryScale(rows.map((row) => shorten(row.name, width / 4)))),
+    margin: { right: 100 },
+    legend: [
+      { name: "Plain sum", color: themeColors.faint, shape: "ring" },
+      { name: "Panned", color: themeColors.muted, shape: "dot" },
+    ],
+  });
+  return plot.draw(
+    rows.map(({ before, after, color }, row) => {
+      const [start, end, y] = [plot.x(before), plot.x(after), plot.y(row)];
+      return [
+        element("line", { x1: start, x2: end, y1: y, y2: y, stroke: color, "stroke-width": 4, opacity: 0.5 }),
+        element("circle", { class: "pw-ring", cx: start, cy: y, r: 7, stroke: themeColors.faint }),
+        element("circle", { cx: end, cy: y, r: 5, fill: color }),
+        label(width - 44, y, `${formatPercent(before)} →`, "end", { class: "pw-axis" }),
+        label(width - 4, y, formatPercent(after), "end"),
+      ];
+    }),
+  );
+}

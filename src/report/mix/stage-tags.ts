@@ -1,0 +1,101 @@
+// Finds a place on the stage for each track's name: beside the thick part of its ribbon, and clear of the others.
+import { sum } from "../../dsp/math.js";
+import { shorten, textWidth } from "../labels.js";
+import type { Plot } from "../plot.js";
+
+/** A point on a ribbon's middle line, and the ribbon's half width there, in pixels. */
+export interface Spot {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}
+
+/** A rectangle by its center, in pixels. */
+interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A name in its box, and the spot on its ribbon that it points to. */
+export interface Tag extends Box {
+  readonly text: string;
+  readonly spot: Spot;
+}
+
+const TAG_HEIGHT = 19;
+const PIN_SIZE = 10;
+
+/** Distances between a ribbon and its tag to try. */
+const GAPS = [6, 30, 70, 120, 180];
+
+/** What each flaw of a place costs, where pointing at the thinnest part of the ribbon costs 1. */
+const COSTS = { hiddenTag: 100, crossedLeader: 3, sharedPin: 0.5, hiddenRibbon: 0.008, pixel: 0.006 };
+
+/** Short ribbons have the fewest places to choose from, so they choose first. */
+export function placeTags(
+  names: readonly string[],
+  ribbons: readonly (readonly Spot[])[],
+  plot: Plot,
+): (Tag | undefined)[] {
+  const tags = names.map((): Tag | undefined => undefined);
+  const order = names.map((_, track) => track).sort((a, b) => ribbons[a].length - ribbons[b].length);
+  for (const track of order) {
+    const placed = tags.filter((tag) => tag !== undefined);
+    const others = ribbons.filter((_, other) => other !== track).flat();
+    const thickest = Math.max(...ribbons[track].map((spot) => spot.radius));
+    const text = shorten(names[track], (plot.right - plot.left) / 5);
+    let least = Number.POSITIVE_INFINITY;
+    for (const [index, spot] of ribbons[track].entries()) {
+      const slant = Math.abs((ribbons[track][index + 1] ?? spot).x - (ribbons[track][index - 1] ?? spot).x);
+      const nearby = others.filter((other) => Math.abs(other.y - spot.y) < TAG_HEIGHT);
+      for (const tag of placesBeside(spot, text, plot)) {
+        const own = 1 - spot.radius / thickest + COSTS.pixel * (leaderOf(tag).width + slant);
+        const cost = own < least ? own + clashes(tag, placed, nearby) : own;
+        if (cost < least) [least, tags[track]] = [cost, tag];
+      }
+    }
+  }
+  return tags;
+}
+
+/** The outer side comes first, and so wins a tie. */
+function placesBeside(spot: Spot, text: string, plot: Plot): Tag[] {
+  const width = textWidth(text) + 14;
+  const sides = spot.x < plot.x(0) ? [-1, 1] : [1, -1];
+  return GAPS.flatMap((gap) => sides.map((side) => spot.x + side * (spot.radius + gap + width / 2)))
+    .filter((x) => x - width / 2 > plot.left && x + width / 2 < plot.right)
+    .map((x) => ({ x, y: spot.y, width, height: TAG_HEIGHT, text, spot }));
+}
+
+function clashes(tag: Tag, placed: readonly Tag[], ribbons: readonly Spot[]): number {
+  const [pin, leader] = [pinOf(tag), leaderOf(tag)];
+  const withTags = placed.map((other) => {
+    if (Math.abs(other.y - tag.y) > 2 * TAG_HEIGHT) return 0;
+    if (touch(tag, other) || touch(tag, pinOf(other)) || touch(pin, other)) return COSTS.hiddenTag;
+    return touch(leader, other) || touch(tag, leaderOf(other)) || touch(pin, pinOf(other)) ? COSTS.crossedLeader : 0;
+  });
+  const withRibbons = ribbons.map(({ x, y, radius }) => {
+    const piece = { x, y, width: 2 * radius, height: 0 };
+    return (
+      (touch(tag, piece) ? COSTS.hiddenRibbon * (10 + radius) : 0) +
+      (touch(pin, piece) ? (COSTS.sharedPin * radius) / (radius + tag.spot.radius) : 0)
+    );
+  });
+  return sum(withTags) + sum(withRibbons);
+}
+
+function pinOf({ spot }: Tag): Box {
+  return { x: spot.x, y: spot.y, width: PIN_SIZE, height: PIN_SIZE };
+}
+
+function leaderOf({ x, y, width, spot }: Tag): Box {
+  const end = x - (Math.sign(x - spot.x) * width) / 2;
+  return { x: (spot.x + end) / 2, y, width: Math.abs(end - spot.x), height: 2 };
+}
+
+/** Whether two boxes overlap, or come within a pixel of it. */
+function touch(a: Box, b: Box): boolean {
+  return Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 1 && Math.abs(a.y - b.y) < (a.height + b.height) / 2 + 1;
+}

@@ -1,0 +1,136 @@
+// The stage: position against frequency, with a ribbon for each track that is thick where the track is loud.
+import { round } from "../../core/format.js";
+import type { Hertz, Position } from "../../core/units.js";
+import { clamp, decibelsToPower } from "../../dsp/math.js";
+import { trackColor } from "../colors.js";
+import { label, tooltip } from "../labels.js";
+import { type Content, element, type Markup } from "../markup.js";
+import { type Chart, type ChartSize, FULL_WIDTH, layOutPlot, type Plot, type Point } from "../plot.js";
+import { frequencyScale, positionScale } from "../scales.js";
+import { placeTags, type Spot, type Tag } from "./stage-tags.js";
+
+/** What the stage shows. An `Assessment` is one. */
+export interface Stage {
+  readonly frequencies: readonly Hertz[];
+  readonly tracks: readonly {
+    readonly name: string;
+    /** At each frequency. */
+    readonly positions: readonly Position[];
+    readonly powers: readonly number[];
+  }[];
+}
+
+export interface StageOptions extends ChartSize {
+  /** Whether names are written on the ribbons; true by default. Small charts can share one legend instead. */
+  readonly names?: boolean;
+  /** The index of a track to bring forward, while the others fade. */
+  readonly selected?: number;
+}
+
+/** A stage's chart and its geometry, for drawing over it and for turning a pointer's place into a position. */
+export interface StageLayout {
+  readonly chart: Chart;
+  readonly plot: Plot;
+  /** Where each track's name is; undefined for a silent track. */
+  readonly tags: readonly (Tag | undefined)[];
+}
+
+const SHOWN: readonly [Hertz, Hertz] = [45, 18000];
+
+/** A ribbon ends where its track has fallen this far below its strongest band. */
+const AUDIBLE = decibelsToPower(-50);
+
+/** The height of the nib that draws a ribbon, against its width. */
+const NIB_HEIGHT = 0.35;
+
+/** Each track's marks are in a group whose `data-track` is its index. */
+export function stageChart(stage: Stage, options?: StageOptions): Chart {
+  return layOutStage(stage, options).chart;
+}
+
+export function layOutStage(stage: Stage, options: StageOptions = {}): StageLayout {
+  const { width = FULL_WIDTH, height = clamp(280 + 18 * stage.tracks.length, 440, 760), selected } = options;
+  const y = frequencyScale(...SHOWN);
+  const plot = layOutPlot({ title: "Each track's position over frequency", width, height, x: positionScale(), y });
+  const ribbons = ribbonsOf(stage, plot);
+  const names = stage.tracks.map((track) => track.name);
+  const tags = options.names === false ? [] : placeTags(names, ribbons, plot);
+
+  // Thin ribbons go over thick ones, and every name over every ribbon.
+  const bulk = ribbons.map((spots, track) =>
+    track === selected ? -1 : spots.reduce((all, one) => all + one.radius, 0),
+  );
+  const order = names.map((_, track) => track).sort((a, b) => bulk[b] - bulk[a]);
+  const layer = (draw: (track: number) => Content): Markup[] =>
+    order.map((track) => {
+      const opacity = selected === undefined || track === selected ? undefined : 0.35;
+      return element("g", { "data-track": track, opacity }, tooltip(names[track]), draw(track));
+    });
+  const chart = plot.draw(
+    element("line", { class: "pw-guide", x1: plot.x(0), x2: plot.x(0), y1: plot.top, y2: plot.bottom }),
+    layer((track) => drawRibbon(ribbons[track], trackColor(track))),
+    layer((track) => drawLeader(tags[track], trackColor(track))),
+    layer((track) => drawTag(tags[track], trackColor(track))),
+  );
+  return { chart, plot, tags };
+}
+
+function ribbonsOf({ frequencies, tracks }: Stage, plot: Plot): Spot[][] {
+  const shown = frequencies.flatMap((frequency, band) =>
+    frequency >= SHOWN[0] && frequency <= SHOWN[1] ? [band] : [],
+  );
+  const peaks = tracks.map(({ powers }) => Math.max(0, ...shown.map((band) => powers[band])));
+  const widest = (plot.right - plot.left) / clamp(22 + 1.6 * tracks.length, 30, 70);
+  return tracks.map(({ positions, powers }, track) => {
+    const isAudible = (band: number): boolean => powers[band] > AUDIBLE * peaks[track];
+    // Loudness grows as about the 0.3 power. Between tracks the contrast is milder, so that quiet ones stay visible.
+    const loudness = (band: number): number => ((powers[band] ?? 0) / peaks[track]) ** 0.3;
+    const size = widest * (peaks[track] / Math.max(...peaks)) ** 0.08;
+    return shown.slice(Math.max(0, shown.findIndex(isAudible)), shown.findLastIndex(isAudible) + 1).map((band) => ({
+      x: plot.x(positions[band]),
+      y: plot.y(frequencies[band]),
+      radius: 0.3 + (size * (loudness(band - 1) + 2 * loudness(band) + loudness(band + 1))) / 4,
+    }));
+  });
+}
+
+function drawRibbon(spots: readonly Spot[], color: string): Content {
+  if (spots.length === 0) return null;
+  const [left, right] = [-1, 1].map((side) => spots.map((_, index) => edgeOf(spots, index, side)));
+  const [first, last] = [spots[0], spots[spots.length - 1]];
+  const outline: Point[] = [[first.x, first.y + 4], ...left, [last.x, last.y - 4], ...right.reverse()];
+  return element("path", { class: "pw-ribbon", d: roundedOutline(outline), fill: color, stroke: color });
+}
+
+/** The edge that a broad nib leaves, so that a ribbon keeps some body where it runs across the stage. */
+function edgeOf(spots: readonly Spot[], index: number, side: number): Point {
+  const { x, y, radius } = spots[index];
+  const [below, above] = [spots[index - 1] ?? spots[index], spots[index + 1] ?? spots[index]];
+  const slant = Math.atan2(NIB_HEIGHT * (above.x - below.x), below.y - above.y);
+  return [x + side * radius * Math.cos(slant), y + side * radius * NIB_HEIGHT * Math.sin(slant)];
+}
+
+/** A closed curve from the middle of each side to the middle of the next, bent toward the corner between. */
+function roundedOutline(corners: readonly Point[]): string {
+  const text = (...values: number[]): string => values.map((value) => round(value, 1)).join(" ");
+  const middleAfter = (index: number): number[] =>
+    corners[index].map((value, axis) => (value + corners[(index + 1) % corners.length][axis]) / 2);
+  const bends = corners.map((corner, index) => text(...corner, ...middleAfter(index)));
+  return `M${text(...middleAfter(corners.length - 1))}Q${bends.join(" ")}Z`;
+}
+
+function drawLeader(tag: Tag | undefined, color: string): Content {
+  if (!tag) return null;
+  const { x, y } = tag.spot;
+  return [
+    element("line", { x1: x, y1: y, x2: tag.x, y2: y, stroke: color, "stroke-width": 1.5 }),
+    element("circle", { class: "pw-pin", cx: x, cy: y, r: 4, fill: color }),
+  ];
+}
+
+function drawTag(tag: Tag | undefined, color: string): Content {
+  if (!tag) return null;
+  const { x, y, width, height, text } = tag;
+  const box = { x: x - width / 2, y: y - height / 2, width, height, rx: height / 2 };
+  return [element("rect", { class: "pw-tag", ...box, stroke: color }), label(x, y, text, "middle")];
+}
