@@ -17,8 +17,8 @@ export interface ChartSize {
   readonly height?: number;
 }
 
-/** An `<svg>` element, and its size in pixels. */
-export type Chart = Markup & Required<ChartSize>;
+/** An `<svg>` element, with its title and its size in pixels. */
+export type Chart = Markup & Required<ChartSize> & { readonly title: string };
 
 export interface PlotOptions extends ChartSize {
   /** What the chart shows, for screen readers. */
@@ -80,7 +80,7 @@ export function layOutPlot(options: PlotOptions): Plot {
 export function chart(title: string, width: number, height: number, ...marks: Content[]): Chart {
   const viewBox = `0 0 ${round(width, 1)} ${round(height, 1)}`;
   const root = element("svg", { class: "pw-chart", viewBox, width, height, role: "img", "aria-label": title }, marks);
-  return Object.assign(root, { width, height });
+  return Object.assign(root, { title, width, height });
 }
 
 /** A chart as the text of an SVG file, with its own styles and background. */
@@ -90,6 +90,7 @@ export function svgFile(content: Chart): string {
   const root = element(
     "svg",
     { xmlns: "http://www.w3.org/2000/svg", viewBox: `0 0 ${width} ${height}`, width, height },
+    element("title", {}, content.title),
     styleSheet(CHART_CSS),
     element("rect", { width, height, rx: 10, fill: "var(--pw-surface)" }),
     element("g", { transform: `translate(${padding} ${padding})` }, content),

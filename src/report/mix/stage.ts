@@ -35,7 +35,7 @@ export interface StageLayout {
   readonly tags: readonly (Tag | undefined)[];
 }
 
-const SHOWN: readonly [Hertz, Hertz] = [45, 18000];
+const SHOWN: readonly [Hertz, Hertz] = [40, 18000];
 
 /** A ribbon ends where its track has fallen this far below its strongest band. */
 const AUDIBLE = decibelsToPower(-50);
