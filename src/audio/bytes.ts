@@ -12,6 +12,18 @@ export interface Scratch {
   /** The caller may reuse `bytes` once this has settled. */
   append(bytes: Uint8Array): Promise<void>;
   finish(): Promise<ByteSource>;
+  /** Gives its room back now, without waiting until it is no longer referenced. */
+  close?(): void;
+}
+
+/** Makes a scratch whose bytes will go by `name` in messages. */
+export type CreateScratch = (name: string) => Scratch;
+
+/** A file being written. Its path's extension decides its format. */
+export interface ByteSink {
+  readonly path: string;
+  /** Appends, or writes at `position`, which only FLAC asks for. The caller reuses `bytes` afterward. */
+  write(bytes: Uint8Array, position?: number): void | Promise<void>;
 }
 
 export function bytesInMemory(name: string, bytes: Uint8Array): ByteSource {
@@ -20,4 +32,43 @@ export function bytesInMemory(name: string, bytes: Uint8Array): ByteSource {
     size: bytes.length,
     read: async (position, into) => into.set(bytes.subarray(position, position + into.length)),
   };
+}
+
+/** Up to `count` bytes from `position` on; fewer where the source ends. */
+export async function readBytes(source: ByteSource, position: number, count: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(Math.max(0, Math.min(count, source.size - position)));
+  if (bytes.length > 0) await source.read(position, bytes);
+  return bytes;
+}
+
+/** Serves many small reads, front to back, from few large ones. What it gives stays valid. */
+export function readingAhead(source: ByteSource): (position: number, count: number) => Promise<Uint8Array> {
+  let start = 0;
+  let held: Uint8Array = new Uint8Array();
+  return async (position, count) => {
+    if (position < start || Math.min(position + count, source.size) > start + held.length) {
+      held = await readBytes(source, position, Math.max(count, 65536));
+      start = position;
+    }
+    return held.subarray(position - start, position - start + count);
+  };
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Bytes as the characters of the same number, for comparing tags and names. */
+export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  return bytes.subarray(start, end).reduce((text, byte) => text + String.fromCharCode(byte), "");
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let position = 0;
+  for (const part of parts) {
+    joined.set(part, position);
+    position += part.length;
+  }
+  return joined;
 }

@@ -1,44 +1,77 @@
-import type { Samples } from "../core/units.js";
-import type { Audio, AudioShape } from "./audio.js";
+import type { Hertz, Samples } from "../core/units.js";
+import { clamp } from "../dsp/math.js";
+import { type Audio, type AudioShape, shapeOf } from "./audio.js";
 import type { ByteSource } from "./bytes.js";
+import { checkPeak } from "./limits.js";
+import { PcmDecoder, type SampleFormat } from "./pcm-decoder.js";
 
 /** How interleaved samples lie in a file. Plain data, so it can be sent to a worker. */
-export interface PcmFormat extends AudioShape {
-  readonly encoding: "int" | "float";
-  readonly bytesPerSample: number;
+export interface PcmFormat extends AudioShape, SampleFormat {
   /** The position of the first sample's first byte. */
   readonly dataStart: number;
+  /** Bytes from one frame to the next. */
+  readonly stride: number;
+  /** Silence before the file's first sample, counted in `length`. */
+  readonly delay?: Samples;
+}
+
+/** The format of a scratch: interleaved floats and nothing else. */
+export function floatFormat(shape: AudioShape): PcmFormat {
+  return { ...shapeOf(shape), encoding: "float", bytesPerSample: 4, dataStart: 0, stride: 4 * shape.channelCount };
 }
 
 /** Uncompressed samples, read in place. */
 export class PcmAudio implements Audio {
-  readonly sampleRate: number;
+  readonly sampleRate: Hertz;
   readonly channelCount: number;
   readonly length: Samples;
+  readonly timeReference?: Samples;
+  readonly channelMask?: number;
 
   constructor(
     readonly source: ByteSource,
     readonly format: PcmFormat,
   ) {
-    ({ sampleRate: this.sampleRate, channelCount: this.channelCount, length: this.length } = format);
+    this.sampleRate = format.sampleRate;
+    this.channelCount = format.channelCount;
+    this.length = format.length;
+    this.timeReference = format.timeReference;
+    this.channelMask = format.channelMask;
   }
 
   async read(start: Samples, into: readonly Float32Array[]): Promise<void> {
-    const { bytesPerSample, dataStart, encoding } = this.format;
-    const first = Math.max(0, start);
-    const count = Math.min(this.length, start + into[0].length) - first;
-    for (const channel of into) channel.fill(0);
-    if (count <= 0) return;
-    const stride = bytesPerSample * this.channelCount;
-    const bytes = new Uint8Array(count * stride + 4);
-    await this.source.read(dataStart + first * stride, bytes.subarray(0, count * stride));
-    const view = new DataView(bytes.buffer);
-    const shift = 32 - 8 * bytesPerSample;
-    into.forEach((channel, index) => {
-      for (let i = 0, at = index * bytesPerSample; i < count; i++, at += stride) {
-        channel[first - start + i] =
-          encoding === "float" ? view.getFloat32(at, true) : (view.getInt32(at, true) << shift) / 2 ** 31;
+    const { format, source } = this;
+    const { bytesPerSample, dataStart, stride, delay = 0 } = format;
+    const first = clamp(delay - start, 0, into[0].length);
+    const end = clamp(this.length - start, first, into[0].length);
+    for (const channel of into) channel.fill(0, 0, first).fill(0, end);
+
+    const decoder = PcmDecoder.borrow();
+    try {
+      const capacity = decoder.capacity(stride);
+      for (let done = first; done < end; done += capacity) {
+        const count = Math.min(capacity, end - done);
+        const size = (count - 1) * stride + this.channelCount * bytesPerSample;
+        await source.read(dataStart + (start - delay + done) * stride, decoder.bytes.subarray(0, size));
+        for (let channel = 0; channel < Math.min(into.length, this.channelCount); channel++) {
+          const samples = decoder.decode(format, channel * bytesPerSample, stride, count);
+          if (format.encoding === "float") checkPeak(source.name, decoder.peak(samples));
+          into[channel].set(samples, done);
+        }
       }
-    });
+    } finally {
+      decoder.giveBack();
+    }
+  }
+
+  /** One of the channels, as mono audio. */
+  channel(index: number): PcmAudio {
+    const dataStart = this.format.dataStart + index * this.format.bytesPerSample;
+    return new PcmAudio(this.source, { ...this.format, dataStart, channelCount: 1, channelMask: undefined });
+  }
+
+  /** The same audio after `delay` samples of silence, starting at `timeReference` on the timeline. */
+  placed(delay: Samples, timeReference: Samples | undefined): PcmAudio {
+    return new PcmAudio(this.source, { ...this.format, delay, timeReference, length: this.length + delay });
   }
 }

@@ -1,32 +1,76 @@
-import { openSync, readdirSync, readSync, statSync } from "node:fs";
-import { join, parse } from "node:path";
+import { sep } from "node:path";
 import type { Audio } from "../audio/audio.js";
 import type { ByteSource } from "../audio/bytes.js";
-import { readWavHeader } from "../audio/formats/wav.js";
-import { PcmAudio } from "../audio/pcm.js";
+import { openSource } from "../audio/open.js";
 import type { Song } from "../audio/song.js";
+import { openSong } from "../audio/stems/open-song.js";
+import { Intake, selectStems } from "../audio/stems/select.js";
+import { formatList, type StemFile, type StemOptions } from "../audio/stems/stem-file.js";
+import { partsOf } from "../audio/stereo-pair.js";
+import { invalidOption } from "../core/checks.js";
 import type { Notice } from "../core/errors.js";
 import type { TaskOptions } from "../core/task.js";
+import { findFiles } from "./find-files.js";
+import { setOrigin } from "./origins.js";
+import { NodePlatform, type RunConversion } from "./platform.js";
 
-/** Opens one audio file, with all its channels. */
-export async function openAudio(path: string, _options: TaskOptions = {}): Promise<Audio & { notices: Notice[] }> {
-  const descriptor = openSync(path, "r");
-  const source: ByteSource = {
-    name: path,
-    size: statSync(path).size,
-    read: async (position, into) => void readSync(descriptor, into, 0, into.length, position),
-  };
-  return Object.assign(new PcmAudio(source, await readWavHeader(source)), { notices: [] });
+export interface OpenStemsOptions extends StemOptions {
+  /** Runs each file's decoding and resampling, all asked for at once, by `runConversionJob` in another thread. */
+  readonly runConversion?: RunConversion;
 }
 
-/** Opens a song's stems: a folder, a file, or a list of either. */
-export async function openStems(paths: string | readonly string[], options: TaskOptions = {}): Promise<Song> {
-  const files = [paths]
-    .flat()
-    .flatMap((path) => (statSync(path).isDirectory() ? readdirSync(path).map((name) => join(path, name)) : [path]));
-  const tracks = await Promise.all(
-    files.map(async (file) => ({ name: parse(file).name, audio: await openAudio(file, options) })),
+/** Opens one audio file, with all its channels. Its content decides its format. */
+export async function openAudio(path: string, options: TaskOptions = {}): Promise<Audio & { notices: Notice[] }> {
+  const [name] = checkPaths([path]);
+  const platform = new NodePlatform();
+  return platform.closingOnFailure(async () => {
+    const audio = await openSource(await platform.open(name, name, options), platform, options);
+    setOrigin(audio, platform.keepOnly([audio]));
+    return Object.assign(audio, { notices: [...audio.notices] });
+  });
+}
+
+/** Opens a song's stems: a folder with its subfolders, a file, or a list of either. */
+export async function openStems(paths: string | readonly string[], options: OpenStemsOptions = {}): Promise<Song> {
+  const platform = new NodePlatform(options.runConversion);
+  const { files, intake } = gather(paths, platform, options);
+  return platform.closingOnFailure(async () => {
+    const song = await openSong(files, platform, options, intake);
+    setOrigin(song, platform.keepOnly(song.tracks.flatMap((track) => partsOf(track.audio) ?? [])));
+    return song;
+  });
+}
+
+/**
+ * The files that `openStems` would take, and its notices about the others. A source holds a file's own bytes or,
+ * where that took ffmpeg, a WAV of it. Hand them to `openSong` as named files.
+ */
+export async function listStemFiles(
+  paths: string | readonly string[],
+  options: StemOptions = {},
+): Promise<{ files: { path: string; source: ByteSource }[]; notices: Notice[] }> {
+  const platform = new NodePlatform();
+  const { files, intake } = gather(paths, platform, options);
+  const stems = await platform.closingOnFailure(() => selectStems(files, platform, intake, options));
+  return { files: stems.map(({ path, source }) => ({ path, source })), notices: intake.notices };
+}
+
+function gather(paths: string | readonly string[], platform: NodePlatform, options: StemOptions) {
+  const list = checkPaths([paths].flat());
+  const intake = new Intake(formatList(list), options.skipBadFiles);
+  const files = findFiles(list, intake).map(
+    ({ name, location, isNamed }): StemFile => ({
+      path: name.replaceAll(sep, "/"),
+      isNamed,
+      open: () => platform.open(name, location, options),
+    }),
   );
-  const length = Math.max(...tracks.map((track) => track.audio.length));
-  return { sampleRate: tracks[0].audio.sampleRate, length, tracks, notices: [] };
+  return { files, intake };
+}
+
+function checkPaths(paths: readonly string[]): readonly string[] {
+  for (const path of paths.length > 0 ? paths : [""]) {
+    if (typeof path !== "string" || path === "") throw invalidOption("An input", "a path", path);
+  }
+  return paths;
 }

@@ -1,0 +1,66 @@
+// What the readers of all formats have in common.
+import { type Notice, PanweaveError } from "../../core/errors.js";
+import { round } from "../../core/format.js";
+import type { Samples } from "../../core/units.js";
+import type { AudioShape } from "../audio.js";
+import type { ByteSource } from "../bytes.js";
+import type { PcmFormat } from "../pcm.js";
+import type { Role } from "../role.js";
+
+interface Common {
+  readonly role?: Role;
+  readonly notices: readonly Notice[];
+}
+
+/** Samples that can be read where they lie. */
+export interface PcmHeader extends Common {
+  readonly codec: "pcm";
+  readonly format: PcmFormat;
+}
+
+/** Samples that one of our decoders reads. The length is what the file claims, or 0. */
+export interface CodedHeader extends Common {
+  readonly codec: "flac" | "vorbis" | "opus" | "mp3";
+  readonly format: AudioShape;
+  /** The position at which the codec's own bytes begin. */
+  readonly start: number;
+}
+
+/** What the start of a file says, as plain data. */
+export type Header = PcmHeader | CodedHeader;
+
+/** A file that we have no decoder for. `description` names its format, if that could be told. */
+export interface Foreign {
+  readonly codec: "foreign";
+  readonly description?: string;
+}
+
+/** Decoded samples in WAV's order of channels, and the share of the file that has been read. */
+export interface Decoded {
+  readonly channels: readonly Float32Array[];
+  readonly fraction: number;
+}
+
+export type Decoder = (source: ByteSource, header: CodedHeader, notices: Notice[]) => AsyncIterable<Decoded>;
+
+export function foreign(description?: string): Foreign {
+  return { codec: "foreign", description };
+}
+
+export function damaged(source: ByteSource, fault: string, cause?: unknown): PanweaveError {
+  return new PanweaveError("invalid-audio", `${source.name} is damaged: ${fault}. Export or copy it again.`, { cause });
+}
+
+/** `1.25 s`. */
+export function formatLength(length: Samples, { sampleRate }: Pick<AudioShape, "sampleRate">): string {
+  return `${round(length / sampleRate, 3)} s`;
+}
+
+/** For a file that holds `length` samples of the `shape.length` that it claims. */
+export function cutShort(source: ByteSource, length: Samples, shape: AudioShape): Notice {
+  const claimed = shape.length > length ? ` of the ${formatLength(shape.length, shape)} in its header` : "";
+  return {
+    code: "cut-short",
+    message: `${source.name} is cut short: it holds ${formatLength(length, shape)}${claimed}.`,
+  };
+}

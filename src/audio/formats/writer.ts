@@ -1,0 +1,17 @@
+import type { AudioShape } from "../audio.js";
+import type { Bits } from "../pcm-encoder.js";
+import type { Role } from "../role.js";
+
+/** All that a file's header says. */
+export interface FileDescription extends AudioShape {
+  readonly bits: Bits;
+  readonly role?: Role;
+}
+
+/** Wraps interleaved little-endian samples in a file format. */
+export interface FormatWriter {
+  write(samples: Uint8Array): void | Promise<void>;
+  finish(): Promise<void>;
+  /** Lets go of an unfinished file. */
+  cancel?(): Promise<void>;
+}

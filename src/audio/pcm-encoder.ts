@@ -1,0 +1,60 @@
+import type { Samples } from "../core/units.js";
+import { Workspace } from "../dsp/workspace.js";
+
+/** 16 is dithered; 32 is float. */
+export type Bits = 16 | 24 | 32;
+
+export const BIT_DEPTHS: readonly Bits[] = [16, 24, 32];
+
+/** How floats become the samples of a file. */
+export interface Quantizing {
+  readonly bits: Bits;
+  /** A factor. */
+  readonly gain: number;
+  /** Of the dither. */
+  readonly seed: number;
+}
+
+export const PLAIN_FLOAT: Quantizing = { bits: 32, gain: 1, seed: 0 };
+
+const CHUNK = 65536;
+
+/** Interleaves blocks into little-endian samples. It keeps nothing between blocks, so one can serve many files. */
+export class PcmEncoder {
+  private readonly workspace = new Workspace();
+  private readonly channels = this.workspace.channels(2, CHUNK + 4);
+  private readonly frames = this.workspace.floats(CHUNK + 8);
+  private readonly bytes = this.workspace.bytes(3 * CHUNK + 16);
+
+  /** The bytes of a block that begins at sample `start` of its file, in pieces that are valid until the next. */
+  *encode(block: readonly Float32Array[], start: Samples, { bits, gain, seed }: Quantizing): Generator<Uint8Array> {
+    const { frames, bytes } = this;
+    const { kernels } = this.workspace;
+    const step = Math.floor(CHUNK / block.length);
+    for (let done = 0; done < block[0].length; done += step) {
+      const count = this.interleave(block.map((channel) => channel.subarray(done, done + step)));
+      if (bits === 16) kernels.encode16(frames, gain, seed, (start + done) * block.length, bytes, count);
+      else if (bits === 24) kernels.encode24(frames, gain, bytes, count);
+      else if (gain !== 1) kernels.scale(frames, gain, frames, count);
+      yield new Uint8Array(bytes.buffer, (bits === 32 ? frames : bytes).byteOffset, (count * bits) / 8);
+    }
+  }
+
+  /** Fills `frames`, and returns how many values that took. */
+  private interleave(block: readonly Float32Array[]): number {
+    const { kernels } = this.workspace;
+    const [left, right] = this.channels;
+    const { length } = block[0];
+    if (block.length === 2) {
+      left.set(block[0]);
+      right.set(block[1]);
+      kernels.interleaveStereo(left, right, this.frames, length);
+    } else {
+      block.forEach((samples, channel) => {
+        left.set(samples);
+        kernels.interleave(left, channel, block.length, this.frames, length);
+      });
+    }
+    return length * block.length;
+  }
+}

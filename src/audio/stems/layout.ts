@@ -1,0 +1,77 @@
+// Which files make which tracks, and what the tracks are called.
+import type { Notice } from "../../core/errors.js";
+import { distinctNames } from "../file-names.js";
+import type { Inspected } from "../open.js";
+import { hasLfe, isSurround } from "../surround.js";
+import { nameKey } from "../track-names.js";
+import { baseNameOf, folderOf, formatList, type StemFile } from "./stem-file.js";
+
+export type Stem = Inspected & Omit<StemFile, "open">;
+
+export interface TrackLayout {
+  readonly name: string;
+  /** One file, or the left and the right one. */
+  readonly stems: readonly Stem[];
+  /** Set where the track is one channel of its file. */
+  readonly channel?: number;
+}
+
+export function layOutTracks(stems: readonly Stem[], notices: Notice[] = []): TrackLayout[] {
+  const tracks = pairSides(stems, notices).flatMap((track) => splitChannels(track, notices));
+  const names = distinctNames(withFolders(tracks));
+  const renamed = tracks.flatMap(({ name, stems }, index) =>
+    name === names[index] ? [] : [`${stems[0].source.name} is "${names[index]}"`],
+  );
+  if (renamed.length > 0)
+    notices.push({ code: "renamed", message: `Some tracks had one name: ${formatList(renamed)}.` });
+  return tracks.map((track, index) => ({ ...track, name: names[index] }));
+}
+
+/** Only `Name.L` and `Name.R`, as DAWs split stereo. `Guitar L` and `Guitar R` are as often two performances. */
+function pairSides(stems: readonly Stem[], notices: Notice[]): TrackLayout[] {
+  const sides = stems.map(({ path, header }) => {
+    const [, name, side] = /^(.+)\.([lr])$/is.exec(baseNameOf(path)) ?? [];
+    const key = name && header.format.channelCount === 1 ? `${folderOf(path)}/${nameKey(name)}` : undefined;
+    return { name, key, isLeft: side?.toLowerCase() === "l" };
+  });
+  const find = (key: string | undefined, isLeft: boolean): number =>
+    key === undefined ? -1 : sides.findIndex((side) => side.key === key && side.isLeft === isLeft);
+  return stems.flatMap((stem, index) => {
+    const { name, key } = sides[index];
+    const [left, right] = [find(key, true), find(key, false)];
+    if (left >= 0 && index === right) return [];
+    if (right < 0 || index !== left) return [{ name: baseNameOf(stem.path), stems: [stem] }];
+    const message = `Joined ${stem.source.name} and ${stems[right].source.name} as one stereo track.`;
+    notices.push({ code: "paired", message });
+    return [{ name, stems: [stem, stems[right]] }];
+  });
+}
+
+function splitChannels(track: TrackLayout, notices: Notice[]): TrackLayout[] {
+  const [{ source, header }] = track.stems;
+  const { channelCount } = header.format;
+  if (channelCount <= 2) return [track];
+  if (isSurround(header.format)) {
+    const lfe = hasLfe(header.format) ? ", without the LFE" : "";
+    const message = `Folded the ${channelCount} surround channels of ${source.name} to stereo${lfe}.`;
+    notices.push({ code: "folded", message });
+    return [track];
+  }
+  notices.push({ code: "split", message: `Made a track of each of the ${channelCount} channels of ${source.name}.` });
+  return Array.from({ length: channelCount }, (_, channel) => ({
+    ...track,
+    channel,
+    name: `${track.name} ${channel + 1}`,
+  }));
+}
+
+/** Tracks of one name are told apart by the folders that they do not have in common: `Left Take`, `Right Take`. */
+function withFolders(tracks: readonly TrackLayout[]): string[] {
+  const keys = tracks.map((track) => nameKey(track.name));
+  const folders = tracks.map((track) => folderOf(track.stems[0].path).split("/"));
+  return tracks.map(({ name }, index) => {
+    const others = folders.filter((_, other) => keys[other] === keys[index]);
+    const own = folders[index].filter((folder, depth) => others.some((other) => other[depth] !== folder));
+    return [...own.filter(Boolean), name].join(" ");
+  });
+}

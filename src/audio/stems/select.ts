@@ -1,0 +1,110 @@
+// Which of the files that were handed over are stems.
+import { type Notice, PanweaveError } from "../../core/errors.js";
+import { formatCount } from "../../core/format.js";
+import { startStage } from "../../core/task.js";
+import { fileNamesFor } from "../file-names.js";
+import { readHeader } from "../formats/recognize.js";
+import { inspect, type Platform } from "../open.js";
+import { nameKey } from "../track-names.js";
+import { layOutTracks, type Stem } from "./layout.js";
+import {
+  baseNameOf,
+  fileNameOf,
+  folderOf,
+  formatList,
+  hasAudioExtension,
+  isMeantAsStem,
+  isSystemLitter,
+  type StemFile,
+  type StemOptions,
+} from "./stem-file.js";
+
+/** Errors that are a file's own fault, unlike a full disk or Ctrl-C. */
+const FILE_FAULTS = ["not-found", "read-failed", "unsupported-format", "invalid-audio", "limit-exceeded", "no-audio"];
+
+/** Keeps the notices of opening a song, and decides which failures it goes on past. */
+export class Intake {
+  readonly notices: Notice[] = [];
+  private firstFault?: PanweaveError;
+
+  /** `place` is what messages call all that was handed over. */
+  constructor(
+    private readonly place: string,
+    private readonly skipBadFiles = false,
+  ) {}
+
+  /** Throws `error` unless the file can be done without: it has no samples, or never claimed to be audio. */
+  passOver(error: unknown, claimsAudio = true): void {
+    if (!(error instanceof PanweaveError) || !FILE_FAULTS.includes(error.code)) throw error;
+    if (claimsAudio && !this.skipBadFiles && error.code !== "no-audio") throw error;
+    this.firstFault ??= error;
+    this.notices.push({ code: "skipped", message: `Skipped: ${error.message}` });
+  }
+
+  skip(what: string, paths: readonly string[], why = ""): void {
+    if (paths.length === 0) return;
+    const message = `Skipped ${formatCount(paths.length, "file")} ${what}: ${formatList(paths)}. ${why}`.trimEnd();
+    this.notices.push({ code: "skipped", message });
+  }
+
+  nothingLeft(): PanweaveError {
+    const reasons = this.notices.map((notice) => notice.message);
+    return this.firstFault ?? new PanweaveError("no-audio", [`Found no audio in ${this.place}.`, ...reasons].join(" "));
+  }
+}
+
+/** The files that are stems, in the order given, with their headers. */
+export async function selectStems(
+  files: readonly StemFile[],
+  platform: Platform,
+  intake: Intake,
+  options: StemOptions,
+): Promise<Stem[]> {
+  const advance = startStage("opening", options);
+  const found: Stem[] = [];
+  const others: string[] = [];
+  for (const [index, file] of files.entries()) {
+    const { path, isNamed } = file;
+    if (isSystemLitter(isNamed ? fileNameOf(path) : path) && (!isNamed || files.length > 1)) continue;
+    let claimsAudio = isNamed || hasAudioExtension(path);
+    try {
+      const source = isNamed || isMeantAsStem(path) ? await file.open() : undefined;
+      const header = source && (await readHeader(source));
+      const isKnown = header?.codec !== "foreign" || header.description !== undefined;
+      // A shell's `stems/*` names the notes and peak files too.
+      if (!isKnown && /\.\w+$/.test(path)) claimsAudio = hasAudioExtension(path);
+      if (!source || !header || !(isKnown || claimsAudio || isNamed)) others.push(path);
+      else found.push({ path, isNamed, ...(await inspect(source, header, platform, { signal: options.signal })) });
+    } catch (error) {
+      intake.passOver(error, claimsAudio);
+    }
+    await advance((index + 1) / files.length);
+  }
+  intake.skip("besides the stems", others);
+  const stems = withoutOwnOutput(found, intake);
+  if (stems.length === 0) throw intake.nothingLeft();
+  return stems;
+}
+
+/**
+ * Leaves out what an earlier run wrote into the folder: a mix always, and exported stems where they stand beside the
+ * files they were made from. A folder of exported stems alone is a song like any other.
+ */
+function withoutOwnOutput(found: readonly Stem[], intake: Intake): Stem[] {
+  const marked = (role: string): Stem[] => found.filter((stem) => !stem.isNamed && stem.header.role === role);
+  const [mixes, exported] = [marked("mix"), marked("stem")];
+  const taken = new Set(found.filter((stem) => !mixes.includes(stem) && !exported.includes(stem)));
+  const folders = [...new Set(exported.map((stem) => folderOf(stem.path)))];
+  for (const folder of folders.sort((a, b) => a.split("/").length - b.split("/").length)) {
+    const trackNames = layOutTracks(found.filter((stem) => taken.has(stem))).map((track) => track.name);
+    const originals = new Set(fileNamesFor(trackNames, "").map(nameKey));
+    const isInFolder = (stem: Stem): boolean => folderOf(stem.path) === folder;
+    const inFolder = exported.filter(isInFolder);
+    const fresh = inFolder.filter((stem) => !originals.has(nameKey(baseNameOf(stem.path))));
+    // A folder that holds only an export goes as a whole, with the stems of tracks that have since been removed.
+    if (fresh.length === inFolder.length || [...taken].some(isInFolder)) for (const stem of fresh) taken.add(stem);
+  }
+  const skipped = [...mixes, ...exported.filter((stem) => !taken.has(stem))].map((stem) => stem.source.name);
+  intake.skip("that panweave wrote", skipped, "To use one as a stem, name it.");
+  return found.filter((stem) => taken.has(stem));
+}

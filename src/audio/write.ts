@@ -1,0 +1,109 @@
+// Audio into files under the ceiling: one gain for all of them, and no limiter.
+import type { TaskOptions } from "../core/task.js";
+import type { Decibels } from "../core/units.js";
+import { gainToDecibels } from "../dsp/math.js";
+import type { Audio, AudioStream } from "./audio.js";
+import type { ByteSink, CreateScratch } from "./bytes.js";
+import {
+  checkAudioOutput,
+  checkEncodeOptions,
+  type EncodeOptions,
+  type Encoding,
+  encodeAudio,
+  startEncoding,
+} from "./encode.js";
+import { type Bits, PcmEncoder } from "./pcm-encoder.js";
+import type { Role } from "./role.js";
+import { type ChannelRange, measureRanges, type Spooled, shapeOfRange, spool } from "./spool.js";
+
+/** The highest true peak of integer output, in dBTP (EBU R 128). */
+export const CEILING: Decibels = -1;
+/** Room for what dither and rounding add to a peak. */
+const DITHER_MARGIN: Decibels = 0.002;
+
+export interface WriteOptions extends EncodeOptions {
+  /** In dB; 0 by default. Integer output gets less where it would pass -1 dBTP. */
+  readonly gain?: Decibels;
+}
+
+export interface WriteResult {
+  /** The gain that was applied, in dB: the one asked for, or less to keep integer output under -1 dBTP. */
+  readonly gain: Decibels;
+  /** The true peak of what was written, in dBTP; null for silence. */
+  readonly truePeak: Decibels | null;
+}
+
+/** A file, and the channels of a stream that go into it. */
+export interface WriteTarget extends ChannelRange {
+  readonly file: ByteSink;
+  readonly role?: Role;
+}
+
+/** The gain nearest to `wanted` that keeps all of these true peaks, as amplitudes, under the ceiling. Float has none. */
+export function ceilingGain(peaks: readonly number[], bits: Bits = 24, wanted: Decibels = 0): Decibels {
+  return bits === 32 ? wanted : Math.min(wanted, CEILING - DITHER_MARGIN - gainToDecibels(Math.max(0, ...peaks)));
+}
+
+/** Writes ranges of a stream's channels to a file each, with one common gain. Gives a result for each. */
+export async function writeTargets(
+  targets: readonly WriteTarget[],
+  audio: Audio | AudioStream,
+  createScratch: CreateScratch,
+  options: WriteOptions = {},
+): Promise<WriteResult[]> {
+  for (const target of targets) checkAudioOutput(target.file.path, options, shapeOfRange(audio, target));
+  if (checkEncodeOptions(options).bits === 32) return writeFloats(targets, audio, options);
+  const parts = await spool(audio, targets, createScratch, options);
+  try {
+    return await writeSpooled(
+      targets.map((target, index) => ({ ...target, ...parts[index] })),
+      options,
+    );
+  } finally {
+    for (const part of parts) part.close();
+  }
+}
+
+/** Writes audio whose peaks are known, with one common gain. Each file gets a dither of its own. */
+export async function writeSpooled(
+  parts: readonly (Pick<Spooled, "audio" | "peak"> & Pick<WriteTarget, "file" | "role">)[],
+  options: WriteOptions = {},
+): Promise<WriteResult[]> {
+  const { bits, seed, gain: wanted } = checkEncodeOptions(options);
+  const peaks = parts.map((part) => part.peak);
+  const gain = ceilingGain(peaks, bits, wanted);
+  const encoder = new PcmEncoder();
+  for (const [index, { file, audio, role = options.role }] of parts.entries()) {
+    const task = shareOf(options, index, parts.length);
+    await encodeAudio(file, audio, { ...task, bits, gain, role, seed: (seed + index) >>> 0 }, encoder);
+  }
+  return peaks.map((peak) => resultOf(peak, gain));
+}
+
+/** Float needs no ceiling, so it goes straight to its files. */
+async function writeFloats(
+  targets: readonly WriteTarget[],
+  audio: Audio | AudioStream,
+  options: WriteOptions,
+): Promise<WriteResult[]> {
+  const encoder = new PcmEncoder();
+  const encodings: Encoding[] = [];
+  for (const target of targets) {
+    const role = target.role ?? options.role;
+    encodings.push(await startEncoding(target.file, shapeOfRange(audio, target), { ...options, role }, encoder));
+  }
+  const peaks = await measureRanges(audio, targets, "rendering", options, (index, block, start) =>
+    encodings[index].write(block, start),
+  );
+  for (const encoding of encodings) await encoding.finish();
+  return peaks.map((peak) => resultOf(peak, checkEncodeOptions(options).gain));
+}
+
+function resultOf(peak: number, gain: Decibels): WriteResult {
+  return { gain, truePeak: peak > 0 ? gainToDecibels(peak) + gain : null };
+}
+
+/** The task of piece `index` of `count`, whose progress counts toward that of the whole. */
+function shareOf({ signal, onProgress }: TaskOptions, index: number, count: number): TaskOptions {
+  return { signal, onProgress: ({ stage, fraction }) => onProgress?.({ stage, fraction: (index + fraction) / count }) };
+}

@@ -1,0 +1,88 @@
+import { createReadStream, fstatSync, openSync, statSync } from "node:fs";
+import type { ByteSource } from "../audio/bytes.js";
+import type { Converted } from "../audio/convert.js";
+import type { Platform } from "../audio/open.js";
+import type { PcmAudio } from "../audio/pcm.js";
+import type { Notice } from "../core/errors.js";
+import { type TaskOptions, throwIfAborted } from "../core/task.js";
+import { FileSource, identityOf } from "./file-source.js";
+import type { Origin } from "./origins.js";
+import { createScratch, type FileScratch } from "./scratch.js";
+import type { ConversionJob } from "./share.js";
+import { readFailure } from "./system-errors.js";
+
+/** It must not settle while another thread still works on the job, whose files may be closed from then on. */
+export type RunConversion = (job: ConversionJob, task: TaskOptions) => Promise<Converted>;
+
+/** Files, scratch and ffmpeg for one call that opens audio. Every source and scratch that it is handed is its own. */
+export class NodePlatform implements Platform {
+  readonly convert?: Platform["convert"];
+  /** Of each file opened, by its name. */
+  private readonly identities = new Map<string, string>();
+  private readonly files: FileSource[] = [];
+
+  constructor(runConversion?: RunConversion) {
+    if (!runConversion) return;
+    this.convert = async (source, conversion, scratch, task) => {
+      const { file } = scratch as FileScratch;
+      const job = { file: (source as FileSource).share(), conversion, scratch: file.share() };
+      const converted = await runConversion(job, task);
+      file.size = converted.format.length * converted.format.stride;
+      return converted;
+    };
+  }
+
+  readonly createScratch = (name: string): FileScratch => {
+    const scratch = createScratch(name);
+    this.files.push(scratch.file);
+    return scratch;
+  };
+
+  async transcode(source: ByteSource, notices: Notice[], task: TaskOptions): Promise<ByteSource | undefined> {
+    const { transcodeWithFfmpeg } = await import("./ffmpeg.js");
+    return transcodeWithFfmpeg(source as FileSource, this.createScratch(source.name), notices, task);
+  }
+
+  /** Opens a file. What comes through a pipe is gathered in a scratch first. */
+  async open(name: string, location: string | Buffer, { signal }: TaskOptions): Promise<FileSource> {
+    try {
+      const stats = statSync(location, { bigint: true });
+      if (stats.isDirectory()) throw new Error("it is a folder, and one audio file is needed");
+      if (stats.isFIFO()) {
+        const scratch = this.createScratch(name);
+        for await (const bytes of createReadStream(location, { signal })) await scratch.append(bytes);
+        return scratch.file;
+      }
+      if (!stats.isFile()) throw new Error("it is not a file");
+      const descriptor = openSync(location, "r");
+      const file = FileSource.owning(name, descriptor, fstatSync(descriptor).size);
+      this.identities.set(name, identityOf(stats));
+      this.files.push(file);
+      return file;
+    } catch (error) {
+      throwIfAborted(signal);
+      throw readFailure(name, error);
+    }
+  }
+
+  /** Closes all but the files that `parts` read. Those that they were made from are the inputs. */
+  keepOnly(parts: readonly PcmAudio[]): Origin {
+    const sources = new Set(parts.map((part) => part.source));
+    const names = new Set(parts.map((part) => part.source.name));
+    for (const file of this.files) if (!sources.has(file)) file.close();
+    const inputs = [...this.identities].filter(([name]) => names.has(name));
+    return {
+      inputs: new Map(inputs.map(([name, identity]) => [identity, name])),
+      files: this.files.filter((file) => sources.has(file)),
+    };
+  }
+
+  async closingOnFailure<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      for (const file of this.files) file.close();
+      throw error;
+    }
+  }
+}
