@@ -51,9 +51,10 @@ function zoomOut(counts: Float64Array): void {
 
 function crop(counts: Float64Array): Density {
   const rings = new Float64Array(CENTER);
-  const ringOf = (place: number): number => Math.floor(Math.abs(place + 0.5 - CENTER));
   for (let cell = 0; cell < counts.length; cell++) {
-    rings[Math.max(ringOf(Math.floor(cell / SIZE)), ringOf(cell % SIZE))] += counts[cell];
+    if (counts[cell] === 0) continue;
+    const distance = Math.hypot(Math.floor(cell / SIZE) + 0.5 - CENTER, (cell % SIZE) + 0.5 - CENTER);
+    rings[Math.min(CENTER - 1, Math.floor(distance))] += counts[cell];
   }
   const total = sum(rings);
   let radius = 0;

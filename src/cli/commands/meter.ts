@@ -1,5 +1,20 @@
 import type { Command } from "commander";
+import { type OutputFlags, withExamples, withOutputFlags } from "../options.js";
+
+export interface MeterFlags extends OutputFlags {
+  readonly report?: string;
+}
 
 export function defineMeter(program: Command): void {
-  program.command("meter").description("Measure a mix's loudness, true peak, balance, width and mono compatibility");
+  const command = program
+    .command("meter")
+    .description("Measure a mix's loudness, true peak, balance, width and mono compatibility")
+    .argument("<mix>", "an audio file: mono, stereo or surround")
+    .option("--report <file.html>", "also write the figures and their charts as one page")
+    .action(async (path: string, flags: MeterFlags) => (await import("../run/meter.js")).runMeter(path, flags));
+  withExamples(withOutputFlags(command), [
+    "panweave meter mix.wav",
+    "panweave meter mix.wav --report meter.html",
+    "panweave meter mix.wav --json",
+  ]);
 }

@@ -19,7 +19,7 @@ export function goniometerChart(density: Density, { width = HALF_WIDTH, height =
     [diagonal, diagonal],
     [diagonal, -diagonal],
   ].map(([across, up]) => element("line", { x1: x - across, y1: y - up, x2: x + across, y2: y + up }));
-  const reach = 0.9 * radius;
+  const reach = 0.96 * radius;
   const area = { left: x - reach, right: x + reach, top: y - reach, bottom: y + reach };
   const { columns, rows, values } = density;
   // Fades and pauses pile up in the middle, so the fullest cells do not set the scale.

@@ -24,7 +24,7 @@ export function fieldChart({ field, panningSpectrum: bands }: Panning, size: Cha
     ...size,
     x: positionScale(),
     y: frequencyScale(bands[0].lowHz, bands[rows - 1].highHz, hertzToErb, erbToHertz),
-    value: decibelScale(-30, 0, "Level within the band (dB)"),
+    value: decibelScale(-20, 0, "Level within the band (dB)"),
   });
 }
 

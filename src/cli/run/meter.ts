@@ -1,0 +1,60 @@
+import { basename } from "node:path";
+import type { Notice } from "../../core/errors.js";
+import { formatDecibels } from "../../core/format.js";
+import { type MeterReading, meter } from "../../meter/meter.js";
+import { openAudio } from "../../node/open.js";
+import { withOutputs } from "../../node/outputs.js";
+import { BAND_LABELS } from "../../report/meter/balance-chart.js";
+import { meterReport } from "../../report/meter/report.js";
+import { formatRatio, imageReadouts, levelReadouts, meterVerdict } from "../../report/meter/verdict.js";
+import type { MeterFlags } from "../commands/meter.js";
+import { runInTerminal } from "../terminal.js";
+import { table } from "../text.js";
+
+export function runMeter(path: string, flags: MeterFlags): Promise<void> {
+  return runInTerminal(flags, (task) =>
+    withOutputs(async (outputs) => {
+      const audio = await openAudio(path, task);
+      outputs.protect(audio);
+      const report = flags.report === undefined ? undefined : outputs.add(flags.report);
+      const reading = await meter(audio, task);
+      const notices = [...audio.notices, ...surroundNotices(reading)];
+      report?.write(meterReport(reading, { title: basename(path), notices }));
+
+      const { shortTerm, leans, correlations, goniometer, field, ...figures } = reading;
+      const lines = [...meterVerdict(reading), "", ...figureLines(reading)];
+      if (report) lines.push("", `Wrote ${report.path}`);
+      return { json: { file: path, ...figures }, lines, notices };
+    }),
+  );
+}
+
+function surroundNotices({ channelCount }: MeterReading): Notice[] {
+  if (channelCount <= 2) return [];
+  const message = `Loudness and true peak cover all ${channelCount} channels; the stereo figures only the first two.`;
+  return [{ code: "front-pair", message }];
+}
+
+function figureLines(reading: MeterReading): string[] {
+  const { overall, low, mid, high } = reading.panningRms;
+  const image = [
+    ...imageReadouts(reading),
+    { name: "Sway", value: formatDecibels(reading.sway), note: "nine in ten loud passages lean less" },
+    {
+      name: "Panning RMS",
+      value: formatRatio(overall),
+      note: `lows ${formatRatio(low)}, mids ${formatRatio(mid)}, highs ${formatRatio(high)}`,
+    },
+  ];
+  const readouts = [...levelReadouts(reading), ...(reading.channelCount > 1 ? image : [])];
+  const lines = table(
+    readouts.map(({ name, value, note = "" }) => [name, value, note]),
+    "lrl",
+  );
+  if (reading.channelCount === 1) return lines;
+  const bands = [
+    ["Band (Hz)", ...BAND_LABELS],
+    ["Balance", ...reading.bands.map(formatRatio)],
+  ];
+  return [...lines, "", ...table(bands, "lrrrrr")];
+}

@@ -1,0 +1,74 @@
+import type { Audio, AudioShape, AudioStream } from "../audio/audio.js";
+import type { TaskOptions } from "../core/task.js";
+import type { Decibels, Hertz, Seconds } from "../core/units.js";
+import { gainToDecibels } from "../dsp/math.js";
+import { TruePeakMeter } from "../dsp/true-peak.js";
+import { type Balance, followBalance } from "./balance.js";
+import { feed, type Meter } from "./feed.js";
+import { type Density, goniometer } from "./goniometer.js";
+import { type Loudness, LoudnessMeter } from "./loudness.js";
+import { followPanning, type Panning } from "./panning.js";
+import { StereoSpectra } from "./spectra.js";
+import { type Sway, swayMeter } from "./sway.js";
+import { followWidth, type Width } from "./width.js";
+
+/** Everything about how the first two channels compare. Mono counts as the same signal on both sides. */
+export interface StereoImage extends Balance, Width, Sway, Panning {
+  readonly goniometer: Density;
+}
+
+/** What `meter` finds. A figure is null where it has no value, as in silence. */
+export interface MeterReading extends Omit<Loudness, "integrated" | "range">, StereoImage {
+  readonly duration: Seconds;
+  readonly sampleRate: Hertz;
+  readonly channelCount: number;
+  /** Integrated, in LUFS. */
+  readonly loudness: Decibels | null;
+  /** In LU. */
+  readonly loudnessRange: Decibels | null;
+  /** In dBTP. */
+  readonly truePeak: Decibels | null;
+}
+
+/** Measures loudness, true peak and the stereo image in one pass. */
+export function meter(audio: Audio | AudioStream, options?: TaskOptions): Promise<MeterReading> {
+  const { sampleRate, channelCount, length } = audio;
+  const [loudness, peak, image] = [new LoudnessMeter(audio), new TruePeakMeter(channelCount), imageMeter(audio)];
+  const process = (block: readonly Float32Array[]): void => {
+    for (const part of [loudness, peak, image]) part.process(block);
+  };
+  const finish = (): MeterReading => {
+    const { integrated, range, ...windows } = loudness.finish();
+    const amplitude = peak.finish();
+    return {
+      duration: length / sampleRate,
+      sampleRate,
+      channelCount,
+      loudness: integrated,
+      truePeak: amplitude > 0 ? gainToDecibels(amplitude) : null,
+      loudnessRange: range,
+      ...windows,
+      ...image.finish(),
+    };
+  };
+  return feed(audio, { process, finish }, options);
+}
+
+/** The stereo image alone, without loudness and true peak. */
+export function measureImage(audio: Audio | AudioStream, options?: TaskOptions): Promise<StereoImage> {
+  return feed(audio, imageMeter(audio), options);
+}
+
+function imageMeter(shape: AudioShape): Meter<StereoImage> {
+  const [spectra, sway, scope] = [new StereoSpectra(shape.sampleRate), swayMeter(shape), goniometer()];
+  const [balance, width, panning] = [followBalance(spectra), followWidth(spectra), followPanning(spectra)];
+  return {
+    process(block) {
+      for (const part of [spectra, sway, scope]) part.process(block);
+    },
+    finish() {
+      spectra.flush();
+      return { ...balance(), ...width(), ...sway.finish(), ...panning(), goniometer: scope.finish() };
+    },
+  };
+}

@@ -1,0 +1,84 @@
+import type { Notice } from "../../core/errors.js";
+import { formatCount, formatDecibels, formatHertz, formatTime } from "../../core/format.js";
+import { clamp, quantile } from "../../dsp/math.js";
+import type { MeterReading } from "../../meter/meter.js";
+import { STEPS_PER_SECOND } from "../../meter/steps.js";
+import { figure, readouts, section, sideBySide } from "../blocks.js";
+import { type LineChartOptions, lineChart } from "../line-chart.js";
+import type { Content } from "../markup.js";
+import { page } from "../page.js";
+import { type Chart, HALF_WIDTH } from "../plot.js";
+import { decibelScale, linearScale, timeScale } from "../scales.js";
+import { imageFigures } from "./image-figures.js";
+import { imageReadouts, levelReadouts, meterVerdict } from "./verdict.js";
+
+/** The length of the windows that follow the audio over time, in seconds. */
+const WINDOW = 3;
+
+/** A meter's reading as a self-contained HTML page. */
+export function meterReport(
+  reading: MeterReading,
+  options: { title?: string; notices?: readonly Notice[] } = {},
+): string {
+  const { duration, sampleRate, channelCount } = reading;
+  const hasSound = reading.truePeak !== null;
+  const hasHistory = duration > WINDOW + 1;
+  return page({
+    kind: "Meter report",
+    title: options.title ?? "Mix",
+    facts: [formatTime(duration), formatHertz(sampleRate), formatCount(channelCount, "channel")],
+    verdict: meterVerdict(reading),
+    notices: options.notices,
+    body: hasSound && [
+      section("Level", readouts(levelReadouts(reading)), hasHistory && loudnessFigure(reading)),
+      channelCount > 1 &&
+        section(
+          "Stereo image",
+          readouts(imageReadouts(reading)),
+          imageFigures(reading),
+          hasHistory && swayFigures(reading),
+        ),
+    ],
+    footnote:
+      "Loudness and true peak follow ITU-R BS.1770-4, and loudness range EBU Tech 3342. Side is measured against mid.",
+  });
+}
+
+function loudnessFigure({ shortTerm, loudness, maxShortTerm, duration }: MeterReading): Content {
+  if (loudness === null || maxShortTerm === null) return null;
+  const quiet = quantile(
+    shortTerm.filter((level) => level !== null),
+    0.02,
+  );
+  const top = 5 * Math.ceil((Math.max(maxShortTerm, loudness) + 1) / 5);
+  const chart = history(shortTerm, duration, {
+    title: "Short-term loudness over time",
+    y: decibelScale(clamp(5 * Math.floor(quiet / 5), top - 40, top - 15), top, "Loudness (LUFS)"),
+    guides: [{ y: loudness, name: `integrated, ${formatDecibels(loudness, "LUFS")}` }],
+  });
+  return figure("Loudness over time", chart, "Short-term loudness, in windows of 3 s.");
+}
+
+function swayFigures({ leans, correlations, sway, duration }: MeterReading): Content {
+  const shared = { width: HALF_WIDTH, height: 240, guides: [{ y: 0 }] };
+  const reach = clamp(Math.ceil(1.5 * (sway ?? 0)), 3, 24);
+  const lean = history(leans, duration, {
+    ...shared,
+    title: "Level of the right side against the left, over time",
+    y: decibelScale(-reach, reach, "Right against left (dB)"),
+  });
+  const correlation = history(correlations, duration, {
+    ...shared,
+    title: "Correlation of the two sides, over time",
+    y: linearScale(-1, 1, "Correlation"),
+  });
+  return sideBySide(
+    figure("Lean over time", lean, `Nine in ten loud passages stay within ${formatDecibels(sway)} of even.`),
+    figure("Correlation over time", correlation, "Below 0, the sides cancel in mono. Quiet passages are left out."),
+  );
+}
+
+function history(values: readonly (number | null)[], duration: number, options: Omit<LineChartOptions, "x">): Chart {
+  const points = values.map((value, step) => [step / STEPS_PER_SECOND + WINDOW / 2, value] as const);
+  return lineChart([{ points }], { ...options, x: timeScale(duration) });
+}

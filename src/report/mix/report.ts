@@ -1,0 +1,103 @@
+import type { Notice } from "../../core/errors.js";
+import { formatCount, formatDecibels, formatHertz, formatPercent, formatTime } from "../../core/format.js";
+import type { Decibels } from "../../core/units.js";
+import { formatPosition } from "../../dsp/pan.js";
+import type { MeterReading, StereoImage } from "../../meter/meter.js";
+import type { Assessment } from "../../mix/assess.js";
+import { matchPlan, type Plan } from "../../mix/plan.js";
+import { figure, type Readout, readouts, section, swatch, table } from "../blocks.js";
+import { trackColor } from "../colors.js";
+import type { Content, Markup } from "../markup.js";
+import { imageFigures } from "../meter/image-figures.js";
+import { imageReadouts, levelReadouts } from "../meter/verdict.js";
+import { page } from "../page.js";
+import { maskingChart } from "./masking-chart.js";
+import { stageChart } from "./stage.js";
+import { mixVerdict } from "./verdict.js";
+
+/** A finished mix and what is known about it. */
+export interface MixFindings {
+  readonly plan: Plan;
+  readonly assessment: Assessment;
+  /** The meter's reading of the mix, after `gain`. */
+  readonly reading: MeterReading;
+  /** The stereo image of the plain sum, to compare with. */
+  readonly plain?: StereoImage;
+  /** The gain common to all tracks that the mix was written with. */
+  readonly gain?: Decibels;
+}
+
+export interface MixReportOptions {
+  readonly title?: string;
+  readonly notices?: readonly Notice[];
+  /** @internal Figures about the method's own work, such as the course of its search. */
+  readonly methodFigures?: Content;
+}
+
+/** A mix as a self-contained HTML page: the stage, the masking, the stereo image and the decisions. */
+export function mixReport(findings: MixFindings, options: MixReportOptions = {}): string {
+  const { plan, assessment, reading, plain } = findings;
+  const stage = figure(
+    "Where each track sits",
+    stageChart(assessment),
+    "A ribbon is thick where its track is loud. A stereo track keeps its own image, and is drawn by how far it is turned.",
+  );
+  const masking = figure(
+    "Each track against the rest",
+    maskingChart(assessment),
+    "How far the other tracks cover this one at the better ear, where and while it sounds.",
+  );
+  return page({
+    kind: "Mix report",
+    title: options.title ?? "Mix",
+    facts: [
+      formatCount(plan.tracks.length, "track"),
+      formatTime(reading.duration),
+      formatHertz(reading.sampleRate),
+      `method ${plan.method}`,
+      `width ${plan.width}`,
+      `seed ${plan.seed}`,
+    ],
+    verdict: mixVerdict(assessment, reading, plain),
+    body: [
+      reading.truePeak !== null && [
+        readouts(headlineReadouts(findings)),
+        section("Stage", stage),
+        section("Masking", masking),
+        section("Stereo image", readouts(imageReadouts(reading)), imageFigures(reading, plain)),
+      ],
+      section("Decisions", decisions(findings), options.methodFigures),
+    ],
+    notices: options.notices,
+    footnote: "The masking figures come from a model of hearing, not from a listening test. Let your ears decide.",
+  });
+}
+
+function headlineReadouts({ assessment: { masking }, reading, gain = 0 }: MixFindings): Readout[] {
+  const [loudness, truePeak] = levelReadouts(reading);
+  return [
+    {
+      name: "Mean masking",
+      value: formatPercent(masking.after),
+      note: `${formatPercent(masking.before)} in the plain sum`,
+    },
+    loudness,
+    truePeak,
+    { name: "Output gain", value: formatDecibels(gain), note: "common to all tracks" },
+  ];
+}
+
+function decisions({ plan, assessment }: MixFindings): Markup {
+  const rows = matchPlan(plan, assessment.tracks).map(({ gain, centerLows }, index) => {
+    const { name, span, reason } = assessment.tracks[index];
+    const [left, right] = span.map(formatPosition);
+    const placed = left === "C" && right === "C" ? "left in the center" : `placed by ${plan.method}`;
+    return [
+      swatch(trackColor(index), name),
+      left === right ? left : `${left} to ${right}`,
+      formatDecibels(gain),
+      reason ?? (centerLows ? placed : "set in the plan"),
+    ];
+  });
+  return table(["Track", "Position", "Gain", "Why"], rows, "llrl");
+}
