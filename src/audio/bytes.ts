@@ -47,7 +47,7 @@ export function readingAhead(source: ByteSource): (position: number, count: numb
   let held: Uint8Array = new Uint8Array();
   return async (position, count) => {
     if (position < start || Math.min(position + count, source.size) > start + held.length) {
-      held = await readBytes(source, position, Math.max(count, 65536));
+      held = await readBytes(source, position, count + 131072);
       start = position;
     }
     return held.subarray(position - start, position - start + count);

@@ -1,10 +1,10 @@
-// FLAC (RFC 9639). libFLAC decodes; the frames are found here, by their checksums, so that none is lost in silence.
+// FLAC (RFC 9639): its metadata, and the walk through its frames.
 import type { Notice } from "../../core/errors.js";
 import { type ByteSource, latin1, readBytes, readingAhead, viewOf } from "../bytes.js";
 import { roleOf } from "../role.js";
 import { usualChannelMask } from "../surround.js";
-import { crcTable } from "./crc.js";
-import { type CodedHeader, cutShort, type Decoded, damaged, type Foreign, foreign, formatLength } from "./header.js";
+import { FlacFrameDecoder } from "./flac-frames.js";
+import { type CodedHeader, cutShort, type Decoded, damaged, formatLength } from "./header.js";
 import { startsWithTag } from "./tags.js";
 
 export const FLAC_TAGS = {
@@ -15,14 +15,10 @@ export const FLAC_TAGS = {
 
 const COMMENT_BLOCK = 4;
 const MOST_BLOCKS = 10000;
-/** The sizes that a frame can state for itself, which the decoder depends on. */
-const SAMPLE_SIZES = [8, 12, 16, 20, 24];
-const CRC_16 = crcTable(0x8005, 16);
 
 /** `start` is where `fLaC` stands. */
-export async function readFlacHeader(source: ByteSource, start: number): Promise<CodedHeader | Foreign> {
-  const { sampleRate, channelCount, length, bits, comments } = await readMetadata(source, start);
-  if (!SAMPLE_SIZES.includes(bits)) return foreign(`${bits}-bit FLAC`);
+export async function readFlacHeader(source: ByteSource, start: number): Promise<CodedHeader> {
+  const { sampleRate, channelCount, length, comments } = await readMetadata(source, start);
   const tag = (name: string): string | undefined =>
     new RegExp(`\\0${name}=(panweave [a-z]{3,4}|0x[0-9a-f]+|[0-9]+)`, "i").exec(comments)?.[1];
   const [mask, timeReference] = [tag(FLAC_TAGS.channelMask), Number(tag(FLAC_TAGS.timeReference))];
@@ -38,24 +34,18 @@ export async function readFlacHeader(source: ByteSource, start: number): Promise
 
 export async function* decodeFlac(source: ByteSource, header: CodedHeader, notices: Notice[]): AsyncIterable<Decoded> {
   const { format } = header;
-  const { framesStart, largestFrame, bits } = await readMetadata(source, header.start);
-  const { FLACDecoder } = await import("@wasm-audio-decoders/flac");
-  const decoder = new FLACDecoder();
-  await decoder.ready;
+  const stream = await readMetadata(source, header.start);
+  const { largestFrame } = stream;
+  const decoder = new FlacFrameDecoder(stream);
   const read = readingAhead(source);
-  let [position, length] = [framesStart, 0];
+  let [position, length] = [stream.framesStart, 0];
   for (;;) {
-    const bytes = await read(position, largestFrame);
-    const size = frameSize(bytes, position + bytes.length === source.size);
-    if (size === 0) break;
-    const { channelData, samplesDecoded, errors } = await decoder.decodeFrames([bytes.subarray(0, size)]);
-    if (errors.length > 0 || channelData.length !== format.channelCount) break;
-    for (const channel of channelData) rescale(channel, bits);
-    position += size;
-    length += samplesDecoded;
-    yield { channels: channelData, fraction: position / source.size };
+    const frame = decoder.decode(await read(position, largestFrame));
+    if (!frame) break;
+    position += frame.size;
+    length += frame.channels[0].length;
+    yield { channels: frame.channels, fraction: position / source.size };
   }
-  decoder.free();
 
   const rest = await read(position, largestFrame);
   const isWhole = format.length > 0 ? length >= format.length : rest.length === 0 || startsWithTag(rest);
@@ -84,7 +74,7 @@ async function readMetadata(source: ByteSource, start: number) {
     bits: ((packed >>> 4) & 31) + 1,
     length: (packed & 15) * 2 ** 32 + info.getUint32(14),
     /** More than the stated size, and more than the longest block would take unpacked. */
-    largestFrame: Math.max(info.getUint32(6) & 0xffffff, 4 * channelCount * (info.getUint16(2) || 65535)) + 64,
+    largestFrame: Math.max(info.getUint32(6) & 0xffffff, 5 * channelCount * (info.getUint16(2) || 65535)) + 64,
     framesStart: position,
     comments,
   };
@@ -99,23 +89,4 @@ async function readComments(source: ByteSource, start: number, size: number): Pr
     comments += `\0${latin1(bytes, at + 4, at + 4 + sizeAt(at))}`;
   }
   return comments;
-}
-
-/** A frame states no size: it ends where its checksum comes out even and the next one begins. 0 if it never does. */
-function frameSize(bytes: Uint8Array, reachesEnd: boolean): number {
-  if (bytes[0] !== 0xff || (bytes[1] & 0xfe) !== 0xf8) return 0;
-  for (let end = 1, crc = 0; end <= bytes.length; end++) {
-    crc = ((crc << 8) & 0xffff) ^ CRC_16[(crc >> 8) ^ bytes[end - 1]];
-    if (crc !== 0) continue;
-    const next = bytes.subarray(end);
-    const isFrame = next[0] === 0xff && next[1] === bytes[1] && (next[2] & 15) === (bytes[2] & 15);
-    if (isFrame || (reachesEnd && next.length < 3) || startsWithTag(next)) return end;
-  }
-  return 0;
-}
-
-/** The decoder divides by the largest integer, 32767, where everything else divides by full scale, 32768. */
-function rescale(samples: Float32Array, bits: number): void {
-  const fullScale = 2 ** (bits - 1);
-  for (let i = 0; i < samples.length; i++) samples[i] = Math.floor(samples[i] * (fullScale - 1) + 0.5) / fullScale;
 }
