@@ -1,10 +1,9 @@
 import { type Audio, type AudioStream, BLOCK_SIZE, newChannels, shapeOf } from "../audio/audio.js";
-import { PanweaveError } from "../core/errors.js";
-import { startStage, type TaskOptions } from "../core/task.js";
 import type { Milliseconds, Position, Seconds } from "../core/units.js";
 import { DynamicPanner } from "./dynamic-panner.js";
 import type { MoveOptions, Place } from "./options.js";
 import type { MoveSettings } from "./settings.js";
+import { SidechainReader } from "./sidechain.js";
 
 /** A moment of a move, timed as the audio is. */
 export interface MovePoint {
@@ -16,29 +15,19 @@ export interface MovePoint {
   readonly position: Position | Place;
 }
 
-export interface MoveAudioOptions extends MoveOptions, TaskOptions {
-  /** Drives the move in place of the audio itself. It starts with the audio, and has its sample rate. */
+export interface MoveAudioOptions extends MoveOptions {
+  /** Drives the move in place of the audio itself. The two start together. */
   readonly sidechain?: Audio;
-  /** Called for every 10 ms of the audio, in order, as the stream is first read. */
+  /** Called for every 10 ms of the audio, in order, as the stream is read. */
   readonly onPoint?: (point: MovePoint) => void;
 }
 
-export const POINT_INTERVAL: Milliseconds = 10;
+const POINT_INTERVAL: Milliseconds = 10;
 
 /** Moves mono or stereo `audio` by its level or brightness. The result lines up with it, with look-ahead too. */
 export function moveAudio(audio: Audio, options: MoveAudioOptions = {}): AudioStream & { settings: MoveSettings } {
   const { sidechain, onPoint } = options;
-  if (sidechain && sidechain.sampleRate !== audio.sampleRate) {
-    const rates = `${sidechain.sampleRate} Hz and the audio at ${audio.sampleRate} Hz`;
-    throw new PanweaveError("invalid-audio", `The sidechain is at ${rates}. Resample the sidechain.`);
-  }
   const { channelCount, channelMask, settings } = new DynamicPanner(audio, options);
-  let reported: Seconds = -1;
-  const report = (point: MovePoint): void => {
-    if (point.time <= reported) return;
-    reported = point.time;
-    onPoint?.(point);
-  };
   return {
     ...shapeOf(audio),
     channelCount,
@@ -46,36 +35,36 @@ export function moveAudio(audio: Audio, options: MoveAudioOptions = {}): AudioSt
     settings,
     [Symbol.asyncIterator]() {
       const panner = new DynamicPanner(audio, options);
-      if (onPoint) follow(panner, audio, report);
-      return blocksOf(panner, audio, options);
+      if (onPoint) follow(panner, audio, onPoint);
+      return blocksOf(panner, audio, sidechain);
     },
   };
 }
 
-async function* blocksOf(
-  panner: DynamicPanner,
-  audio: Audio,
-  options: MoveAudioOptions,
-): AsyncGenerator<Float32Array[]> {
-  const { sidechain } = options;
+async function* blocksOf(panner: DynamicPanner, audio: Audio, sidechain?: Audio): AsyncGenerator<Float32Array[]> {
   const { latency } = panner;
-  const advance = startStage("moving", options);
   const [inputs, sidechains, outputs] = [audio, sidechain, panner].map((part) =>
     newChannels(part?.channelCount ?? 0, BLOCK_SIZE),
   );
   const end = audio.length + latency;
-  for (let start = 0; start < end; ) {
-    const flushing = start >= audio.length;
-    const count = Math.min(BLOCK_SIZE, (flushing ? end : audio.length) - start);
-    const [input, heard, output] = [inputs, sidechains, outputs].map((all) => all.map((one) => one.subarray(0, count)));
-    if (flushing) panner.flush(output);
-    else {
-      await Promise.all([audio.read(start, input), sidechain?.read(start, heard)]);
-      panner.process(input, output, sidechain ? heard : input);
+  const reader = sidechain && new SidechainReader(sidechain, audio.sampleRate);
+  try {
+    for (let start = 0; start < end; ) {
+      const flushing = start >= audio.length;
+      const count = Math.min(BLOCK_SIZE, (flushing ? end : audio.length) - start);
+      const [input, heard, output] = [inputs, sidechains, outputs].map((all) =>
+        all.map((one) => one.subarray(0, count)),
+      );
+      if (flushing) panner.flush(output);
+      else {
+        await Promise.all([audio.read(start, input), reader?.readNext(heard)]);
+        panner.process(input, output, sidechain ? heard : input);
+      }
+      if (start + count > latency) yield output.map((channel) => channel.subarray(Math.max(0, latency - start)));
+      start += count;
     }
-    if (start + count > latency) yield output.map((channel) => channel.subarray(Math.max(0, latency - start)));
-    start += count;
-    await advance(start / end);
+  } finally {
+    await reader?.close();
   }
 }
 
@@ -87,6 +76,7 @@ function follow(panner: DynamicPanner, audio: Audio, report: (point: MovePoint) 
     if (tick % POINT_INTERVAL === 0) waiting.push(panner.detectorValue);
     if (tick < lead || (tick - lead) % POINT_INTERVAL !== 0) return;
     const { amount, position } = panner;
+    if (((tick - lead) * audio.sampleRate) / 1000 >= audio.length) return;
     report({ time: (tick - lead) / 1000, detectorValue: waiting.shift() ?? null, amount, position });
   };
   panner.onTick(0);

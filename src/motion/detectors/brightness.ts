@@ -15,9 +15,13 @@ const LOWEST: Hertz = 20;
 /** Bins this far under the strongest are left out, or thousands of bins of dither would outweigh a soft note. */
 const FLOOR = decibelsToPower(-80);
 
-/** The share of a frame that counts as each of its ends, and how much weaker than the frame a quiet end is. */
+/** The share of a frame that counts as each of its ends, and how much weaker than the rest a quiet end is. */
 const END = 1 / 32;
 const QUIET = decibelsToPower(-20);
+
+/** A frame this far under the recent peak is a pause, whose hiss is bright. The peak is forgotten at 3 dB a second. */
+const PAUSE = decibelsToPower(-35);
+const FORGETTING = decibelsToPower((-3 * HOP) / 1000);
 
 /** The Spectral Centroid Panner's detector (eq. 11). In silence it keeps its last value. */
 export class BrightnessDetector implements Detector {
@@ -33,6 +37,7 @@ export class BrightnessDetector implements Detector {
   private readonly frameSums: Float32Array;
   /** For each recent frame, the sum of its magnitudes and of those times their bins; zeros if it was passed over. */
   private readonly sums = new Float64Array(2 * FRAMES);
+  private recentPeak = 0;
   private channelCount = 0;
   private fresh: Samples = 0;
   private time: Milliseconds = 0;
@@ -105,8 +110,10 @@ export class BrightnessDetector implements Detector {
 
     // A DC offset fills the first two bins, and is no sound.
     const total = frameSums[2] - power[0] - power[1];
-    const sounds = total > channelCount * decibelsToPower(this.settings.threshold) && Number.isFinite(total);
-    const quiet = QUIET * total * endLength;
+    if (!Number.isFinite(total)) return false;
+    this.recentPeak = Math.max(total, FORGETTING * this.recentPeak);
+    const sounds = total > Math.max(channelCount * decibelsToPower(this.settings.threshold), PAUSE * this.recentPeak);
+    const quiet = QUIET * Math.max(total * endLength, head, tail);
     if (!sounds || head < quiet !== tail < quiet) return false;
     this.sums[0] = frameSums[0];
     this.sums[1] = frameSums[1];

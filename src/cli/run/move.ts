@@ -1,0 +1,131 @@
+import { existsSync } from "node:fs";
+import { basename, parse } from "node:path";
+import { invalidOption, parseDecimal } from "../../core/checks.js";
+import { type Notice, PanweaveError } from "../../core/errors.js";
+import { formatCount, formatDecibels, formatTime } from "../../core/format.js";
+import { largestDoppler } from "../../motion/doppler.js";
+import { LAYOUT_NAMES } from "../../motion/layouts.js";
+import { type MovePoint, moveAudio } from "../../motion/move.js";
+import type { MoveOptions } from "../../motion/options.js";
+import { parseLayout } from "../../motion/parse-layout.js";
+import { MovePath, traceHeader, traceLine } from "../../motion/path.js";
+import { pointAlong } from "../../motion/route.js";
+import { type OptionNamer, resolveMove } from "../../motion/settings.js";
+import { describeMove, describeSettings, moveNotices } from "../../motion/words.js";
+import { openAudio } from "../../node/open.js";
+import { type OutputFile, type Outputs, withOutputs } from "../../node/outputs.js";
+import { readTextFile } from "../../node/text-file.js";
+import { type WriteOptions, writeAudioTo } from "../../node/write.js";
+import type { OutputFlags } from "../options.js";
+import { runInTerminal } from "../terminal.js";
+import { table } from "../text.js";
+
+/** Text that stands for a number is read, and checked, by the library. */
+interface MoveFlags extends OutputFlags, Omit<MoveOptions, "layout">, Pick<WriteOptions, "bits"> {
+  readonly output: string;
+  readonly layout?: string;
+  readonly sidechain?: string;
+  readonly trace?: string;
+  readonly report?: string;
+}
+
+const TRACE_LINES_PER_WRITE = 4096;
+
+const flagOf: OptionNamer = (key) => `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+
+export function runMove(argument: string | undefined, typed: MoveFlags): Promise<void> {
+  const [track, flags] = withTrack(argument, typed);
+  return runInTerminal(flags, (task) =>
+    withOutputs(async (outputs) => {
+      const options = { ...flags, layout: await layoutOf(flags.layout, outputs) };
+      const settings = resolveMove(options, flagOf);
+      const audio = await openAudio(track, task);
+      if (audio.channelCount > 2) {
+        const message = `${track} has ${audio.channelCount} channels. Export it as mono or stereo to move it.`;
+        throw new PanweaveError("unsupported-format", message);
+      }
+      const sidechain = flags.sidechain === undefined ? undefined : await openAudio(flags.sidechain, task);
+      for (const input of [audio, sidechain]) if (input) outputs.protect(input);
+      const output = outputs.add(flags.output);
+      const [traceFile, report] = [flags.trace, flags.report].map((to) => (to === undefined ? to : outputs.add(to)));
+
+      const path = new MovePath();
+      const trace = traceFile && startTrace(traceFile, traceHeader(settings));
+      const onPoint = (point: MovePoint): void => {
+        path.add(point);
+        trace?.add(point);
+      };
+      const moved = moveAudio(audio, { ...options, sidechain, onPoint });
+      const { gain, truePeak } = await writeAudioTo(output, moved, { ...task, bits: flags.bits });
+      trace?.flush();
+
+      const { sampleRate, channelCount, channelMask, length } = moved;
+      const duration = length / sampleRate;
+      const notices: Notice[] = [
+        ...audio.notices,
+        ...(sidechain?.notices ?? []),
+        ...moveNotices(options, settings, path, flagOf),
+      ];
+      if (report) {
+        const { moveReport } = await import("../../report/move/report.js");
+        const names = { title: parse(track).name, sidechain: flags.sidechain && basename(flags.sidechain) };
+        report.write(moveReport(settings, path, { ...names, duration, notices }));
+      }
+
+      const turnedDown = gain < 0 ? `, turned down by ${formatDecibels(-gain)} to stay under -1 dBTP` : "";
+      const facts = `${formatCount(channelCount, "channel")}, ${formatTime(duration)}, true peak ${formatDecibels(truePeak, "dBTP")}`;
+      const lines = [
+        describeMove(settings, path),
+        "",
+        ...table(describeSettings(settings, path), "ll"),
+        "",
+        `Wrote ${output.path} (${facts}${turnedDown})`,
+        ...[traceFile, report].flatMap((file) => (file ? `Wrote ${file.path}` : [])),
+      ];
+      const json = {
+        output: output.path,
+        sampleRate,
+        channelCount,
+        channelMask,
+        duration,
+        gain,
+        truePeak,
+        settings,
+        detector: path.detector,
+        reach: path.reach,
+        farthest: pointAlong(settings, path.reach),
+        doppler: largestDoppler(settings),
+      };
+      return { json, lines, notices };
+    }),
+  );
+}
+
+/** The time of `--look-ahead` is optional, so a track that is typed right after it arrives as its value. */
+function withTrack(track: string | undefined, flags: MoveFlags): [string, MoveFlags] {
+  const next: unknown = flags.lookAhead;
+  if (track !== undefined) return [track, flags];
+  if (typeof next === "string" && Number.isNaN(parseDecimal(next))) return [next, { ...flags, lookAhead: true }];
+  throw new PanweaveError("invalid-option", "Name the track to move, as in: panweave move guitar.wav -o out.wav");
+}
+
+async function layoutOf(text: string | undefined, outputs: Outputs): Promise<MoveOptions["layout"]> {
+  const name = LAYOUT_NAMES.find((one) => one === text?.toLowerCase());
+  if (text === undefined || name) return name;
+  if (!existsSync(text) && !/\.json$/i.test(text)) {
+    throw invalidOption("--layout", `${LAYOUT_NAMES.join(", ")} or a JSON file of speakers`, text);
+  }
+  outputs.protect(text);
+  return parseLayout(readTextFile(text, "invalid-layout"), text);
+}
+
+function startTrace(file: OutputFile, header: string): { add(point: MovePoint): void; flush(): void } {
+  const lines = [header];
+  const flush = (): void => file.write(lines.splice(0).join(""));
+  return {
+    add(point) {
+      if (lines.push(traceLine(point)) >= TRACE_LINES_PER_WRITE) flush();
+    },
+    flush,
+  };
+}

@@ -1,0 +1,107 @@
+import { lerp } from "../../dsp/math.js";
+import type { MovePoint } from "../../motion/move.js";
+import type { Place } from "../../motion/options.js";
+import type { MovePath } from "../../motion/path.js";
+import type { MoveSettings } from "../../motion/settings.js";
+import { detectorEnds, formatDetectorValue } from "../../motion/words.js";
+import { themeColors } from "../colors.js";
+import { label } from "../labels.js";
+import { lineChart, seriesLine } from "../line-chart.js";
+import { type Content, element } from "../markup.js";
+import { type Chart, type ChartSize, layOutPlot, type Plot, type Point, pathThrough } from "../plot.js";
+import {
+  decibelScale,
+  frequencyScale,
+  linearScale,
+  percentScale,
+  positionScale,
+  type Scale,
+  timeScale,
+} from "../scales.js";
+
+/** Both charts of time keep these margins, so that one lines up under the other. */
+const MARGIN = { left: 68, right: 64 };
+
+/** The sound's position over time, on top of the level or brightness that drove it. */
+export function pathChart(settings: MoveSettings, path: MovePath, duration: number, size: ChartSize = {}): Chart {
+  const { points } = path;
+  const stereo = settings.format === "stereo";
+  const detector = detectorScale(settings, path);
+  const plot = layOutPlot({
+    title: `Position over ${settings.by}`,
+    x: timeScale(duration),
+    y: stereo ? positionScale() : percentScale(1, "Share of the way"),
+    legend: [
+      { name: "Position", color: themeColors.accent },
+      { name: detector.title, color: themeColors.faint },
+    ],
+    margin: MARGIN,
+    height: 340,
+    ...size,
+  });
+  const line = points.map(({ time, position, amount }) => [time, stereo ? Number(position) : amount] as const);
+  const [area, axis] = detectorMarks(plot, detector, settings, points);
+  return plot.draw(area, seriesLine(plot, { points: line }), axis);
+}
+
+/** Azimuth and elevation over time, for a move in 3D. */
+export function anglesChart(
+  route: { from: Place; to: Place },
+  path: MovePath,
+  duration: number,
+  size: ChartSize = {},
+): Chart {
+  const { points } = path;
+  const { from, to } = route;
+  const ends = [from.azimuth, to.azimuth, from.elevation, to.elevation];
+  const series = (name: string, key: keyof Place) => ({
+    name,
+    points: points.map(({ time, amount }) => [time, lerp(from[key], to[key], amount)] as const),
+  });
+  return lineChart([series("Azimuth (positive is left)", "azimuth"), series("Elevation", "elevation")], {
+    title: "Azimuth and elevation over time",
+    x: timeScale(duration),
+    y: linearScale(Math.min(...ends) - 10, Math.max(...ends) + 10, "Degrees"),
+    margin: MARGIN,
+    ...size,
+  });
+}
+
+function detectorScale(settings: MoveSettings, { detector }: MovePath): Scale {
+  const [begin, end] = detectorEnds(settings);
+  const top = Math.max(end, detector?.max ?? end);
+  if (settings.by === "level") return decibelScale(Math.min(begin, detector?.max ?? begin) - 20, top + 5);
+  return { ...frequencyScale(Math.min(begin, detector?.min ?? begin) / 1.5, 1.5 * top), title: "Brightness (Hz)" };
+}
+
+/** The detector's values as a shaded area, and their axis on the right with a line where the move begins and ends. */
+function detectorMarks(plot: Plot, scale: Scale, settings: MoveSettings, points: readonly MovePoint[]): Content[] {
+  const { left, right, top, bottom } = plot;
+  const heightOf = (value: number | null): number =>
+    value === null ? bottom : lerp(bottom, top, Math.max(0, scale.fractionOf(value)));
+  const outline = points.map(({ time, detectorValue }): Point => [plot.x(time), heightOf(detectorValue)]);
+  const area = pathThrough([[left, bottom], ...outline, [outline.at(-1)?.[0] ?? left, bottom]]);
+  const guides = [...new Set(detectorEnds(settings))].map((value, index) => {
+    const y = heightOf(value);
+    const text = `${index === 0 ? "begins" : "ends"} at ${formatDetectorValue(settings, value)}`;
+    return [
+      element("path", {
+        class: "pw-guide",
+        d: pathThrough([
+          [left, y],
+          [right, y],
+        ]),
+        "stroke-dasharray": "4 4",
+      }),
+      label(right - 6, y + (index === 0 ? 10 : -10), text, "end", { class: "pw-halo" }),
+    ];
+  });
+  const axis = element(
+    "g",
+    { class: "pw-axis" },
+    guides,
+    scale.ticks((bottom - top) / 36).map((tick) => label(right + 8, heightOf(tick.value), tick.label)),
+    label(-(top + bottom) / 2, right + 54, scale.title, "middle", { transform: "rotate(-90)" }),
+  );
+  return [element("path", { d: area, fill: themeColors.faint, opacity: 0.35 }), axis];
+}

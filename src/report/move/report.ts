@@ -1,0 +1,61 @@
+import type { Notice } from "../../core/errors.js";
+import { formatTime } from "../../core/format.js";
+import type { Seconds } from "../../core/units.js";
+import type { MovePath } from "../../motion/path.js";
+import type { MoveSettings } from "../../motion/settings.js";
+import { describeMove, describeSettings } from "../../motion/words.js";
+import { figure, section, sideBySide, table } from "../blocks.js";
+import { page } from "../page.js";
+import { routeCircle } from "./circles.js";
+import { anglesChart, pathChart } from "./path-chart.js";
+
+export interface MoveReportOptions {
+  readonly duration: Seconds;
+  /** The track's name. */
+  readonly title?: string;
+  /** The name of the track that drove the move, if another did. */
+  readonly sidechain?: string;
+  readonly notices?: readonly Notice[];
+}
+
+/** A move as one self-contained HTML page. */
+export function moveReport(settings: MoveSettings, path: MovePath, options: MoveReportOptions): string {
+  const { duration, title = "Move", sidechain, notices } = options;
+  const driver = `the ${settings.by} of ${sidechain ?? "the track"}`;
+  return page({
+    kind: "Move report",
+    title,
+    facts: [formatTime(duration), settings.format, `driven by ${driver}`],
+    verdict: [describeMove(settings, path)],
+    body: [
+      section(
+        "The path",
+        figure(
+          `Position over ${settings.by}`,
+          pathChart(settings, path, duration),
+          `The line is the sound's position. The shaded area, read on the right, is ${driver}.`,
+        ),
+        settings.format !== "stereo" && [
+          figure("Direction", anglesChart(settings, path, duration)),
+          sideBySide(
+            figure(
+              "Azimuth, seen from above",
+              routeCircle("azimuth", settings, path.reach),
+              "The rim is at the speakers, and the middle at the listener.",
+            ),
+            figure(
+              "Elevation, seen from the side",
+              routeCircle("elevation", settings, path.reach),
+              "The ball marks the farthest that the sound went.",
+            ),
+          ),
+        ],
+      ),
+      section("Settings", table(["Setting", "Value"], describeSettings(settings, path))),
+    ],
+    notices,
+    footnote:
+      "After the Dynamic Panner and the Spectral Centroid Panner of Morrell and Reiss (2009). Only gains change: " +
+      "the Doppler figure is what a real source would do, and no shift of pitch is added.",
+  });
+}
