@@ -2,3 +2,9 @@ export { type Audio, type AudioShape, type AudioStream, createAudio, readAll } f
 export { createSong, type Song, type Track } from "./audio/song.js";
 export { type ErrorCode, type Notice, PanweaveError } from "./core/errors.js";
 export type { Progress, TaskOptions } from "./core/task.js";
+export { type Analysis, analyze } from "./mix/analyze.js";
+export type { MixOptions } from "./mix/brief.js";
+export type { Plan, TrackPlan } from "./mix/plan.js";
+export { formatPlan, parsePlan } from "./mix/plan-file.js";
+export { planMix } from "./mix/plan-mix.js";
+export { render, renderStems } from "./mix/render.js";

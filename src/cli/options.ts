@@ -39,6 +39,11 @@ export function bitsOption(): Option {
   return choiceOption("--bits <16|24|32>", "16 is dithered, 32 is float (default: 24)", [16, 24, 32]);
 }
 
+export function threadsOption(): Option {
+  const range = { min: 1, max: 64, integer: true };
+  return numberOption("--threads <N>", "the result is the same for any number (default: one per core, up to 8)", range);
+}
+
 /** The flags of `withOutputFlags`. */
 export interface OutputFlags {
   readonly json?: boolean;

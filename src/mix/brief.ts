@@ -95,6 +95,13 @@ export function writeBrief(analysis: Analysis, options: MixOptions): Brief {
   return { analysis, width, seed, tracks, movers };
 }
 
+/** Throws as `writeBrief` would if an option names no track, for callers who want to know before the analysis. */
+export function checkTrackNames(tracks: readonly { readonly name: string }[], options: MixOptions): void {
+  const names = tracks.map((track) => track.name);
+  for (const key of ["center", "free"] as const) namedTracks(names, key, options[key]);
+  for (const key of ["pan", "gain"] as const) valuesByTrack(names, key, options[key], () => 0);
+}
+
 /** The tracks, grouped by their source. */
 export function groupsOf({ tracks, links }: Analysis): number[][] {
   let labels = tracks.map((_, index) => index);

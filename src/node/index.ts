@@ -1,1 +1,2 @@
 export { openAudio, openStems } from "./open.js";
+export { writeAudio } from "./write.js";

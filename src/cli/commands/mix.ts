@@ -1,5 +1,77 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { checkNumber } from "../../core/checks.js";
+import type { Decibels, Position } from "../../core/units.js";
+import { checkPosition } from "../../dsp/pan.js";
+import { SEED_RANGE } from "../../dsp/random.js";
+import { DEFAULT_SEED, DEFAULT_WIDTH, GAIN_RANGE, METHOD_NAMES, type MethodName, WIDTH_RANGE } from "../../mix/settings.js";
+import {
+  bitsOption,
+  choiceOption,
+  listOption,
+  numberOption,
+  type OutputFlags,
+  perTrackOption,
+  threadsOption,
+  withExamples,
+  withOutputFlags,
+} from "../options.js";
+
+/** The flags of `planningOptions`. They are named as the library's `MixOptions` are. */
+export interface PlanningFlags {
+  readonly width?: number;
+  readonly center?: readonly string[];
+  readonly free?: readonly string[];
+  readonly autoCenter?: boolean;
+  readonly pan?: ReadonlyMap<string, Position>;
+  readonly gain?: ReadonlyMap<string, Decibels>;
+  readonly seed?: number;
+}
+
+export interface MixFlags extends PlanningFlags, OutputFlags {
+  readonly output?: string;
+  readonly method?: MethodName;
+  readonly stems?: string;
+  readonly savePlan?: string;
+  readonly plan?: string;
+  readonly bits?: 16 | 24 | 32;
+  readonly threads?: number;
+}
+
+/** What steers any method. */
+export function planningOptions(): Option[] {
+  return [
+    numberOption("--width <0..1>", `farthest position allowed (default: ${DEFAULT_WIDTH})`, WIDTH_RANGE),
+    listOption("--center <NAME>", "hold a track in the center; repeatable, and NAME may be a glob"),
+    listOption("--free <NAME>", "let a track move that would be held"),
+    new Option("--no-auto-center", "do not look for kick, snare, bass and lead vocal"),
+    perTrackOption("--pan <NAME=POS>", "pin a track, from -1 to 1 or as L35, C, R35", checkPosition),
+    perTrackOption("--gain <NAME=DB>", "set a track's level", (name, text) => checkNumber(name, text, GAIN_RANGE)),
+    numberOption("--seed <N>", `another seed gives another good mix (default: ${DEFAULT_SEED})`, SEED_RANGE),
+  ];
+}
 
 export function defineMix(program: Command): void {
-  program.command("mix").description("Pan stems into a clear, balanced stereo mix");
+  const command = program
+    .command("mix")
+    .description("Pan stems into a clear, balanced stereo mix")
+    .argument("<stems...>", "a folder of stems, or the files themselves")
+    .option("-o, --output <FILE>", "the mix, as .wav or .flac; leave it out to see the summary only");
+  const deciding = [
+    choiceOption("--method <NAME>", `${METHOD_NAMES.join(", ")} (default: ${METHOD_NAMES[0]})`, METHOD_NAMES),
+    ...planningOptions(),
+  ];
+  for (const option of deciding) command.addOption(option);
+  const decided = deciding.map((option) => option.attributeName()).filter((name) => name !== "seed");
+  command
+    .option("--stems <DIR>", "also write each panned track; they sum to the mix")
+    .option("--save-plan <FILE>", "keep the decisions as JSON that you can edit")
+    .addOption(new Option("--plan <FILE>", "render a saved plan, with no new search").conflicts(decided))
+    .addOption(bitsOption())
+    .addOption(threadsOption());
+  withExamples(withOutputFlags(command), [
+    "panweave mix stems -o mix.wav",
+    'panweave mix stems -o mix.wav --width 0.6 --center "keys*" --pan "Guitar 1=L40"',
+    "panweave mix stems -o mix.wav --stems panned --save-plan plan.json",
+    "panweave mix stems -o mix.flac --plan plan.json",
+  ]).action(async (paths: string[], flags: MixFlags) => (await import("../run/mix.js")).runMix(paths, flags));
 }

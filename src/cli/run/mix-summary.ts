@@ -1,0 +1,52 @@
+// A mix in words and as JSON.
+import type { WriteResult } from "../../audio/write.js";
+import { formatDecibels, formatPercent } from "../../core/format.js";
+import { formatPosition } from "../../dsp/pan.js";
+import type { Balance } from "../../meter/balance.js";
+import type { Assessment, TrackAssessment } from "../../mix/assess.js";
+import type { Plan } from "../../mix/plan.js";
+import { fieldPicture, table } from "../text.js";
+
+/** A line for each track, and what the panning gains in all. */
+export function describeTracks({ tracks, release }: Assessment): string[] {
+  const rows = tracks.map((track) => [
+    track.name,
+    fieldPicture(track.position, track.span),
+    describePlace(track),
+    track.masking.before === null ? "" : `${formatPercent(track.masking.before)} → ${formatPercent(track.masking.after).padStart(3)}`,
+    track.reason ?? "",
+  ]);
+  const verdict =
+    release === null
+      ? "No track masks another."
+      : `Masking  ${formatPercent(Math.abs(release))} ${release < -0.005 ? "more" : "less"} than in the plain sum, by a model of hearing`;
+  return [...table([["track", "", "position", "masked", ""], ...rows], "lllrl"), "", verdict];
+}
+
+export function describeMix({ balance, bands }: Balance, { truePeak, gain }: WriteResult): string[] {
+  const figure = (value: number | null): string => value?.toFixed(2) ?? "n/a";
+  const turned = gain < 0 ? `, after ${formatDecibels(gain)} of gain to stay under -1 dBTP` : ", with no gain applied";
+  return [
+    `Balance  ${figure(balance)}, by band ${bands.map(figure).join(" ")} (0.50 is even)`,
+    `Peak     ${truePeak === null ? "none: the mix is silent" : formatDecibels(truePeak, "dBTP") + turned}`,
+  ];
+}
+
+export function planJson(plan: Plan, { tracks, masking, release }: Assessment) {
+  return {
+    method: plan.method,
+    width: plan.width,
+    seed: plan.seed,
+    tracks: tracks.map(({ name, position, span, masking, reason }, index) => {
+      const { pan, gain } = plan.tracks[index];
+      return { name, position, span, pan, gain, masking, reason: reason ?? null };
+    }),
+    masking,
+    release,
+  };
+}
+
+function describePlace({ span }: TrackAssessment): string {
+  const [left, right] = span.map(formatPosition);
+  return left === right ? left : `${left}..${right}`;
+}

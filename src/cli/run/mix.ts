@@ -1,0 +1,86 @@
+import { join } from "node:path";
+import { checkAudioOutput } from "../../audio/encode.js";
+import { fileNamesFor } from "../../audio/file-names.js";
+import type { Song } from "../../audio/song.js";
+import type { Notice } from "../../core/errors.js";
+import { formatCount } from "../../core/format.js";
+import type { TaskOptions } from "../../core/task.js";
+import { assessPlan } from "../../mix/assess.js";
+import { checkTrackNames } from "../../mix/brief.js";
+import { matchPlan, type Plan } from "../../mix/plan.js";
+import { formatPlan, parsePlan } from "../../mix/plan-file.js";
+import { planMix } from "../../mix/plan-mix.js";
+import { openStems } from "../../node/open.js";
+import { type Outputs, withOutputs } from "../../node/outputs.js";
+import { readTextFile } from "../../node/text-file.js";
+import { type Threads, withThreads } from "../../node/threads.js";
+import { writeMix } from "../../node/write-mix.js";
+import type { MixFlags } from "../commands/mix.js";
+import { type Outcome, runInTerminal } from "../terminal.js";
+import { describeMix, describeTracks, planJson } from "./mix-summary.js";
+
+export function runMix(paths: readonly string[], flags: MixFlags): Promise<void> {
+  return runInTerminal(flags, (task) =>
+    withOutputs((outputs) => withThreads(flags.threads, (threads) => mix(paths, flags, outputs, threads, task))),
+  );
+}
+
+async function mix(
+  paths: readonly string[],
+  flags: MixFlags,
+  outputs: Outputs,
+  threads: Threads,
+  task: TaskOptions,
+): Promise<Outcome> {
+  // Whatever can be refused is refused before the long work.
+  const { output, bits } = flags;
+  const saved = flags.plan === undefined ? undefined : readPlan(flags.plan, outputs);
+  const mixFile = output === undefined ? undefined : outputs.add(output);
+  const planFile = flags.savePlan === undefined ? undefined : outputs.add(flags.savePlan);
+  if (output !== undefined) checkAudioOutput(output, { bits });
+  const song = await openStems(paths, task);
+  outputs.protect(song);
+  if (output !== undefined) checkAudioOutput(output, { bits }, { ...song, channelCount: 2 });
+  const stemFiles = stemPaths(song, flags.stems).map((path) => outputs.add(path));
+  const fitted = saved && { ...saved, tracks: matchPlan(saved, song.tracks) };
+  checkTrackNames(song.tracks, flags);
+
+  const analysis = await threads.analyze(song, task);
+  task.onProgress?.({ stage: "planning", fraction: 0 });
+  const plan = fitted ?? planMix(analysis, flags);
+  const assessment = assessPlan(analysis, plan);
+  planFile?.write(formatPlan(plan));
+  const result = await writeMix({ mix: mixFile, stems: stemFiles }, song, plan, threads, { ...task, bits });
+
+  const written = [output, stemFiles.length > 0 && `${formatCount(stemFiles.length, "stem")} in ${flags.stems}`, flags.savePlan];
+  return {
+    json: {
+      ...planJson(plan, assessment),
+      ...result,
+      sampleRate: song.sampleRate,
+      length: song.length,
+      files: { mix: output ?? null, stems: stemFiles.map((file) => file.path), plan: flags.savePlan ?? null },
+    },
+    lines: [
+      ...describeTracks(assessment),
+      ...describeMix(result, result),
+      `Wrote    ${written.filter(Boolean).join(", ") || "nothing: add -o mix.wav to keep this mix"}`,
+    ],
+    notices: [...song.notices, ...unusedFlags(flags)],
+  };
+}
+
+function readPlan(path: string, outputs: Outputs): Plan {
+  const plan = parsePlan(readTextFile(path, "invalid-plan"), path);
+  outputs.protect(path);
+  return plan;
+}
+
+function stemPaths({ tracks }: Song, folder: string | undefined): string[] {
+  return folder === undefined ? [] : fileNamesFor(tracks.map((track) => track.name)).map((name) => join(folder, name));
+}
+
+function unusedFlags({ plan, seed }: MixFlags): Notice[] {
+  const message = "--seed changes nothing with --plan, which has its own.";
+  return plan !== undefined && seed !== undefined ? [{ code: "unused-option", message }] : [];
+}
