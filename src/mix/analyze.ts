@@ -2,7 +2,7 @@ import type { Song } from "../audio/song.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Hertz, Samples } from "../core/units.js";
 import { type TrackFeatures, type TrackScan, TrackScanner } from "./analysis/features.js";
-import { findLinks, type Link } from "./analysis/links.js";
+import { findPairs, type Pair } from "./analysis/pairs.js";
 import { type Schedule, scheduleFrames } from "./analysis/schedule.js";
 
 /** All that planning needs to know about a song: plain data of bounded size, which can be sent to a worker. */
@@ -13,7 +13,7 @@ export interface Analysis {
   /** @internal */
   readonly schedule: Schedule;
   /** @internal */
-  readonly links: readonly Link[];
+  readonly pairs: readonly Pair[];
 }
 
 /** Streams a song once into band features, from which any number of plans can be made. */
@@ -36,6 +36,6 @@ export function scannerFor(song: Song): TrackScanner {
 export function combineScans({ sampleRate, length }: Song, scans: readonly TrackScan[]): Analysis {
   const schedule = scheduleFrames(length, sampleRate);
   const snapshots = scans.map((scan) => scan.snapshots);
-  const links = findLinks(snapshots, schedule.binWidth);
-  return { sampleRate, length, tracks: scans.map((scan) => scan.features), schedule, links };
+  const pairs = findPairs(snapshots, schedule.binWidth);
+  return { sampleRate, length, tracks: scans.map((scan) => scan.features), schedule, pairs };
 }

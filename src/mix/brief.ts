@@ -103,10 +103,10 @@ export function checkTrackNames(tracks: readonly { readonly name: string }[], op
 }
 
 /** The tracks, grouped by their source. */
-export function groupsOf({ tracks, links }: Analysis): number[][] {
+export function groupsOf({ tracks, pairs }: Analysis): number[][] {
   let labels = tracks.map((_, index) => index);
-  for (const link of links) {
-    const [kept, dropped] = link.tracks.map((track) => labels[track]);
+  for (const pair of pairs.filter(({ oneSource }) => oneSource)) {
+    const [kept, dropped] = pair.tracks.map((track) => labels[track]);
     labels = labels.map((label) => (label === dropped ? kept : label));
   }
   return [...new Set(labels)].map((group) => labels.flatMap((label, track) => (label === group ? [track] : [])));

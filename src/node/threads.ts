@@ -7,6 +7,9 @@ export class Threads {
   readonly render = renderBuses;
 }
 
-export function withThreads<Result>(_count: number | undefined, job: (threads: Threads) => Promise<Result>): Promise<Result> {
+export function withThreads<Result>(
+  _count: number | undefined,
+  job: (threads: Threads) => Promise<Result>,
+): Promise<Result> {
   return job(new Threads());
 }

@@ -33,7 +33,11 @@ export async function writeMix(
   const parts = await spool(tapMix(rendered, balance), ranges, createScratch, options);
   try {
     const [mix, ...stems] = parts;
-    const gain = ceilingGain(parts.map((part) => part.peak), options.bits, options.gain);
+    const gain = ceilingGain(
+      parts.map((part) => part.peak),
+      options.bits,
+      options.gain,
+    );
     await writeSpooled(
       [
         ...(files.mix ? [{ ...mix, file: files.mix, role: "mix" as const }] : []),

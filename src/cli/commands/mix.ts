@@ -3,7 +3,14 @@ import { checkNumber } from "../../core/checks.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
-import { DEFAULT_SEED, DEFAULT_WIDTH, GAIN_RANGE, METHOD_NAMES, type MethodName, WIDTH_RANGE } from "../../mix/settings.js";
+import {
+  DEFAULT_SEED,
+  DEFAULT_WIDTH,
+  GAIN_RANGE,
+  METHOD_NAMES,
+  type MethodName,
+  WIDTH_RANGE,
+} from "../../mix/settings.js";
 import {
   bitsOption,
   choiceOption,

@@ -16,7 +16,8 @@ export function runDemo(flags: DemoFlags): Promise<void> {
       const stems = join(flags.output, "stems");
       const [plain, panned] = ["plain.wav", "mix.wav"].map((name) => outputs.add(join(flags.output, name)));
       const song = synthesizeDemo({ seed: flags.seed });
-      for (const { name, audio } of song.tracks) await writeAudioTo(outputs.add(join(stems, `${name}.wav`)), audio, task);
+      for (const { name, audio } of song.tracks)
+        await writeAudioTo(outputs.add(join(stems, `${name}.wav`)), audio, task);
 
       const analysis = await analyze(song, task);
       const plan = planMix(analysis);

@@ -13,7 +13,9 @@ export function describeTracks({ tracks, release }: Assessment): string[] {
     track.name,
     fieldPicture(track.position, track.span),
     describePlace(track),
-    track.masking.before === null ? "" : `${formatPercent(track.masking.before)} → ${formatPercent(track.masking.after).padStart(3)}`,
+    track.masking.before === null
+      ? ""
+      : `${formatPercent(track.masking.before)} → ${formatPercent(track.masking.after).padStart(3)}`,
     track.reason ?? "",
   ]);
   const verdict =

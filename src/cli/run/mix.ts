@@ -52,7 +52,11 @@ async function mix(
   planFile?.write(formatPlan(plan));
   const result = await writeMix({ mix: mixFile, stems: stemFiles }, song, plan, threads, { ...task, bits });
 
-  const written = [output, stemFiles.length > 0 && `${formatCount(stemFiles.length, "stem")} in ${flags.stems}`, flags.savePlan];
+  const written = [
+    output,
+    stemFiles.length > 0 && `${formatCount(stemFiles.length, "stem")} in ${flags.stems}`,
+    flags.savePlan,
+  ];
   return {
     json: {
       ...planJson(plan, assessment),

@@ -1,8 +1,13 @@
-import { erbSpaced } from "../../hearing/erb.js";
+import { BAND_CENTERS } from "../analysis/bands.js";
 import { CurveSearch } from "../search/curve-search.js";
 import type { Method } from "./method.js";
 
-const KNOTS = erbSpaced(200, 16000, 8).map(Math.round);
+const KNOT_SPACING = 4;
+
+/** From 200 Hz up, on the centers of bands: the search sees a curve only there, and would miss a corner between. */
+const KNOTS = BAND_CENTERS.map(Math.round)
+  .filter((center) => center >= 200)
+  .filter((_, index) => index % KNOT_SPACING === 0);
 
 /**
  * Gives each track the smooth curve over frequency that leaves the least masking while the mix stays balanced.

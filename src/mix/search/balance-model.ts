@@ -5,7 +5,7 @@ import { BALANCE_EDGES } from "../../meter/balance.js";
 import { BANDS, sumBins } from "../analysis/bands.js";
 import { CELL_KINDS, type Cells, sumRows, type TrackFeatures } from "../analysis/features.js";
 import type { Analysis } from "../analyze.js";
-import { groupsOf } from "../brief.js";
+import type { Pair } from "../analysis/pairs.js";
 import { ANGLE_PER_POSITION, Angles } from "./angles.js";
 
 const BALANCE_BANDS = [
@@ -36,15 +36,19 @@ export class BalanceModel {
     const { tracks, schedule, sampleRate } = analysis;
     const size = tracks.length * BANDS;
     const workspace = new Workspace(2 * size * (MOST_PASSAGES + 16));
-    const powers = powersInMix(analysis, gains);
     /** Some part of every track's powers in the mix, by kind, then track, then band. */
-    const gather = (part: (track: TrackFeatures, kind: keyof Cells) => Float64Array): Float64Array[] =>
-      CELL_KINDS.map((kind) => {
-        const cells = new Float64Array(size);
-        for (const [index, track] of tracks.entries()) cells.set(part(track, kind), index * BANDS);
-        for (let index = 0; index < size; index++) cells[index] *= powers[index];
-        return cells;
-      });
+    const gather = (part: (track: TrackFeatures, kind: keyof Cells) => Float64Array): Float64Array[] => {
+      const cells = CELL_KINDS.map(() => new Float64Array(size));
+      for (const [index, track] of tracks.entries()) {
+        const power = decibelsToPower(gains[index]);
+        CELL_KINDS.forEach((kind, row) => {
+          const bands = part(track, kind);
+          for (let band = 0; band < BANDS; band++) cells[row][index * BANDS + band] = power * bands[band];
+        });
+      }
+      addInterference(cells, analysis.pairs);
+      return cells;
+    };
     const regionsOf = (kind: Region["kind"], parts: Float64Array[][], faint: number): Region[] => {
       const energies = parts.map(([energy]) => sum(energy));
       const floor = faint * Math.max(...energies);
@@ -97,20 +101,19 @@ export class BalanceModel {
   }
 }
 
-/** Each track's power gain by band. Microphones on one source add as waveforms, to more or less than their powers. */
-function powersInMix(analysis: Analysis, gains: readonly Decibels[]): Float64Array {
-  const powers = new Float64Array(gains.length * BANDS);
-  for (const group of groupsOf(analysis)) {
-    const links = analysis.links.filter((link) => group.includes(link.tracks[0]));
-    for (let band = 0; band < BANDS; band++) {
-      const energy = (track: number): number =>
-        decibelsToPower(gains[track]) * analysis.tracks[track].mean.energy[band];
-      const shared = sum(
-        links.map(({ tracks: [a, b], correlation }) => correlation[band] * Math.sqrt(energy(a) * energy(b))),
-      );
-      const together = Math.max(0, 1 + (2 * shared) / (sum(group.map(energy)) || 1));
-      for (const track of group) powers[track * BANDS + band] = together * decibelsToPower(gains[track]);
+/**
+ * Tracks that share a waveform add up to more or less than their powers. Each is given half of the difference to
+ * carry along, which is exact where they move together and close where they do not.
+ */
+function addInterference([energy, , correlation]: readonly Float64Array[], pairs: readonly Pair[]): void {
+  const midAmplitudes = energy.map((power, index) => Math.sqrt(Math.max(0, power + correlation[index]) / 2));
+  for (const pair of pairs) {
+    for (let band = 0, a = pair.tracks[0] * BANDS, b = pair.tracks[1] * BANDS; band < BANDS; band++, a++, b++) {
+      const half = pair.correlation[band] * midAmplitudes[a] * midAmplitudes[b];
+      energy[a] += half;
+      energy[b] += half;
+      correlation[a] += half;
+      correlation[b] += half;
     }
   }
-  return powers;
 }
