@@ -1,8 +1,10 @@
 import { analyze } from "../mix/analyze.js";
 import { renderBuses } from "../mix/render.js";
+import { openStems } from "./open.js";
 
 /** The long steps of a mix. */
 export class Threads {
+  readonly openStems = openStems;
   readonly analyze = analyze;
   readonly render = renderBuses;
 }

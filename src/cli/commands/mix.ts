@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import type { StemOptions } from "../../audio/stems/stem-file.js";
 import { checkNumber } from "../../core/checks.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { checkPosition } from "../../dsp/pan.js";
@@ -11,6 +12,7 @@ import {
   type MethodName,
   WIDTH_RANGE,
 } from "../../mix/settings.js";
+import { alignOption } from "../align-option.js";
 import {
   bitsOption,
   choiceOption,
@@ -41,6 +43,7 @@ export interface MixFlags extends PlanningFlags, OutputFlags {
   readonly savePlan?: string;
   readonly plan?: string;
   readonly bits?: 16 | 24 | 32;
+  readonly align?: StemOptions["align"];
   readonly threads?: number;
 }
 
@@ -74,6 +77,7 @@ export function defineMix(program: Command): void {
     .option("--save-plan <FILE>", "keep the decisions as JSON that you can edit")
     .addOption(new Option("--plan <FILE>", "render a saved plan, with no new search").conflicts(decided))
     .addOption(bitsOption())
+    .addOption(alignOption())
     .addOption(threadsOption());
   withExamples(withOutputFlags(command), [
     "panweave mix stems -o mix.wav",

@@ -10,7 +10,6 @@ import { checkTrackNames } from "../../mix/brief.js";
 import { matchPlan, type Plan } from "../../mix/plan.js";
 import { formatPlan, parsePlan } from "../../mix/plan-file.js";
 import { planMix } from "../../mix/plan-mix.js";
-import { openStems } from "../../node/open.js";
 import { type Outputs, withOutputs } from "../../node/outputs.js";
 import { readTextFile } from "../../node/text-file.js";
 import { type Threads, withThreads } from "../../node/threads.js";
@@ -38,7 +37,7 @@ async function mix(
   const mixFile = output === undefined ? undefined : outputs.add(output);
   const planFile = flags.savePlan === undefined ? undefined : outputs.add(flags.savePlan);
   if (output !== undefined) checkAudioOutput(output, { bits });
-  const song = await openStems(paths, task);
+  const song = await threads.openStems(paths, { ...task, align: flags.align });
   outputs.protect(song);
   if (output !== undefined) checkAudioOutput(output, { bits }, { ...song, channelCount: 2 });
   const stemFiles = stemPaths(song, flags.stems).map((path) => outputs.add(path));

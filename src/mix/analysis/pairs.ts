@@ -69,7 +69,12 @@ class Comparer {
     this.sumProducts(spectra, spectra);
     const weights = Float64Array.from(this.real, (power) => power ** EMPHASIS);
     const total = sum(weights) || 1;
-    return { spectra, power: this.real.slice(), bandPower: this.bands[0].slice(), weights: weights.map((weight) => weight / total) };
+    return {
+      spectra,
+      power: this.real.slice(),
+      bandPower: this.bands[0].slice(),
+      weights: weights.map((weight) => weight / total),
+    };
   }
 
   compare(a: Snapshots, b: Snapshots): Omit<Pair, "tracks"> {

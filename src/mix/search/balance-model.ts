@@ -4,8 +4,8 @@ import { Workspace } from "../../dsp/workspace.js";
 import { BALANCE_EDGES } from "../../meter/balance.js";
 import { BANDS, sumBins } from "../analysis/bands.js";
 import { CELL_KINDS, type Cells, sumRows, type TrackFeatures } from "../analysis/features.js";
-import type { Analysis } from "../analyze.js";
 import type { Pair } from "../analysis/pairs.js";
+import type { Analysis } from "../analyze.js";
 import { ANGLE_PER_POSITION, Angles } from "./angles.js";
 
 const BALANCE_BANDS = [
