@@ -1,19 +1,25 @@
-// Builds dist/: the wasm, the bundles and, unless --no-types is given, the type declarations.
+// Builds dist/: the wasm, the bundles, the app and the type declarations.
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { buildBundles } from "./build/bundles.js";
-import { buildKernels } from "./build/kernels.js";
+import { cached } from "./build/cache.js";
 import { embedPffft } from "./build/pffft.js";
 
+const { resolve } = createRequire(import.meta.url);
 const withTypes = !process.argv.includes("--no-types");
 
 rmSync(withTypes ? "dist" : "dist/chunks", { recursive: true, force: true });
 embedPffft();
-await buildKernels();
+// Compiling the kernels takes most of a build's time.
+const kernelSources = ["kernels", "scripts/build/kernels.ts", "scripts/build/generated.ts"];
+const compiler = resolve("assemblyscript/package.json");
+await cached("src/dsp/generated/kernels.ts", [...kernelSources, compiler], async () =>
+  (await import("./build/kernels.js")).buildKernels(),
+);
 await buildBundles();
 if (withTypes) {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  const tsc = resolve("typescript/bin/tsc");
   const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", "src"];
   execFileSync(process.execPath, [tsc, ...flags, "--outDir", "dist/types"], { stdio: "inherit" });
 }

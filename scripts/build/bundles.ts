@@ -1,19 +1,40 @@
 import { chmodSync } from "node:fs";
 import { build } from "esbuild";
 
-/** Bundles the entry points. They share chunks, so a class is one class from whichever it is imported. */
-export async function buildBundles(): Promise<void> {
+/** Puts the worklet's code where src/web/load.ts expects it. */
+export type WorkletDefinition = Record<"WORKLET_SOURCE", string>;
+
+const COMMON = { bundle: true, format: "esm", platform: "neutral", target: "es2023", logLevel: "warning" } as const;
+
+/** The AudioWorklet's code, as one text with no imports. */
+export async function bundleWorklet(): Promise<WorkletDefinition> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: ["src/web/worklet/main.ts"],
+    minify: true,
+    write: false,
+  });
+  return { WORKLET_SOURCE: JSON.stringify(outputFiles[0].text) };
+}
+
+/**
+ * Bundles the entry points; `panweave/web` only if its worklet is given. They share chunks, so a class is one class
+ * from whichever it is imported.
+ */
+export async function buildBundles(worklet?: WorkletDefinition): Promise<void> {
   await build({
-    entryPoints: { index: "src/index.ts", node: "src/node/index.ts", cli: "src/cli/main.ts" },
+    ...COMMON,
+    entryPoints: {
+      index: "src/index.ts",
+      node: "src/node/index.ts",
+      cli: "src/cli/main.ts",
+      ...(worklet && { web: "src/web/index.ts" }),
+    },
+    define: worklet,
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
-    bundle: true,
     splitting: true,
-    format: "esm",
-    platform: "neutral",
-    target: "es2023",
     packages: "external",
-    logLevel: "warning",
   });
   chmodSync("dist/cli.js", 0o755);
 }
