@@ -30,6 +30,10 @@ export interface MixOptions {
   readonly gain?: PerTrack<Decibels>;
   /** The same analysis, options and seed give the same plan. */
   readonly seed?: number;
+  /** For `realtime` and `spectral`: the length of a frame in samples, a power of two. */
+  readonly window?: number;
+  /** The step between frames, in samples or as a share of the window such as `0.25` or `"1/16"`. */
+  readonly hop?: number | string;
 }
 
 export interface TrackBrief {

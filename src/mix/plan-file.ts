@@ -4,8 +4,18 @@ import { PanweaveError } from "../core/errors.js";
 import { parseJson } from "../core/json.js";
 import { checkPosition } from "../dsp/pan.js";
 import { SEED_RANGE } from "../dsp/random.js";
+import { checkFraming } from "./frames/framing.js";
 import { type Curve, PLAN_VERSION, type Plan, type TrackPlan } from "./plan.js";
-import { DEFAULT_SEED, DEFAULT_WIDTH, GAIN_RANGE, METHOD_NAMES, WIDTH_RANGE } from "./settings.js";
+import type { Room } from "./room.js";
+import {
+  DEFAULT_SEED,
+  DEFAULT_WIDTH,
+  FRAME_METHODS,
+  GAIN_RANGE,
+  isFrameMethod,
+  METHOD_NAMES,
+  WIDTH_RANGE,
+} from "./settings.js";
 
 const FREQUENCY_RANGE: Range = { min: 0, max: 1e6, unit: "Hz" };
 const MOST_POINTS = 4096;
@@ -36,41 +46,64 @@ function readPlan(value: unknown): Plan {
     throw fault(`it has version ${version}, from a newer panweave. This one reads version ${PLAN_VERSION}; update it.`);
   }
   if (version === undefined) throw fault('it has no "version", so it is not a plan. Make one with --save-plan.');
-  const plan = readObject("it", value, ["version", "method", "width", "seed", "tracks"]);
+  const plan = readObject("it", value, ["version", "method", "width", "seed", "window", "hop", "tracks"]);
+  const method = checkChoice("method", plan.method ?? METHOD_NAMES[0], METHOD_NAMES);
+  const tracks = readTracks(plan.tracks);
+  const auto = tracks.find((track) => track.pan === "auto");
+  if (auto && !isFrameMethod(method)) {
+    throw fault(`the pan of "${auto.name}" is "auto", which needs the method ${FRAME_METHODS.join(" or ")}.`);
+  }
   return {
     version: checkChoice("version", version, [PLAN_VERSION] as const),
-    method: checkChoice("method", plan.method ?? METHOD_NAMES[0], METHOD_NAMES),
+    method,
     width: checkNumber("width", plan.width ?? DEFAULT_WIDTH, WIDTH_RANGE),
     seed: checkNumber("seed", plan.seed ?? DEFAULT_SEED, SEED_RANGE),
-    tracks: readTracks(plan.tracks),
+    ...checkFraming(method, plan),
+    tracks,
   };
 }
 
 function readTracks(value: unknown): TrackPlan[] {
   if (!Array.isArray(value)) throw invalidOption("tracks", "a list", value);
   const names = new Set<string>();
-  return value.map((entry, index) => {
+  const tracks = value.map((entry, index) => {
     const { name } = readObject(`track ${index + 1}`, entry);
     if (typeof name !== "string") throw invalidOption(`the name of track ${index + 1}`, "text", name);
     if (names.has(name)) throw fault(`"${name}" is listed twice.`);
     names.add(name);
     return readTrack(name, entry);
   });
+  for (const { name, follows } of tracks) {
+    if (follows !== undefined && !names.has(follows))
+      throw fault(`"${name}" follows "${follows}", which is not listed.`);
+  }
+  return tracks;
 }
 
 function readTrack(name: string, value: unknown): TrackPlan {
-  const track = readObject(`"${name}"`, value, ["name", "gain", "pan", "centerLows", "reason"]);
-  const { gain = 0, pan = 0, centerLows = Array.isArray(pan), reason } = track;
+  const track = readObject(`"${name}"`, value, ["name", "gain", "pan", "room", "follows", "centerLows", "reason"]);
+  const { gain = 0, pan = 0, room, follows, reason } = track;
+  const { centerLows = Array.isArray(pan) || pan === "auto" } = track;
   const field = (key: string): string => `the ${key} of "${name}"`;
   if (typeof centerLows !== "boolean") throw invalidOption(field("centerLows"), "true or false", centerLows);
   if (reason !== undefined && typeof reason !== "string") throw invalidOption(field("reason"), "text", reason);
+  if (follows !== undefined && typeof follows !== "string") throw invalidOption(field("follows"), "a name", follows);
   return {
     name,
     gain: checkNumber(field("gain"), gain, GAIN_RANGE),
-    pan: Array.isArray(pan) ? readCurve(field("pan"), pan) : checkPosition(field("pan"), pan),
+    pan: Array.isArray(pan) ? readCurve(field("pan"), pan) : pan === "auto" ? pan : checkPosition(field("pan"), pan),
+    ...(room === undefined ? {} : { room: readRoom(field("room"), room) }),
+    ...(follows === undefined ? {} : { follows }),
     centerLows,
     ...(reason === undefined ? {} : { reason }),
   };
+}
+
+function readRoom(name: string, value: unknown): Room {
+  if (!Array.isArray(value) || value.length !== 2) throw invalidOption(name, "[leftmost, rightmost]", value);
+  const [left, right] = value.map((edge) => checkPosition(name, edge));
+  if (left > 0 || right < 0) throw fault(`${name} must include the center, as [-0.3, 0.5] does.`);
+  return [left, right];
 }
 
 function readCurve(name: string, points: readonly unknown[]): Curve {

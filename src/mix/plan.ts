@@ -1,10 +1,11 @@
 import { nameKey } from "../audio/track-names.js";
 import type { Range } from "../core/checks.js";
 import { PanweaveError } from "../core/errors.js";
-import type { Decibels, Hertz, Position } from "../core/units.js";
+import type { Decibels, Hertz, Position, Samples } from "../core/units.js";
 import { interpolate } from "../dsp/math.js";
 import { smoothStep } from "../dsp/window.js";
 import { hertzToErb } from "../hearing/erb.js";
+import type { Room } from "./room.js";
 import type { MethodName } from "./settings.js";
 
 export const PLAN_VERSION = 1;
@@ -16,8 +17,15 @@ export type Curve = readonly (readonly [frequency: Hertz, position: Position])[]
 export interface TrackPlan {
   readonly name: string;
   readonly gain: Decibels;
-  /** One position, or a curve over frequency. A stereo track is turned by this much, and keeps its image. */
-  readonly pan: Position | Curve;
+  /**
+   * One position, or a curve over frequency. A stereo track is turned by this much, and keeps its image.
+   * `auto` leaves it to a method that decides frame by frame.
+   */
+  readonly pan: Position | Curve | "auto";
+  /** For `auto`: how far the track may be turned, where that is less than the plan's width. */
+  readonly room?: Room;
+  /** For `auto`: the name of a track that this one moves with. */
+  readonly follows?: string;
   /** Whether the panning fades in around 200 Hz. Without that it is a plain pan pot. */
   readonly centerLows: boolean;
   /** Why the track was held, pinned or tied to another. For people only. */
@@ -32,7 +40,25 @@ export interface Plan {
   /** The farthest position that the method was allowed. */
   readonly width: number;
   readonly seed: number;
+  /** For a method that decides frame by frame: the length of a frame, and the step from one to the next. */
+  readonly window?: Samples;
+  readonly hop?: Samples;
   readonly tracks: readonly TrackPlan[];
+}
+
+/** Whether every track has its position or curve, so that any stretch of the song can be rendered by itself. */
+export function isCurvesOnly({ tracks }: Pick<Plan, "tracks">): boolean {
+  return tracks.every((track) => track.pan !== "auto");
+}
+
+/** The positions open to an `auto` track. */
+export function roomIn({ width }: Plan, { room = [-1, 1] }: TrackPlan): Room {
+  return [Math.max(-width, room[0]), Math.min(width, room[1])];
+}
+
+/** Cuts a position to the three decimals of a plan file: toward the center, so inside any bound. */
+export function truncatePosition(position: Position): Position {
+  return Math.trunc(1000 * position * (1 + 1e-9)) / 1000 + 0;
 }
 
 const LOW_FADE: Range = { min: 130, max: 270 };
@@ -42,8 +68,9 @@ export function lowFade(frequency: Hertz): number {
   return smoothStep((frequency - LOW_FADE.min) / (LOW_FADE.max - LOW_FADE.min));
 }
 
-/** Where a plan puts a track at each of `frequencies`. */
-export function positionsAt({ pan, centerLows }: TrackPlan, frequencies: readonly Hertz[]): Position[] {
+/** Where a plan puts a track at each of `frequencies`. Throws for an `auto` track, which has no fixed place. */
+export function positionsAt({ name, pan, centerLows }: TrackPlan, frequencies: readonly Hertz[]): Position[] {
+  if (pan === "auto") throw new PanweaveError("invalid-plan", `"${name}" is panned frame by frame: it has no curve.`);
   const points: Curve = typeof pan === "number" ? [[0, pan]] : pan.map(([at, position]) => [hertzToErb(at), position]);
   return frequencies.map((at) => interpolate(points, hertzToErb(at)) * (centerLows ? lowFade(at) : 1));
 }

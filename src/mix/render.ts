@@ -3,7 +3,8 @@ import type { Song } from "../audio/song.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Samples } from "../core/units.js";
 import { CurveMixer } from "./curve-mixer.js";
-import { matchPlan, type Plan, type TrackPlan } from "./plan.js";
+import { FrameRenderer } from "./frames/frame-renderer.js";
+import { isCurvesOnly, matchPlan, type Plan, type TrackPlan } from "./plan.js";
 import { checkPlan } from "./plan-file.js";
 
 /** The stereo mix of a song under a plan. It is as long as the song, and lines up with it to the sample. */
@@ -23,7 +24,8 @@ export type Bus = readonly number[];
 /** Two channels for each bus. */
 export function renderBuses(song: Song, plan: Plan, buses: readonly Bus[], options: TaskOptions = {}): AudioStream {
   const { sampleRate, length, timeReference } = song;
-  const tracks = matchPlan(checkPlan(plan), song.tracks);
+  const checked = checkPlan(plan);
+  const tracks = matchPlan(checked, song.tracks);
   return {
     sampleRate,
     length,
@@ -32,7 +34,10 @@ export function renderBuses(song: Song, plan: Plan, buses: readonly Bus[], optio
     async *[Symbol.asyncIterator]() {
       const advance = startStage("rendering", options);
       let done = 0;
-      for await (const block of new CurveRenderer(song, tracks, buses).blocks(0, length)) {
+      const blocks = isCurvesOnly(checked)
+        ? new CurveRenderer(song, tracks, buses).blocks(0, length)
+        : new FrameRenderer(song, checked, buses).blocks();
+      for await (const block of blocks) {
         yield block;
         done += block[0].length;
         await advance(done / length);

@@ -2,10 +2,19 @@
 import type { Range } from "../core/checks.js";
 
 /** The ways to pan a song. The first is the default. */
-export const METHOD_NAMES = ["weave", "static", "none"] as const;
+export const METHOD_NAMES = ["weave", "static", "realtime", "spectral", "none"] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
+
+/** These decide frame by frame, as the song plays. Their plans hold settings in place of positions. */
+export const FRAME_METHODS = ["realtime", "spectral"] as const satisfies readonly MethodName[];
+export type FrameMethodName = (typeof FRAME_METHODS)[number];
+
+export function isFrameMethod(method: MethodName): method is FrameMethodName {
+  return FRAME_METHODS.some((name) => name === method);
+}
 
 export const DEFAULT_WIDTH = 0.8;
 export const DEFAULT_SEED = 1;
 export const WIDTH_RANGE: Range = { min: 0, max: 1 };
 export const GAIN_RANGE: Range = { min: -120, max: 60, unit: "dB" };
+export const WINDOW_RANGE: Range = { min: 64, max: 2 ** 18, unit: "samples", integer: true };

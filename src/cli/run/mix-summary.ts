@@ -11,7 +11,7 @@ import { fieldPicture, table } from "../text.js";
 export function describeTracks({ tracks, release }: Assessment): string[] {
   const rows = tracks.map((track) => [
     track.name,
-    fieldPicture(track.position, track.span),
+    fieldPicture(track.position ?? 0, track.span),
     describePlace(track),
     track.masking.before === null
       ? ""

@@ -3,8 +3,10 @@ import type { TrackPlan } from "../plan.js";
 
 /** What a method decided. */
 export interface Placement {
-  /** One for each of the brief's movers. Their lows stay centered. */
+  /** One for each of the brief's movers. */
   readonly pans: readonly TrackPlan["pan"][];
+  /** Whether the movers' lows stay centered; true by default. */
+  readonly centerLows?: boolean;
 }
 
 /** A way to pan a song. It places the movers; gains, pins and held tracks are already settled. */

@@ -1,0 +1,123 @@
+import { getHeapSpaceStatistics } from "node:v8";
+import { describe, expect, test } from "vitest";
+import { newChannels, readAll } from "../../src/audio/audio.js";
+import { createSong } from "../../src/audio/song.js";
+import { seededRandom } from "../../src/dsp/random.js";
+import { Workspace } from "../../src/dsp/workspace.js";
+import { render } from "../../src/mix/render.js";
+import { energy, largestDifference, noise, RATE, scaled } from "../support/signals.js";
+import { autoPlan, pannerFor, play } from "./support.js";
+
+const signals = [1, 2, 3].map((seed) => noise(RATE, seed));
+
+describe.each([
+  ["realtime", {}],
+  ["spectral", { window: 1024, hop: 512 }],
+])("%s", (method, settings) => {
+  const plan = autoPlan(method, 3, settings);
+  const [expected] = play(pannerFor(plan), signals);
+
+  test("gives the same samples at every block size", () => {
+    const random = seededRandom(1);
+    for (const nextSize of [() => 1 + Math.floor(random() * 3), () => 128, () => Math.floor(random() * 3000)]) {
+      const [[left, right]] = play(pannerFor(plan), signals, nextSize);
+      expect(largestDifference(left, expected[0]) + largestDifference(right, expected[1])).toBe(0);
+    }
+    expect(largestDifference(...expected)).toBeGreaterThan(0.05);
+  });
+
+  test("is causal", () => {
+    const change = 30001;
+    const changed = signals.map((signal, track) => signal.slice().fill(track / 4, change));
+    const [[left]] = play(pannerFor(plan), changed);
+    expect(largestDifference(left.subarray(0, change), expected[0].subarray(0, change))).toBe(0);
+    expect(largestDifference(left, expected[0])).toBeGreaterThan(0.1);
+  });
+
+  test("is what render plays, less the latency", async () => {
+    const song = createSong(Object.fromEntries(plan.tracks.map(({ name }, i) => [name, signals[i]]).reverse()), RATE);
+    const { latency } = pannerFor(plan);
+    const [left] = await readAll(render(song, plan));
+    expect(largestDifference(left.subarray(0, RATE - latency), expected[0].subarray(latency))).toBeLessThan(1e-6);
+  });
+
+  test("starts afresh after reset", () => {
+    const panner = pannerFor(plan);
+    play(
+      panner,
+      [4, 5, 6].map((seed) => noise(20011, seed)),
+    );
+    panner.reset();
+    expect(largestDifference(play(panner, signals)[0][0], expected[0])).toBe(0);
+  });
+
+  test("takes a NaN for silence", () => {
+    const withSample = (value) => [signals[0].slice().fill(value, 5000, 5001), ...signals.slice(1)];
+    const [spoiled, clean] = [Number.NaN, 0].map((value) => play(pannerFor(plan), withSample(value))[0][0]);
+    expect(largestDifference(spoiled, clean)).toBe(0);
+  });
+
+  test("allocates nothing once it is warm", () => {
+    const panner = pannerFor(plan);
+    const inputs = signals.map((signal) => [signal.subarray(0, 128)]);
+    const outputs = [newChannels(2, 128)];
+    const used = () => getHeapSpaceStatistics().find((space) => space.space_name === "new_space").space_used_size;
+    const growths = Array.from({ length: 20 }, () => {
+      const before = used();
+      for (let block = 0; block < 2000; block++) panner.process(inputs, outputs);
+      return used() - before;
+    });
+    // Reading the statistics takes about 2 kB itself. The smallest object in every block would take 32 kB.
+    expect(Math.min(...growths.filter((growth) => growth >= 0))).toBeLessThan(8000);
+  });
+});
+
+test.each([8000, 22050, 32000, 44100, 48000, 96000, 192000])(
+  "realtime is at most 50 ms late at %i Hz",
+  (sampleRate) => {
+    const panner = pannerFor(autoPlan("realtime", 1), { sampleRate });
+    const [[left]] = play(panner, [new Float32Array(sampleRate / 5).fill(1, 100, 101)]);
+    expect(panner.latency / sampleRate).toBeLessThanOrEqual(0.05);
+    expect(left[100 + panner.latency]).toBeCloseTo(Math.SQRT1_2, 5);
+  },
+);
+
+test("a stereo track takes mono input, and no input", () => {
+  const plan = autoPlan("realtime", 3);
+  const [mono] = play(pannerFor(plan), signals);
+  const panner = pannerFor(plan, { channelCounts: undefined });
+  expect(largestDifference(play(panner, signals)[0][0], mono[0])).toBeLessThan(1e-5);
+  const outputs = [newChannels(2, 3 * panner.latency)];
+  panner.process([[], [], []], outputs);
+  expect(energy(outputs[0][0].subarray(2 * panner.latency))).toBe(0);
+});
+
+test("a track that follows another is panned with it", () => {
+  const plan = autoPlan("realtime", 3);
+  plan.tracks[0].follows = plan.tracks[2].name;
+  const panner = pannerFor(plan, { buses: [[0], [1], [2]] });
+  const [first, , third] = play(panner, [signals[0], signals[1], scaled(signals[0], 0.5)], undefined, 3);
+  expect(largestDifference(scaled(first[0], 0.5), third[0])).toBeLessThan(1e-6);
+  expect(largestDifference(...first)).toBeGreaterThan(0.02);
+});
+
+test("blocks of the wrong shape are refused", () => {
+  const panner = pannerFor(autoPlan("realtime", 1));
+  expect(() => panner.process([], [newChannels(2, 8)])).toThrow(/inputs must be a list of 1/);
+  expect(() => panner.process([newChannels(1, 7)], [newChannels(2, 8)])).toThrow(/an input must be/);
+  expect(() => panner.process([newChannels(1, 8)], [newChannels(1, 8)])).toThrow(/an output must be/);
+});
+
+test("addPannedBins rotates as float64 does", () => {
+  const workspace = new Workspace();
+  const [left, right] = [1, 2].map((seed) => workspace.floats(noise(512, seed, 1)));
+  const positions = workspace.floats(Array.from({ length: 256 }, (_, bin) => bin / 127.5 - 1));
+  const sums = workspace.channels(2, 512);
+  workspace.kernels.addPannedBins(left, right, positions, sums[0], sums[1], 256);
+  const turn = (wave, i) => wave((positions[i >> 1] * Math.PI) / 4);
+  const expected = [
+    left.map((_, i) => left[i] * turn(Math.cos, i) - right[i] * turn(Math.sin, i)),
+    left.map((_, i) => left[i] * turn(Math.sin, i) + right[i] * turn(Math.cos, i)),
+  ];
+  for (const side of [0, 1]) expect(largestDifference(sums[side], expected[side])).toBeLessThan(5e-7);
+});
