@@ -6,14 +6,17 @@ import { type Direction, phaseAt, TURN } from "./direction.js";
 /** At 44.1 kHz. */
 const FRAME_SIZE: Samples = 4096;
 
-const ROUNDS = 6;
+const ROUNDS = 4;
+
+/** Each frame's estimate starts from the powers of the frames before it, which fade by this much a frame. */
+const MEMORY = 0.9;
 
 /** A source that sounds in one bin likely sounds in the next. That settles which of several a bin belongs to. */
-const NEIGHBOR_BLEND = 0.3;
+const NEIGHBOR_BLEND = 0.25;
 
 /**
  * Divides stereo frames among sources whose directions are known, by soft masks: a multichannel Wiener filter, with
- * each source's power in each bin estimated from the frame itself (Duong, Vincent and Gribonval 2010). What comes from
+ * each source's power in each bin estimated from the mix itself (Duong, Vincent and Gribonval 2010). What comes from
  * no source's direction is left over.
  */
 export class Separator {
@@ -27,6 +30,7 @@ export class Separator {
   private readonly steering: Float32Array;
   private readonly powers: Float32Array;
   private readonly updated: Float32Array;
+  private readonly history: Float32Array;
   private readonly amplitudes: Float32Array;
   private peak = 0;
 
@@ -38,11 +42,12 @@ export class Separator {
   ) {
     const size = frameSizeAt(sampleRate, FRAME_SIZE);
     const [count, bins] = [directions.length, size / 2];
-    const workspace = new Workspace((count + 4) * size * (4 + 2 * spareFrames));
+    const workspace = new Workspace((count + 4) * size * (5 + 2 * spareFrames));
     this.workspace = workspace;
     this.stft = new Stft(workspace, size, size / 4);
     [this.spectra, this.scaled, this.image] = [0, 1, 2].map(() => workspace.channels(2, size));
     [this.powers, this.updated] = workspace.channels(2, (count + 1) * bins);
+    this.history = workspace.floats(this.powers.length).fill(1e-6);
     this.power = workspace.floats(bins);
     this.amplitudes = workspace.floats(2 * count * bins);
     this.steering = workspace.floats(3 * count * bins);
@@ -58,7 +63,7 @@ export class Separator {
 
   /** Takes the frame at the start of two channels from the workspace. */
   analyze(channels: readonly Float32Array[]): void {
-    const { stft, spectra, scaled, powers, updated } = this;
+    const { stft, spectra, scaled, powers, updated, history } = this;
     const { kernels } = this.workspace;
     const count = this.directions.length;
     for (const side of [0, 1]) stft.analyze(channels[side], spectra[side]);
@@ -66,13 +71,15 @@ export class Separator {
     this.peak = Math.max(1e-30, ...spectra.map((spectrum) => kernels.peak(spectrum, stft.size)));
     for (const side of [0, 1]) kernels.scale(spectra[side], 1 / this.peak, scaled[side], stft.size);
 
-    powers.fill(1);
+    powers.set(history);
     for (let round = 0; round < ROUNDS; round++) {
       kernels.wienerRound(scaled[0], scaled[1], this.steering, powers, count, stft.bins, this.amplitudes, updated);
       for (let start = 0; start < powers.length; start += stft.bins) {
         kernels.blendNeighbors(updated.subarray(start), NEIGHBOR_BLEND, powers.subarray(start), stft.bins);
       }
     }
+    kernels.scale(history, MEMORY, history, history.length);
+    kernels.addScaled(powers, 1, history, history.length);
   }
 
   /** One source's part of the frame, as a spectrum for each channel. It is valid until the next call. */

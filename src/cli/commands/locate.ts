@@ -1,5 +1,43 @@
 import type { Command } from "commander";
+import { invalidOption } from "../../core/checks.js";
+import { SEGMENTATIONS, type Segmentation } from "../../locate/options.js";
+import { choiceOption, type OutputFlags, valueOption, withExamples, withOutputFlags } from "../options.js";
+
+export interface LocateFlags extends OutputFlags {
+  readonly segments?: Segmentation;
+  readonly split?: string;
+  readonly bits?: 16 | 24 | 32;
+  readonly report?: string;
+}
 
 export function defineLocate(program: Command): void {
-  program.command("locate").description("Find the sources in a stereo file, and where each is panned");
+  const command = program
+    .command("locate")
+    .description("Find the sources in a stereo file, and where each is panned")
+    .argument("<mix>", "a stereo audio file")
+    .addOption(
+      choiceOption(
+        "--segments <NAME>",
+        "uniform measures every 600 ms; adaptive fits segments to the music, and is slower (default: uniform)",
+        SEGMENTATIONS,
+      ),
+    )
+    .addOption(
+      valueOption("--split <DIR>", "write a file for each source and a remainder, which sum to the mix", checkFolder),
+    )
+    .addOption(
+      choiceOption("--bits <16|24|32>", "of the split files; 16 is dithered (default: 32, float)", [16, 24, 32]),
+    )
+    .option("--report <FILE.html>", "write a page with the measurements, their clusters and the segments")
+    .action(async (path, flags) => (await import("../run/locate.js")).runLocate(path, flags));
+  withExamples(withOutputFlags(command), [
+    "panweave locate mix.wav",
+    "panweave locate reference.mp3 --report sources.html",
+    "panweave locate mix.wav --split parts/",
+  ]);
+}
+
+function checkFolder(name: string, text: string): string {
+  if (text === "") throw invalidOption(name, "a folder", text);
+  return text;
 }

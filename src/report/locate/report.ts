@@ -1,0 +1,73 @@
+import type { Notice } from "../../core/errors.js";
+import { formatCount, formatHertz, formatPercent, formatTime } from "../../core/format.js";
+import { formatPosition } from "../../dsp/pan.js";
+import type { SourceMap } from "../../locate/result.js";
+import { describeDelay, formatShare, summarizeSources } from "../../locate/words.js";
+import { figure, section, swatch, table } from "../blocks.js";
+import { themeColors, trackColor } from "../colors.js";
+import type { Content } from "../markup.js";
+import { page } from "../page.js";
+import { sourceCloudChart } from "./cloud.js";
+import { segmentChart } from "./segments.js";
+
+export interface LocateReportOptions {
+  /** The file's name. */
+  readonly title?: string;
+  /** From opening the file. The map's own are always shown. */
+  readonly notices?: readonly Notice[];
+}
+
+const SEGMENT_CAPTIONS = {
+  uniform: "The mix was measured in segments of 600 ms, marked in white, and in short frames within them.",
+  adaptive:
+    "The white lines cut the mix where that describes its sources most briefly: long segments where the same " +
+    "sounds hold, short ones where they change.",
+};
+
+/** What `locate` found, as one self-contained HTML page. */
+export function locateReport(map: SourceMap, options: LocateReportOptions = {}): string {
+  const { title = "Sources", notices } = options;
+  const { sources, cloud, segments, segmentation } = map;
+  return page({
+    kind: "Source report",
+    title,
+    facts: [
+      formatTime(map.duration),
+      formatHertz(map.sampleRate),
+      formatCount(segments.length, `${segmentation} segment`),
+    ],
+    verdict: [summarizeSources(map), ...map.notices.map((notice) => notice.message)],
+    body: [
+      sources.length > 0 && section("Sources", sourceTable(map)),
+      cloud.length > 0 &&
+        section(
+          "Position and delay",
+          figure(
+            "Where each spectral peak seems to come from",
+            sourceCloudChart(map),
+            "Each dot is one peak in one frame, in the color of the source that accounts for it, or gray if none " +
+              "does. A pan pot makes a cluster at a delay of 0. Low notes say little about delay, so clusters stand tall.",
+          ),
+        ),
+      segments.length > 0 &&
+        section("Segments", figure("Spectrogram", segmentChart(map), SEGMENT_CAPTIONS[segmentation])),
+    ],
+    notices,
+    footnote:
+      "The method follows Hjerrild and Christensen (2018). Positions are those of a sine/cosine pan pot. Tracks that " +
+      "are panned alike count as one source, and a wide stereo track may count as several or none. Confidence " +
+      "ranks the sources; it is not a probability.",
+  });
+}
+
+function sourceTable({ sources, remainder, sampleRate }: SourceMap): Content {
+  const rows = sources.map((source, index) => [
+    swatch(trackColor(index), `Source ${index + 1}`),
+    formatPosition(source.pan),
+    describeDelay(source, sampleRate),
+    formatShare(source.share),
+    formatPercent(source.confidence),
+  ]);
+  if (remainder > 0) rows.push([swatch(themeColors.faint, "Remainder"), "", "", formatShare(remainder), ""]);
+  return table(["", "Position", "Delay", "Energy", "Confidence"], rows, "lllrr");
+}
