@@ -19,8 +19,8 @@ export class Delay {
     this.current = length;
   }
 
-  /** Delays the first `count` of `samples`, in place. */
-  process(samples: Float32Array, count: Samples): void {
+  /** Delays `count` samples of `input`, from `start` on, into the beginning of `output`. */
+  process(input: Float32Array, start: Samples, count: Samples, output: Float32Array): void {
     const { ring } = this;
     const mask = ring.length - 1;
     if (this.fadeLeft === 0 && this.current !== this.length) {
@@ -31,13 +31,13 @@ export class Delay {
     const { next, current, previous } = this;
     const fading = Math.min(count, this.fadeLeft);
     for (let i = 0; i < fading; i++) {
-      ring[(next + i) & mask] = samples[i];
+      ring[(next + i) & mask] = input[start + i];
       const share = smoothStep(this.fadeLeft-- / this.fade);
-      samples[i] = lerp(ring[(next + i - current) & mask], ring[(next + i - previous) & mask], share);
+      output[i] = lerp(ring[(next + i - current) & mask], ring[(next + i - previous) & mask], share);
     }
     for (let i = fading; i < count; i++) {
-      ring[(next + i) & mask] = samples[i];
-      samples[i] = ring[(next + i - current) & mask];
+      ring[(next + i) & mask] = input[start + i];
+      output[i] = ring[(next + i - current) & mask];
     }
     this.next = (next + count) & mask;
   }

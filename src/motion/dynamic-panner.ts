@@ -129,9 +129,9 @@ export class DynamicPanner {
       if (heard) this.detector.listen(heard, start, count);
       for (let channel = 0; channel < this.delayed.length; channel++) {
         const samples = this.delayed[channel];
-        if (input.length === 0) samples.fill(0);
-        else copy(input[Math.min(channel, input.length - 1)], start, count, samples);
-        this.delays[channel].process(samples, count);
+        const delay = this.delays[channel];
+        if (input.length === 0) delay.process(samples.fill(0), 0, count, samples);
+        else delay.process(input[Math.min(channel, input.length - 1)], start, count, samples);
       }
       this.glide.mix(this.delayed, output, start, count, this.done, this.tickLength);
       start += count;
@@ -168,9 +168,4 @@ export class DynamicPanner {
   private samplesIn(time: Milliseconds): Samples {
     return Math.round((time * this.sampleRate) / 1000);
   }
-}
-
-/** As `set` of a `subarray`, which would allocate. */
-function copy(source: Float32Array, start: Samples, count: Samples, target: Float32Array): void {
-  for (let i = 0; i < count; i++) target[i] = source[start + i];
 }
