@@ -100,11 +100,21 @@ function readDetector(read: OptionReader): DetectorSettings {
   const by = read.choice("by", DETECTORS, read.has("low", "high") ? "brightness" : "level");
   const [low, high, hysteresis] = [read.number("low"), read.number("high"), read.number("hysteresis")];
   const threshold = read.number("threshold", by === "level" ? undefined : SILENCE);
-  const auto = String(read.get("sensitivity")).toLowerCase() === "auto";
-  const sensitivity = auto ? Math.abs(threshold) : read.number("sensitivity");
+  const sensitivity = readSensitivity(read, threshold);
   if (by === "level") return { by, threshold, hysteresis, sensitivity };
   if (low >= high) throw read.conflict("low", `(${low} Hz) must be under ${read.nameOf("high")} (${high} Hz)`);
   return { by, threshold, low, high };
+}
+
+function readSensitivity(read: OptionReader, threshold: Decibels): Decibels {
+  const value = read.get("sensitivity");
+  if (String(value).toLowerCase() === "auto") return Math.abs(threshold);
+  try {
+    return read.number("sensitivity");
+  } catch {
+    const { min, max } = MOVE_RANGES.sensitivity;
+    throw invalidOption(read.nameOf("sensitivity"), `auto or a number from ${min} to ${max} dB`, value);
+  }
 }
 
 function readEnvelope(read: OptionReader, travel: number): EnvelopeSettings {
