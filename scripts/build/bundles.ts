@@ -28,6 +28,7 @@ export async function buildBundles(worklet?: WorkletDefinition): Promise<void> {
       index: "src/index.ts",
       node: "src/node/index.ts",
       cli: "src/cli/main.ts",
+      worker: "src/node/workers/main.ts",
       ...(worklet && { web: "src/web/index.ts" }),
     },
     define: worklet,

@@ -1,7 +1,7 @@
 import type { Song } from "../audio/song.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Hertz, Samples } from "../core/units.js";
-import { type TrackFeatures, type TrackScan, TrackScanner } from "./analysis/features.js";
+import { type TrackFeatures, TrackScanner } from "./analysis/features.js";
 import { findPairs, type Pair } from "./analysis/pairs.js";
 import { type Schedule, scheduleFrames } from "./analysis/schedule.js";
 
@@ -20,7 +20,7 @@ export interface Analysis {
 export async function analyze(song: Song, options: TaskOptions = {}): Promise<Analysis> {
   const advance = startStage("analyzing", options);
   const scanner = scannerFor(song);
-  const scans: TrackScan[] = [];
+  const scans: TrackFeatures[] = [];
   for (const [index, track] of song.tracks.entries()) {
     scans.push(await scanner.scan(track, (fraction) => advance((index + fraction) / song.tracks.length)));
   }
@@ -29,13 +29,11 @@ export async function analyze(song: Song, options: TaskOptions = {}): Promise<An
 }
 
 export function scannerFor(song: Song): TrackScanner {
-  return new TrackScanner(scheduleFrames(song.length, song.sampleRate));
+  return new TrackScanner(scheduleFrames(song));
 }
 
 /** Puts together the scans of a song's tracks, wherever they were made. */
-export function combineScans({ sampleRate, length }: Song, scans: readonly TrackScan[]): Analysis {
-  const schedule = scheduleFrames(length, sampleRate);
-  const snapshots = scans.map((scan) => scan.snapshots);
-  const pairs = findPairs(snapshots, schedule.binWidth);
-  return { sampleRate, length, tracks: scans.map((scan) => scan.features), schedule, pairs };
+export function combineScans(song: Song, tracks: readonly TrackFeatures[]): Analysis {
+  const schedule = scheduleFrames(song);
+  return { sampleRate: song.sampleRate, length: song.length, tracks, schedule, pairs: findPairs(tracks, schedule) };
 }

@@ -109,7 +109,7 @@ export function checkTrackNames(tracks: readonly { readonly name: string }[], op
 /** The tracks, grouped by their source. */
 export function groupsOf({ tracks, pairs }: Analysis): number[][] {
   let labels = tracks.map((_, index) => index);
-  for (const pair of pairs.filter(({ oneSource }) => oneSource)) {
+  for (const pair of pairs) {
     const [kept, dropped] = pair.tracks.map((track) => labels[track]);
     labels = labels.map((label) => (label === dropped ? kept : label));
   }

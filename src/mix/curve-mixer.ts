@@ -10,6 +10,13 @@ import { positionsAt, type TrackPlan } from "./plan.js";
 /** A track goes through a pan pot, with gains for each channel, or through a pair of filters. */
 type Path = { readonly pot: readonly (readonly number[])[] } | { readonly filters: readonly Float32Array[] };
 
+const FFT_SIZE = 8192;
+
+/** What a transform yields once the filters' reach is taken off both ends. */
+export function blockSizeAt(sampleRate: Hertz): Samples {
+  return (frameSizeAt(sampleRate, FFT_SIZE) * 13) / 16;
+}
+
 /**
  * Pans tracks along their curves and sums them, a block at a time. A curve is a fixed zero-phase filter, applied by
  * overlap-save. The sum is taken over spectra, so a block costs one FFT for each channel and two for the way back.
@@ -40,10 +47,10 @@ export class CurveMixer {
     private readonly channelCounts: readonly number[],
     sampleRate: Hertz,
   ) {
-    const size = frameSizeAt(sampleRate, 8192);
+    const size = frameSizeAt(sampleRate, FFT_SIZE);
     const workspace = new Workspace(2 * size * tracks.length);
-    this.reach = (3 * size) / 32;
-    this.blockSize = size - 2 * this.reach;
+    this.blockSize = blockSizeAt(sampleRate);
+    this.reach = (size - this.blockSize) / 2;
     this.workspace = workspace;
     this.fft = workspace.fft(size);
     this.designer = new ZeroPhaseDesigner(workspace, size, this.reach);

@@ -1,5 +1,5 @@
 import type { Hertz } from "../../core/units.js";
-import { clamp } from "../../dsp/math.js";
+import { clamp, lerp } from "../../dsp/math.js";
 import { FILTER_CENTERS } from "../../hearing/auditory-filter.js";
 import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
 
@@ -16,14 +16,42 @@ const EDGES: readonly Hertz[] = [0, ...BAND_CENTERS.map((center) => erbToHertz(h
  */
 export function sumBins(bins: Float32Array, binWidth: Hertz, low: Hertz, high: Hertz): Float64Array {
   const sums = new Float64Array(BANDS);
-  const end = Math.min(bins.length, Math.ceil(high / binWidth));
-  for (let bin = Math.ceil(low / binWidth), band = 0; bin < end; bin++) {
-    while (band < BANDS - 2 && BAND_CENTERS[band + 1] < bin * binWidth) band++;
-    const upper = clamp((bin * binWidth - BAND_CENTERS[band]) / (BAND_CENTERS[band + 1] - BAND_CENTERS[band]), 0, 1);
-    sums[band] += (1 - upper) * bins[bin];
-    sums[band + 1] += upper * bins[bin];
-  }
+  forEachBin(
+    Math.ceil(low / binWidth),
+    Math.min(bins.length, Math.ceil(high / binWidth)),
+    binWidth,
+    (bin, band, upper) => {
+      sums[band] += (1 - upper) * bins[bin];
+      sums[band + 1] += upper * bins[bin];
+    },
+  );
   return sums;
+}
+
+/** Interpolates a value that is known at the bands' centers to each bin. */
+export function bandsToBins(bands: readonly number[], count: number, binWidth: Hertz): Float32Array {
+  const bins = new Float32Array(count);
+  forEachBin(0, count, binWidth, (bin, band, upper) => {
+    bins[bin] = lerp(bands[band], bands[band + 1], upper);
+  });
+  return bins;
+}
+
+/** Tells of each bin which band's center lies below it, and how far it is toward the next. */
+function forEachBin(
+  first: number,
+  end: number,
+  binWidth: Hertz,
+  visit: (bin: number, band: number, upper: number) => void,
+): void {
+  for (let bin = first, band = 0; bin < end; bin++) {
+    while (band < BANDS - 2 && BAND_CENTERS[band + 1] < bin * binWidth) band++;
+    visit(
+      bin,
+      band,
+      clamp((bin * binWidth - BAND_CENTERS[band]) / (BAND_CENTERS[band + 1] - BAND_CENTERS[band]), 0, 1),
+    );
+  }
 }
 
 /** For each band, the share of each of a spectrum's bins that falls into it. */

@@ -1,3 +1,4 @@
+import { newChannels } from "../../audio/audio.js";
 import { FrameReader } from "../../audio/frames.js";
 import type { Track } from "../../audio/song.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
@@ -30,17 +31,10 @@ export interface TrackFeatures {
   readonly mean: Cells;
   /** The mean over the song again, with a value for every bin in place of every band. */
   readonly spectrum: Cells;
+  /** For each channel, the spectra of the schedule's snapshots, one after another. */
+  readonly snapshots: readonly Float32Array[];
 }
 
-/** A track's features, and a few of its spectra with their phase, to compare its waveform with the others'. */
-export interface TrackScan {
-  readonly features: TrackFeatures;
-  /** One spectrum of `SNAPSHOT_BINS` for every `MOMENTS_PER_SNAPSHOT` moments. */
-  readonly snapshots: Float32Array;
-}
-
-export const SNAPSHOT_BINS = 512;
-const MOMENTS_PER_SNAPSHOT = 4;
 const SLICES_PER_STEP = 32;
 
 /** Streams tracks, one after another, into their features. */
@@ -55,6 +49,7 @@ export class TrackScanner {
   private readonly song: Float32Array[];
   private readonly bands: Float32Array[];
   private readonly momentOfFrame: Map<number, number>;
+  private readonly snapshotOfFrame: Map<number, number>;
 
   constructor(private readonly schedule: Schedule) {
     const { workspace } = this;
@@ -66,19 +61,21 @@ export class TrackScanner {
     this.song = workspace.channels(3, this.stft.bins);
     this.bands = workspace.channels(3, BANDS);
     this.momentOfFrame = new Map(schedule.moments.map((frame, moment) => [frame, moment]));
+    this.snapshotOfFrame = new Map(schedule.snapshots.map((frame, snapshot) => [frame, snapshot]));
   }
 
-  async scan({ name, audio }: Track, advance?: (fraction: number) => Promise<void>): Promise<TrackScan> {
+  async scan({ name, audio }: Track, advance?: (fraction: number) => Promise<void>): Promise<TrackFeatures> {
     const { frameCount, framesPerSlice, sliceCount, moments: kept } = this.schedule;
     const { channelCount } = audio;
     const [moments, slices] = [kept.length, sliceCount].map((rows) => newCells(rows * BANDS, channelCount));
-    const snapshots = new Float32Array(Math.ceil(kept.length / MOMENTS_PER_SNAPSHOT) * 2 * SNAPSHOT_BINS);
+    const snapshots = newChannels(channelCount, this.schedule.snapshots.length * 2 * this.schedule.snapshotBins);
     const visit = (spectra: readonly Float32Array[], frame: number): void => {
       this.addFrame(spectra);
       const moment = this.momentOfFrame.get(frame);
       if (moment === undefined) return;
       this.storeRow(this.frame, channelCount, moments, moment);
-      if (moment % MOMENTS_PER_SNAPSHOT === 0) storeSnapshot(spectra, snapshots, moment / MOMENTS_PER_SNAPSHOT);
+      const snapshot = this.snapshotOfFrame.get(frame);
+      if (snapshot !== undefined) storeSnapshot(spectra, snapshots, snapshot, 2 * this.schedule.snapshotBins);
     };
     for (const sums of this.song) sums.fill(0);
     for (let slice = 0; slice < sliceCount; slice++) {
@@ -96,7 +93,7 @@ export class TrackScanner {
     const [mean, spectrum] = [BANDS, this.stft.bins].map((length) => newCells(length, channelCount));
     this.storeRow(this.song, channelCount, mean, 0);
     storeCells(this.song, channelCount, spectrum, 0);
-    return { features: { name, channelCount, moments, slices, mean, spectrum }, snapshots };
+    return { name, channelCount, moments, slices, mean, spectrum, snapshots };
   }
 
   private addFrame(spectra: readonly Float32Array[]): void {
@@ -153,9 +150,8 @@ function newCells(length: number, channelCount: number): Cells {
   return { energy, difference: energy.slice(), correlation: channelCount === 1 ? energy : energy.slice() };
 }
 
-function storeSnapshot(spectra: readonly Float32Array[], snapshots: Float32Array, row: number): void {
-  const snapshot = snapshots.subarray(2 * SNAPSHOT_BINS * row, 2 * SNAPSHOT_BINS * (row + 1));
-  const count = Math.min(snapshot.length, spectra[0].length);
-  // Bin 0 is left out: an offset is no sign of a common source.
-  for (const spectrum of spectra) for (let i = 2; i < count; i++) snapshot[i] += spectrum[i];
+function storeSnapshot(spectra: readonly Float32Array[], snapshots: Float32Array[], row: number, size: number): void {
+  // The first two bins are left out: a DC offset is no sign of a common source.
+  for (const [channel, spectrum] of spectra.entries())
+    snapshots[channel].set(spectrum.subarray(4, size), row * size + 4);
 }

@@ -1,5 +1,7 @@
 import { countFrames } from "../../audio/frames.js";
+import type { Song } from "../../audio/song.js";
 import type { Hertz, Samples, Seconds } from "../../core/units.js";
+import { sum } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";
 import { frameSizeAt } from "../../dsp/stft.js";
 
@@ -14,15 +16,22 @@ export interface Schedule {
   readonly sliceCount: number;
   /** The frames that are kept one by one, rising. */
   readonly moments: readonly number[];
+  /** The moments whose spectra are kept too, with their phase, up to `snapshotBins`. */
+  readonly snapshots: readonly number[];
+  readonly snapshotBins: number;
 }
 
 const MOST_MOMENTS = 512;
+/** Few tracks get a snapshot of every moment, since it is among few that one pair's interference shows. */
+const SNAPSHOTS_IN_ALL = 4096;
+const FEWEST_SNAPSHOTS = 128;
+const MANY_CHANNELS = 32;
 const MOST_SLICES = 1024;
 const SHORTEST_SLICE: Seconds = 0.5;
 /** Past this length frames stop overlapping: there are enough of them without. */
 const LONG_SONG: Seconds = 60;
 
-export function scheduleFrames(length: Samples, sampleRate: Hertz): Schedule {
+export function scheduleFrames({ length, sampleRate, tracks }: Song): Schedule {
   const frameSize = frameSizeAt(sampleRate);
   const hop = length > LONG_SONG * sampleRate ? frameSize : frameSize / 2;
   const frameCount = countFrames(length, hop);
@@ -34,6 +43,20 @@ export function scheduleFrames(length: Samples, sampleRate: Hertz): Schedule {
     const [start, end] = [stretch, stretch + 1].map((edge) => Math.floor((edge * frameCount) / count));
     return start + Math.floor(random() * (end - start));
   });
+  const channels = sum(tracks.map((track) => track.audio.channelCount));
+  const stride = Math.ceil(count / Math.max(FEWEST_SNAPSHOTS, SNAPSHOTS_IN_ALL / channels));
+  const snapshots = moments.filter((_, moment) => moment % stride === 0);
+  const snapshotBins = Math.min(frameSize / 2, channels > MANY_CHANNELS ? 256 : 1024);
   const sliceCount = Math.ceil(frameCount / framesPerSlice);
-  return { frameSize, binWidth: sampleRate / frameSize, hop, frameCount, framesPerSlice, sliceCount, moments };
+  return {
+    frameSize,
+    binWidth: sampleRate / frameSize,
+    hop,
+    frameCount,
+    framesPerSlice,
+    sliceCount,
+    moments,
+    snapshots,
+    snapshotBins,
+  };
 }

@@ -1,6 +1,7 @@
 import type { Decibels, Position } from "../../core/units.js";
 import { decibelsToPower } from "../../dsp/math.js";
-import type { BalanceModel, Region } from "./balance-model.js";
+import type { BalanceModel } from "./balance-model.js";
+import type { Region } from "./regions.js";
 
 const leanOf = (level: Decibels): number => (decibelsToPower(level) - 1) / (decibelsToPower(level) + 1);
 
@@ -9,7 +10,7 @@ const leanOf = (level: Decibels): number => (decibelsToPower(level) - 1) / (deci
  * The search aims well inside that and must end a little inside, since the model is not quite the audio.
  */
 const LEANS: Record<Region["kind"], { aim: number; limit: number }> = {
-  band: { aim: leanOf(0.45), limit: leanOf(0.56) },
+  band: { aim: leanOf(0.41), limit: leanOf(0.52) },
   passage: { aim: leanOf(1.6), limit: leanOf(1.85) },
 };
 const STIFFNESS = { band: 3, passage: 10 };
@@ -26,8 +27,8 @@ export class BalanceRules {
     resting: Float64Array,
   ) {
     const passages = model.regions.filter((region) => region.kind === "passage").length;
-    const plain = model.measure(resting.map(() => 0)).map(Math.abs);
-    const forced = model.measure(resting).map(Math.abs);
+    const plain = this.leans(resting.map(() => 0));
+    const forced = resting.some(Boolean) ? this.leans(resting) : plain;
     this.rules = model.regions.map(({ kind }, region) => {
       const { aim, limit } = LEANS[kind];
       return {
@@ -53,13 +54,16 @@ export class BalanceRules {
   }
 
   /** The regions that lean past their limit. */
-  broken(positions: ArrayLike<Position>): number[] {
-    return this.model
-      .measure(positions)
-      .flatMap((lean, region) => (Math.abs(lean) > this.rules[region].limit ? [region] : []));
+  broken(positions: Float64Array): number[] {
+    return this.leans(positions).flatMap((lean, region) => (lean > this.rules[region].limit ? [region] : []));
   }
 
   stiffen(regions: readonly number[]): void {
     for (const region of regions) this.rules[region].stiffness *= 5;
+  }
+
+  private leans(positions: Float64Array): number[] {
+    this.model.calibrate(positions);
+    return this.model.measure(positions).map(Math.abs);
   }
 }

@@ -1,0 +1,48 @@
+import { Tinypool } from "tinypool";
+import { PanweaveError } from "../../core/errors.js";
+import type { JobInput, JobName, JobOutput } from "./jobs.js";
+import { FRACTION, type Reply, type Request, STOP } from "./protocol.js";
+
+/** The build puts the worker's entry point beside the folder of chunks that this code ends up in. */
+const WORKER = new URL("../worker.js", import.meta.url);
+const POLL_MS = 50;
+
+export interface JobOptions {
+  readonly signal?: AbortSignal;
+  readonly onFraction?: (fraction: number) => void;
+}
+
+/** Worker threads that run typed jobs. */
+export class Pool {
+  private readonly pool: Tinypool;
+
+  constructor(readonly size: number) {
+    this.pool = new Tinypool({ filename: WORKER.href, minThreads: size, maxThreads: size });
+  }
+
+  /** Settles only when the worker has let go of the job, also after an abort, so its files may then be closed. */
+  async run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    options: JobOptions = {},
+  ): Promise<JobOutput<Name>> {
+    const { signal, onFraction } = options;
+    const status = new Float32Array(new SharedArrayBuffer(8));
+    const poll = setInterval(() => {
+      status[STOP] = Number(signal?.aborted ?? false);
+      onFraction?.(status[FRACTION]);
+    }, POLL_MS);
+    try {
+      const reply: Reply = await this.pool.run({ name, input, status } satisfies Request);
+      if ("code" in reply) throw new PanweaveError(reply.code, reply.message);
+      onFraction?.(1);
+      return reply.output as JobOutput<Name>;
+    } finally {
+      clearInterval(poll);
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}
