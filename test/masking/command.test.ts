@@ -1,0 +1,100 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, panweave, wavOf } from "../support/command.js";
+import { RATE } from "../support/signals.js";
+import { noiseBand, withGain } from "./support.js";
+
+const HTML_NAME = "<img src=x onerror=alert(1)>";
+const STEMS = {
+  "stems/Keys, wide.wav": wavOf(withGain(noiseBand(900, 2000, 1, 1), 9)),
+  "stems/Voice.wav": wavOf(noiseBand(1000, 1800, 1, 2)),
+  "stems/Bass.wav": wavOf(noiseBand(50, 200, 1, 3)),
+};
+const SILENCE = wavOf(new Float32Array(RATE));
+
+function masking(args, files = STEMS) {
+  const cwd = folderWith(files);
+  return { ...panweave(["masking", "stems", ...args], { cwd }), cwd };
+}
+const json = (args, files) => JSON.parse(masking([...args, "--json"], files).stdout);
+
+test("the summary says who hides whom, where, when, and what to cut", () => {
+  const { stdout } = masking([]);
+  expect(stdout).toMatch(/1\. Keys, wide hides \d+% of Voice, most of all from \d+ Hz to [\d.]+ kHz, throughout\./);
+  expect(stdout).toMatch(
+    /Cut Keys, wide by 1[12]\.\d dB from \d+ Hz to [\d.]+ kHz to take the ratio from -[89]\.\d dB/,
+  );
+  expect(stdout).toContain("model of hearing");
+});
+
+test("the JSON has every track, and the pairs worst first", () => {
+  const { tracks, pairs } = json([]);
+  const figure = expect.any(Number);
+  expect(tracks).toMatchObject(["Bass", "Keys, wide", "Voice"].map((name) => ({ name, masking: figure })));
+  expect(pairs[0]).toMatchObject({ masker: "Keys, wide", maskee: "Voice", lowHz: figure, highHz: figure, smr: figure });
+  expect(pairs).toEqual(pairs.toSorted((a, b) => b.score - a.score));
+});
+
+test("the suggested cut, given as --gain, reaches --target in the same --range", () => {
+  const [{ cut, lowHz, highHz }] = json(["--target", "1"]).pairs;
+  const flags = [
+    "--pair",
+    "voice,keys, wide",
+    "--range",
+    `${lowHz}-${highHz / 1000}k`,
+    "--gain",
+    `keys*=${-cut.depth}`,
+  ];
+  const clash = json(flags).pairs.find((pair) => pair.maskee === "Voice");
+  expect(clash.smr).toBeCloseTo(1, 1);
+  expect(clash.bands).toHaveLength(43);
+});
+
+test("--pair says so when two tracks do not clash", () => {
+  expect(masking(["--pair", "Bass,Voice"]).stdout).toContain("Bass and Voice do not clash.");
+});
+
+test("--plan measures the panned tracks", () => {
+  const planOf = (...pans) =>
+    JSON.stringify({ version: 1, tracks: ["Bass", "Keys, wide", "Voice"].map((name, i) => ({ name, pan: pans[i] })) });
+  const [dry, wet] = [json([]), json(["--plan", "plan.json"], { ...STEMS, "plan.json": planOf(0, "L80", "R80") })];
+  expect(wet.tracks[2].masking).toBeLessThan(dry.tracks[2].masking / 4);
+  expect(wet.tracks[2].maskingMono).toBeCloseTo(dry.tracks[2].masking, 1);
+  expect(wet.pairs[0]?.score ?? 0).toBeLessThan(dry.pairs[0].score / 3);
+});
+
+test("silence gives null, plain words and a whole report", () => {
+  const files = { "stems/a.wav": SILENCE, "stems/b.wav": SILENCE };
+  const { stdout, cwd } = masking(["--report", "r.html"], files);
+  expect(json([], files)).toMatchObject({ songLevel: null, tracks: [{ masking: null }, { masking: null }], pairs: [] });
+  expect(stdout).toContain("Every track is silent");
+  expect(readFileSync(join(cwd, "r.html"), "utf8").replace(/base64,[^"]*/g, "")).not.toMatch(/NaN|Infinity|undefined/);
+});
+
+test("the report is one file with every chart, in which a name like HTML stays text", () => {
+  const { cwd } = masking(["--report", "r.html"], { ...STEMS, [`stems/${HTML_NAME}.wav`]: STEMS["stems/Voice.wav"] });
+  const html = readFileSync(join(cwd, "r.html"), "utf8");
+  expect(html).toContain("Excitogram of &lt;img src=x onerror=alert(1)&gt;");
+  expect(html).not.toMatch(/<img|<script|href="(?!data:)/);
+  for (const part of ["data-masker", "hide each other", "Masking by the rest of the mix"]) expect(html).toContain(part);
+});
+
+test.each([
+  [["--pair", "Voice"], 2, /--pair must be two track names/],
+  [["--pair", "Voice,Tuba"], 2, /No track is named "Tuba"/],
+  [["--pair", "Voice,voice"], 2, /two different tracks/],
+  [["--range", "2k-400"], 2, /--range must be two rising frequencies/],
+  [["--gain", "Tuba=3"], 2, /No track is named "Tuba"/],
+  [["--plan", "missing.json"], 1, /missing\.json/],
+])("%j is refused, and leaves no report", (args, code, message) => {
+  const { status, stderr, cwd } = masking([...args, "--report", "r.html"]);
+  expect([status, existsSync(join(cwd, "r.html"))]).toEqual([code, false]);
+  expect(stderr).toMatch(message);
+});
+
+test("the report never replaces a stem", () => {
+  const { status, cwd } = masking(["--report", "stems/Voice.wav"]);
+  expect(status).toBe(2);
+  expect(readFileSync(join(cwd, "stems/Voice.wav")).equals(STEMS["stems/Voice.wav"])).toBe(true);
+});

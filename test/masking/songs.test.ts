@@ -1,0 +1,64 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join, parse } from "node:path";
+import { expect, test } from "vitest";
+import { readAll } from "../../src/audio/audio.js";
+import { createSong } from "../../src/audio/song.js";
+import { synthesizeDemo } from "../../src/demo/demo.js";
+import { measureMasking } from "../../src/masking/measure.js";
+import { worstClashes } from "../../src/masking/words.js";
+import { analyze } from "../../src/mix/analyze.js";
+import { planMix } from "../../src/mix/plan-mix.js";
+import { renderStems } from "../../src/mix/render.js";
+import { folderWith, wavOf } from "../support/command.js";
+import { pythonWithNumpy, sharedFolder, testWith } from "../support/needs.js";
+import { clashOf, withCut } from "./support.js";
+
+const RATE = 44100;
+
+test("the cuts for the demo's worst clashes reach the target", async () => {
+  const song = synthesizeDemo();
+  const clashes = worstClashes(await measureMasking(song), 3);
+  expect(clashes).toHaveLength(3);
+  for (const clash of clashes) {
+    const after = await measureMasking(await withCut(song, clash.masker, clash.cut), { range: clash });
+    expect(Math.abs(clashOf(after, clash.masker, clash.maskee).smr - 3)).toBeLessThan(0.5);
+  }
+});
+
+/** The first 8 s of a song's stems, folded to mono. */
+function monoStems(folder) {
+  return readdirSync(folder).map((file) => {
+    const flags = `-v error -t 8 -ar ${RATE} -ac 1 -f f32le -`.split(" ");
+    const { stdout } = spawnSync("ffmpeg", ["-i", join(folder, file), ...flags], { maxBuffer: 2 ** 24 });
+    return [parse(file).name, new Float32Array(new Uint8Array(stdout).buffer)];
+  });
+}
+
+testWith("ffmpeg", "numpy", "shared")(
+  "the MPEG measure ranks the methods as an outside judge does",
+  async () => {
+    const stems = monoStems(join(sharedFolder, "data/songs/francium"));
+    const song = createSong(Object.fromEntries(stems), RATE);
+    const analysis = await analyze(song);
+    const filesOf = (samplesOf) =>
+      Object.fromEntries(stems.map(([name], i) => [`${name}.wav`, wavOf(samplesOf(i), RATE)]));
+    const dry = folderWith(filesOf((track) => stems[track][1]));
+
+    const results = [];
+    for (const method of ["none", "static", "weave"]) {
+      const panned = renderStems(song, planMix(analysis, { method }));
+      const { tracks } = await measureMasking(song, { panned });
+      const channels = await readAll(panned);
+      const wet = folderWith(filesOf((track) => channels.slice(2 * track, 2 * track + 2)));
+      const judged = spawnSync(pythonWithNumpy(), [join(sharedFolder, "tools/judge.py"), dry, wet], {
+        encoding: "utf8",
+      });
+      const ours = tracks.reduce((total, track) => total + (track.masking ?? 0), 0);
+      results.push({ method, ours, theirs: JSON.parse(judged.stdout).after.masking });
+    }
+    const ranking = (key) => results.toSorted((a, b) => a[key] - b[key]).map((result) => result.method);
+    expect(ranking("ours")).toEqual(ranking("theirs"));
+  },
+  120000,
+);
