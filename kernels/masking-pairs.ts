@@ -2,7 +2,7 @@
 // the level at the left and at the right ear in dB above the excitation threshold, the loudness, which is 0 below
 // that threshold, and each band's distance from the place where the track lives.
 import { add, clamp, log2, mul, mulAdd, splat, sub } from "./lib/lanes";
-import { Floats, from, load4, store4 } from "./lib/pointers";
+import { Floats, from, load1, load4, store4 } from "./lib/pointers";
 
 const LEFT = 0;
 const RIGHT = 1;
@@ -18,22 +18,39 @@ const CLEAR_RATIO: f32 = 10;
 /** In bands. Where neither track is nearer to a cell by more than this, both claim it. */
 const TIE: f32 = 0.5;
 
-/** Fills one frame of cells from the excitation at each ear, which is 1 at the threshold. */
-export function excitationCells(left: Floats, right: Floats, place: f32, cells: Floats, bands: i32): void {
-  let offset = sub(
-    f32x4.replace_lane(f32x4.replace_lane(f32x4.replace_lane(splat(0), 1, 1), 2, 2), 3, 3),
-    splat(place),
-  );
-  for (let band = 0; band < bands; band += 4) {
-    const both = mul(add(load4(left, band), load4(right, band)), splat(0.5));
-    // Loudness grows about as the fourth root of excitation (Zwicker's exponent is 0.23).
-    const loudness = v128.and(f32x4.sqrt(f32x4.sqrt(both)), f32x4.ge(both, splat(1)));
-    store4(cells, LEFT * bands + band, decibels(load4(left, band)));
-    store4(cells, RIGHT * bands + band, decibels(load4(right, band)));
-    store4(cells, LOUDNESS * bands + band, loudness);
-    store4(cells, DISTANCE * bands + band, f32x4.abs(offset));
-    offset = add(offset, splat(4));
+/**
+ * Fills frames of cells from the excitation at each ear, which is 1 at the threshold, and adds each band's loudness to
+ * `totals`. Returns whether any cell reaches the threshold.
+ */
+export function excitationCells(
+  left: Floats,
+  right: Floats,
+  places: Floats,
+  cells: Floats,
+  totals: Floats,
+  frames: i32,
+  bands: i32,
+): bool {
+  let sounding = splat(0);
+  for (let frame = 0; frame < frames; frame++) {
+    const rows = from(cells, frame * ROWS * bands);
+    let offset = sub(f32x4(0, 1, 2, 3), splat(load1(places, frame)));
+    for (let band = 0; band < bands; band += 4) {
+      const atLeft = load4(left, frame * bands + band);
+      const atRight = load4(right, frame * bands + band);
+      const both = mul(add(atLeft, atRight), splat(0.5));
+      // Loudness grows about as the fourth root of excitation (Zwicker's exponent is 0.23).
+      const loudness = v128.and(f32x4.sqrt(f32x4.sqrt(both)), f32x4.ge(both, splat(1)));
+      store4(rows, LEFT * bands + band, decibels(atLeft));
+      store4(rows, RIGHT * bands + band, decibels(atRight));
+      store4(rows, LOUDNESS * bands + band, loudness);
+      store4(rows, DISTANCE * bands + band, f32x4.abs(offset));
+      addTo(totals, band, loudness);
+      sounding = v128.or(sounding, loudness);
+      offset = add(offset, splat(4));
+    }
   }
+  return v128.any_true(sounding);
 }
 
 /**

@@ -14,8 +14,23 @@ const TINY: f32 = 1e-18;
 /**
  * MPEG model 2's unpredictability of each bin, times the bin's power: how far it lies from where its magnitude and
  * phase were heading, from 0 for a steady tone to 1. `history` has 6 floats a bin, and carries the last two frames.
+ * Only the first `predictedBins` of each frame are written.
  */
-export function unpredictablePower(spectrum: Floats, power: Floats, history: Floats, output: Floats, bins: i32): void {
+export function unpredictablePower(
+  spectra: Floats,
+  powers: Floats,
+  history: Floats,
+  output: Floats,
+  frames: i32,
+  bins: i32,
+  predictedBins: i32,
+): void {
+  for (let start = 0; start < frames * bins; start += bins) {
+    predictFrame(from(spectra, 2 * start), from(powers, start), history, from(output, start), predictedBins);
+  }
+}
+
+function predictFrame(spectrum: Floats, power: Floats, history: Floats, output: Floats, bins: i32): void {
   for (let bin = 0; bin < bins; bin += 4) {
     const real = evens(load4(spectrum, 2 * bin), load4(spectrum, 2 * bin + 4));
     const imaginary = odds(load4(spectrum, 2 * bin), load4(spectrum, 2 * bin + 4));

@@ -1,12 +1,11 @@
 import type { Decibels } from "../core/units.js";
 import type { Workspace } from "../dsp/workspace.js";
 import { DESCRIPTORS } from "./descriptors.js";
-import { type HeardFrame, ROW, RUN } from "./listener.js";
+import { framesOf, type HeardRun, ROW, RUN } from "./listener.js";
 import type { Descriptor, MaskingSettings } from "./settings.js";
 
-/** The layout of kernels/masking-pairs.ts. */
+/** A frame of cells has this many rows: see kernels/masking-pairs.ts. */
 const FRAME_ROWS = 4;
-const LOUDNESS_ROW = 2;
 
 /** The gain that brings the excitation threshold to a power of 1, as `Cells` expects its frames. */
 export function thresholdGain(songLevel: Decibels | null, settings: MaskingSettings): Decibels {
@@ -19,34 +18,30 @@ export class Cells {
   sounds = false;
   /** The loudness in each band, summed over every frame so far. */
   readonly loudness: Float32Array;
-  private readonly frames: Float32Array[];
-  private readonly loudnessRows: Float32Array[];
+  /** The run's cells, frame by frame. */
+  readonly frames: readonly Float32Array[];
+  private readonly run: Float32Array;
+  private readonly places: Float32Array;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly descriptor: Descriptor,
   ) {
-    const run = workspace.floats(RUN * FRAME_ROWS * ROW);
-    this.frames = Array.from({ length: RUN }, (_, offset) => run.subarray(offset * FRAME_ROWS * ROW));
-    this.loudnessRows = this.frames.map((frame) => frame.subarray(LOUDNESS_ROW * ROW));
+    this.run = workspace.floats(RUN * FRAME_ROWS * ROW);
+    this.frames = framesOf(this.run);
+    this.places = workspace.floats(RUN);
     this.loudness = workspace.floats(ROW);
   }
 
-  clear(): void {
-    this.frames[0].fill(0);
+  /** Takes the track's next run, or silence. */
+  set(heard: HeardRun | undefined): void {
+    const { workspace, run, places, loudness } = this;
     this.sounds = false;
-  }
-
-  add({ left, right, excitation }: HeardFrame, offset: number): void {
-    const { kernels } = this.workspace;
-    if (kernels.peak(excitation, ROW) < 1) return;
-    kernels.excitationCells(left, right, DESCRIPTORS[this.descriptor](excitation), this.frames[offset], ROW);
-    kernels.addScaled(this.loudnessRows[offset], 1, this.loudness, ROW);
-    this.sounds = true;
-  }
-
-  /** The cells from a frame of the run on. */
-  from(offset: number): Float32Array {
-    return this.frames[offset];
+    if (!heard) return;
+    const { left, right, patterns, frames } = heard;
+    const placeOf = DESCRIPTORS[this.descriptor];
+    for (let frame = 0; frame < frames; frame++) places[frame] = placeOf(patterns[frame]);
+    run.fill(0, frames * FRAME_ROWS * ROW);
+    this.sounds = Boolean(workspace.kernels.excitationCells(left, right, places, run, loudness, frames, ROW));
   }
 }

@@ -31,7 +31,7 @@ export class Contest {
     const { masker, maskee, coefficientThreshold, sums, hidden } = this;
     if (!masker.sounds || !maskee.sounds) return;
     const { kernels } = this.workspace;
-    kernels.contestCells(masker.from(offset), maskee.from(offset), coefficientThreshold, sums, hidden, count, ROW);
+    kernels.contestCells(masker.frames[offset], maskee.frames[offset], coefficientThreshold, sums, hidden, count, ROW);
   }
 
   clear(): void {

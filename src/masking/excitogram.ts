@@ -38,9 +38,13 @@ export class Excitogram {
     this.sums = Array.from({ length: this.columns.count }, () => new Float32Array(BANDS));
   }
 
-  add(excitation: Float32Array, frame: number): void {
-    const sums = this.sums[this.columns.of(frame)];
-    for (let band = 0; band < BANDS; band++) sums[band] += excitation[band];
+  /** Adds the excitation patterns of the frames from `first` on. */
+  add(patterns: readonly Float32Array[], first: number): void {
+    for (let offset = 0; offset < patterns.length; offset++) {
+      const sums = this.sums[this.columns.of(first + offset)];
+      const pattern = patterns[offset];
+      for (let band = 0; band < BANDS; band++) sums[band] += pattern[band];
+    }
   }
 
   /** In dB SPL, given the level that an excitation of 1 stands for. */

@@ -3,8 +3,8 @@ import { countFrames, FrameReader } from "../audio/frames.js";
 import type { Song } from "../audio/song.js";
 import { PanweaveError } from "../core/errors.js";
 import type { Decibels, Hertz, Seconds } from "../core/units.js";
-import { FilterBank } from "../dsp/filter-bank.js";
-import { decibelsToPower, roundUp } from "../dsp/math.js";
+import { FrameFilterBank } from "../dsp/frame-filter-bank.js";
+import { decibelsToGain, roundUp } from "../dsp/math.js";
 import { frameSizeAt, Stft } from "../dsp/stft.js";
 import { Workspace } from "../dsp/workspace.js";
 import { FILTER_CENTERS } from "../hearing/auditory-filter.js";
@@ -17,20 +17,20 @@ export const BANDS = FILTER_CENTERS.length;
 /** The length of a row of bands for the kernels. What lies past `BANDS` stays zero. */
 export const ROW = roundUp(BANDS, 4);
 
-/** One frame of one track. Powers are scaled so that a centered track has its whole power at each ear. */
-export interface HeardFrame {
-  /** One spectrum for each channel, as the file has it. */
+/** Up to `RUN` frames of one track, one after another in each array. A centered track is whole at each ear. */
+export interface HeardRun {
+  readonly frames: number;
+  /** The spectra of each channel, without DC, and their powers. */
   readonly spectra: readonly Float32Array[];
-  /** What turned a spectrum's power into its entry in `powers`. */
-  readonly scale: number;
   readonly powers: readonly Float32Array[];
-  /** The excitation pattern at the left and the right ear, and their mean. */
+  /** The excitation patterns at the left and the right ear, a `ROW` to a frame. */
   readonly left: Float32Array;
   readonly right: Float32Array;
-  readonly excitation: Float32Array;
+  /** The mean of the two, frame by frame. */
+  readonly patterns: readonly Float32Array[];
 }
 
-/** Takes a song's tracks, frame by frame, to the ears and through the auditory filters. */
+/** Takes a song's tracks, a run of frames at a time, to the ears and through the auditory filters. */
 export class Listener {
   readonly workspace: Workspace;
   readonly stft: Stft;
@@ -43,7 +43,11 @@ export class Listener {
   readonly excitationWeights: readonly Float32Array[];
   private readonly panned: StreamTracks | undefined;
   private readonly reader: FrameReader;
-  private readonly filters: FilterBank;
+  private readonly filters: FrameFilterBank;
+  private readonly spectra: Float32Array[];
+  private readonly spectrumRows: Float32Array[][];
+  private readonly ears: Float32Array[];
+  private readonly mean: Float32Array;
   private readonly powers: Float32Array[];
   private readonly patterns: Float32Array[];
 
@@ -63,44 +67,53 @@ export class Listener {
     this.binFrequencies = Array.from({ length: this.stft.bins }, (_, bin) => (bin * song.sampleRate) / size);
     this.excitationWeights = excitationWeights(this.binFrequencies);
     this.reader = new FrameReader(this.workspace, this.stft, RUN);
-    this.filters = new FilterBank(this.workspace, this.excitationWeights);
-    this.powers = this.workspace.channels(2, this.stft.bins);
-    this.patterns = this.workspace.channels(3, ROW);
+    this.filters = new FrameFilterBank(this.workspace, this.excitationWeights);
+    this.spectra = this.workspace.channels(2, RUN * size);
+    this.spectrumRows = this.spectra.map(framesOf);
+    this.powers = this.workspace.channels(2, RUN * this.stft.bins);
+    [this.mean, ...this.ears] = this.workspace.channels(3, RUN * ROW);
+    this.patterns = framesOf(this.mean);
   }
 
-  /**
-   * Calls `visit` for up to `count` of a track's frames from `first` on, with each one's offset from there. The frame
-   * is valid during the call. A run of digital silence is passed over.
-   */
-  async hear(
-    track: number,
-    gain: Decibels,
-    first: number,
-    count: number,
-    visit: (frame: HeardFrame, offset: number) => void,
-  ): Promise<void> {
+  /** Up to `count` of a track's frames from `first` on, valid until the next call. Nothing, for digital silence. */
+  async hear(track: number, gain: Decibels, first: number, count = RUN): Promise<HeardRun | undefined> {
     const { kernels } = this.workspace;
+    const { size, bins } = this.stft;
     const audio = this.tracks[track];
-    const scale = audio.channelCount * decibelsToPower(gain);
-    const powers = this.powers.slice(0, audio.channelCount);
-    const [left, right, excitation] = audio.channelCount === 1 ? Array(3).fill(this.patterns[0]) : this.patterns;
-    await this.reader.forEach(audio, first, Math.min(first + count, this.frameCount), (spectra, frame) => {
-      for (let ear = 0; ear < powers.length; ear++) {
-        this.stft.power(spectra[ear], powers[ear]);
-        kernels.scale(powers[ear], scale, powers[ear], this.stft.bins);
-        this.filters.apply(powers[ear], this.patterns[ear]);
+    const scale = Math.sqrt(audio.channelCount) * decibelsToGain(gain);
+    let frames = 0;
+    await this.reader.forEach(audio, first, Math.min(first + count, this.frameCount), (heard) => {
+      for (let ear = 0; ear < heard.length; ear++) {
+        heard[ear][0] = heard[ear][1] = 0;
+        kernels.scale(heard[ear], scale, this.spectrumRows[ear][frames], size);
       }
-      if (left !== right) {
-        kernels.scale(left, 0.5, excitation, ROW);
-        kernels.addScaled(right, 0.5, excitation, ROW);
-      }
-      visit({ spectra, scale, powers, left, right, excitation }, frame - first);
+      frames++;
     });
+    if (frames === 0) return undefined;
+
+    const [spectra, powers] = [this.spectra, this.powers].map((ears) => ears.slice(0, audio.channelCount));
+    const [left, right, mean] =
+      audio.channelCount === 1 ? [this.mean, this.mean, this.mean] : [...this.ears, this.mean];
+    for (const [ear, power] of powers.entries()) {
+      kernels.crossPower(spectra[ear], spectra[ear], power, frames * bins);
+      this.filters.apply(power, ear === 0 ? left : right, frames);
+    }
+    if (left !== right) {
+      kernels.scale(left, 0.5, mean, frames * ROW);
+      kernels.addScaled(right, 0.5, mean, frames * ROW);
+    }
+    return { frames, spectra, powers, left, right, patterns: this.patterns.slice(0, frames) };
   }
 
   async close(): Promise<void> {
     await this.panned?.close();
   }
+}
+
+/** Each frame's part of an array that holds a run. */
+export function framesOf(run: Float32Array): Float32Array[] {
+  const length = run.length / RUN;
+  return Array.from({ length: RUN }, (_, frame) => run.subarray(frame * length, (frame + 1) * length));
 }
 
 function checkPanned(song: Song, panned: AudioStream): AudioStream {

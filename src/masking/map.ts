@@ -68,9 +68,7 @@ export async function mapMasking(
     const advance = startStage("mapping", options);
     for (let first = 0; first < frameCount; first += RUN) {
       for (const track of new Set(indexes.flat())) {
-        const gain = tracks[track].gain + calibration;
-        cells[track].clear();
-        await listener.hear(track, gain, first, RUN, (frame, offset) => cells[track].add(frame, offset));
+        cells[track].set(await listener.hear(track, tracks[track].gain + calibration, first));
       }
       for (let frame = first; frame < Math.min(frameCount, first + RUN); frame++) {
         const column = columns.of(frame);

@@ -41,11 +41,11 @@ export async function measureMasking(song: Song, options: MaskingOptions = {}): 
     const advance = startStage("measuring", options);
     for (let first = 0; first < listener.frameCount; first += RUN) {
       for (const [track, gain] of gains.entries()) {
-        await listener.hear(track, gain + calibration, first, RUN, (frame, offset) => {
-          pairs.add(track, frame, offset);
-          rest.add(track, frame, offset);
-          excitograms[track].add(frame.excitation, first + offset);
-        });
+        const run = await listener.hear(track, gain + calibration, first);
+        pairs.add(track, run);
+        if (!run) continue;
+        rest.add(track, run);
+        excitograms[track].add(run.patterns, first);
       }
       pairs.finishRun(first);
       rest.finishRun();

@@ -1,9 +1,9 @@
-import { FilterBank } from "../dsp/filter-bank.js";
+import { FrameFilterBank } from "../dsp/frame-filter-bank.js";
 import { roundUp } from "../dsp/math.js";
 import { PARTITIONS, partitionWeights, spreadingWeights } from "../hearing/mpeg-model.js";
 import { type Listener, RUN } from "./listener.js";
 
-/** As in MPEG layer III, the highest bins are not predicted but given a fixed unpredictability, close to noise's. */
+/** The highest bins are not predicted, which is slow, but given a fixed unpredictability that is close to noise's. */
 const PREDICTED_HERTZ = 5000;
 const FIXED_UNPREDICTABILITY = 0.4;
 
@@ -29,39 +29,33 @@ export interface TrackRun extends Run {
 
 /** Takes spectra through the first steps of MPEG's model 2. What comes out is in powers, so tracks add up. */
 export class MpegInput {
-  private readonly partitions: FilterBank;
-  private readonly spreading: FilterBank;
+  private readonly partitions: FrameFilterBank;
+  private readonly spreading: FrameFilterBank;
   private readonly predictedBins: number;
   private readonly unpredictable: Float32Array;
   private readonly grouped: Float32Array;
-  private readonly spread: Float32Array;
 
   constructor(private readonly listener: Listener) {
     const { workspace, binFrequencies } = listener;
-    this.partitions = new FilterBank(workspace, partitionWeights(binFrequencies));
-    this.spreading = new FilterBank(workspace, spreadingWeights());
+    this.partitions = new FrameFilterBank(workspace, partitionWeights(binFrequencies));
+    this.spreading = new FrameFilterBank(workspace, spreadingWeights());
     this.predictedBins = roundUp(binFrequencies.filter((frequency) => frequency < PREDICTED_HERTZ).length, 4);
-    this.unpredictable = workspace.floats(binFrequencies.length);
-    [this.grouped, this.spread] = workspace.channels(2, PARTITIONS);
+    this.unpredictable = workspace.floats(RUN * binFrequencies.length);
+    this.grouped = workspace.floats(2 * RUN_CELLS);
   }
 
   newTrackRun(): TrackRun {
     return { ...newRun(this.listener), history: this.listener.workspace.floats(6 * this.predictedBins) };
   }
 
-  /** Makes a spectrum and its scaled `power` the frame at `offset` of `run`. */
-  add(spectrum: Float32Array, power: Float32Array, run: TrackRun, offset: number): void {
-    const { kernels } = this.listener.workspace;
-    run.power.set(power, offset * power.length);
-    kernels.scale(power, FIXED_UNPREDICTABILITY, this.unpredictable, power.length);
-    kernels.unpredictablePower(spectrum, power, run.history, this.unpredictable, this.predictedBins);
-    run.spread.set(this.spreadOf(power), offset * PARTITIONS);
-    run.spread.set(this.spreadOf(this.unpredictable), RUN_CELLS + offset * PARTITIONS);
-  }
-
-  private spreadOf(power: Float32Array): Float32Array {
-    this.partitions.apply(power, this.grouped);
-    this.spreading.apply(this.grouped, this.spread);
-    return this.spread;
+  /** Fills in the rest of `run` from its `power` and the `spectra` that this came from. */
+  spread(spectra: Float32Array, { power, history, spread }: TrackRun, frames: number): void {
+    const { workspace, stft } = this.listener;
+    const { unpredictable, predictedBins, grouped } = this;
+    workspace.kernels.scale(power, FIXED_UNPREDICTABILITY, unpredictable, power.length);
+    workspace.kernels.unpredictablePower(spectra, power, history, unpredictable, frames, stft.bins, predictedBins);
+    this.partitions.apply(power, grouped, frames);
+    this.partitions.apply(unpredictable, grouped.subarray(RUN_CELLS), frames);
+    this.spreading.apply(grouped, spread, 2 * RUN);
   }
 }

@@ -4,7 +4,7 @@ import { Cells } from "./cells.js";
 import { Contest } from "./contest.js";
 import { type Feed, feedOf, suggestCut } from "./cut.js";
 import { bandsIn, worstBands, worstSlots } from "./extent.js";
-import { BANDS, type HeardFrame, type Listener, ROW, RUN } from "./listener.js";
+import { BANDS, type HeardRun, type Listener, ROW, RUN } from "./listener.js";
 import type { Clash } from "./result.js";
 import type { Descriptor, MaskingSettings } from "./settings.js";
 
@@ -52,16 +52,16 @@ export class Pairs {
     );
   }
 
-  add(track: number, frame: HeardFrame, offset: number): void {
+  add(track: number, run: HeardRun | undefined): void {
     const { workspace, stft } = this.listener;
-    this.cells[track].add(frame, offset);
-    for (const power of frame.powers) workspace.kernels.addScaled(power, 1, this.spectra[track], stft.bins);
+    this.cells[track].set(run);
+    if (!run) return;
+    for (const power of run.powers) workspace.kernels.sumFrames(power, this.spectra[track], run.frames, stft.bins);
   }
 
   /** Once every track's frames from `first` on have been added. */
   finishRun(first: number): void {
     for (const { contest } of this.pairs) contest.add(0, RUN);
-    for (const cells of this.cells) cells.clear();
     if ((first + RUN) % this.slotFrames !== 0 && first + RUN < this.listener.frameCount) return;
     for (const { contest, timeline } of this.pairs) {
       timeline.set(contest.hidden, Math.floor(first / this.slotFrames) * ROW);
@@ -80,7 +80,9 @@ export class Pairs {
     const { duration, frameStep, nyquist } = this.listener;
     const loudness = sum(this.cells[maskee].loudness);
     const byBand = new Float64Array(ROW);
-    for (let cell = 0; cell < timeline.length; cell++) byBand[cell % ROW] += timeline[cell];
+    for (let start = 0; start < timeline.length; start += ROW) {
+      for (let band = 0; band < ROW; band++) byBand[band] += timeline[start + band];
+    }
     const chosen = this.settings.range && bandsIn(this.settings.range);
     if (chosen) byBand.fill(0, 0, chosen[0]).fill(0, chosen[1]);
     if (sum(byBand) <= MIN_SCORE * loudness) return undefined;

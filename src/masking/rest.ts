@@ -1,5 +1,5 @@
 import { PARTITIONS } from "../hearing/mpeg-model.js";
-import type { HeardFrame, Listener } from "./listener.js";
+import { type HeardRun, type Listener, RUN } from "./listener.js";
 import { MpegInput, newRun, RUN_CELLS, type Run, type TrackRun } from "./mpeg-input.js";
 import { RestTally } from "./rest-tally.js";
 import type { RestMasking } from "./result.js";
@@ -23,7 +23,6 @@ export class Rest {
   private readonly mix: Run[];
   private readonly ratios: Float32Array[];
   private readonly folded: Float32Array;
-  private readonly foldedPower: Float32Array;
   private readonly bothEars: Float32Array;
   private readonly sums: Float32Array;
 
@@ -40,22 +39,23 @@ export class Rest {
     });
     this.ratios = workspace.channels(3, RUN_CELLS);
     [this.bothEars, this.sums] = workspace.channels(2, RUN_CELLS);
-    this.folded = workspace.floats(stft.size);
-    this.foldedPower = workspace.floats(stft.bins);
+    this.folded = workspace.floats(RUN * stft.size);
   }
 
-  add(track: number, { spectra, powers, scale }: HeardFrame, offset: number): void {
+  add(track: number, { spectra, powers, frames }: HeardRun): void {
     const { workspace, stft } = this.listener;
-    const state = this.tracks[track];
-    state.frames = offset + 1;
-    for (let ear = 0; ear < spectra.length; ear++) this.input.add(spectra[ear], powers[ear], state.runs[ear], offset);
+    const { runs } = this.tracks[track];
+    this.tracks[track].frames = frames;
+    for (const [ear, power] of powers.entries()) {
+      runs[ear].power.set(power);
+      this.input.spread(spectra[ear], runs[ear], frames);
+    }
     if (spectra.length === 1) return;
 
-    this.folded.set(spectra[LEFT]);
-    workspace.kernels.addScaled(spectra[RIGHT], 1, this.folded, stft.size);
-    stft.power(this.folded, this.foldedPower);
-    workspace.kernels.scale(this.foldedPower, scale / 4, this.foldedPower, stft.bins);
-    this.input.add(this.folded, this.foldedPower, state.runs[MONO], offset);
+    workspace.kernels.scale(spectra[LEFT], 0.5, this.folded, frames * stft.size);
+    workspace.kernels.addScaled(spectra[RIGHT], 0.5, this.folded, frames * stft.size);
+    workspace.kernels.crossPower(this.folded, this.folded, runs[MONO].power, frames * stft.bins);
+    this.input.spread(this.folded, runs[MONO], frames);
   }
 
   /** Once every track's frames of the run have been added. */

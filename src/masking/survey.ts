@@ -2,10 +2,10 @@
 // judged. A sample of the song gives both, so the audio is gone through whole only once.
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Decibels } from "../core/units.js";
-import { powerToDecibels, quantile } from "../dsp/math.js";
+import { powerToDecibels, quantile, sum } from "../dsp/math.js";
 import { seededRandom } from "../dsp/random.js";
 import { Smoothness } from "./descriptors.js";
-import { type Listener, ROW } from "./listener.js";
+import type { Listener } from "./listener.js";
 import type { Descriptor } from "./settings.js";
 
 /** How many places are heard, two frames at each. */
@@ -40,19 +40,19 @@ async function sample(listener: Listener, gains: readonly Decibels[], stride: nu
   const { workspace, stft, frameCount } = listener;
   const advance = startStage("surveying", task);
   const random = seededRandom(0);
-  const ones = workspace.floats(stft.bins).fill(1);
-  const before = new Float32Array(ROW);
+  const ones = workspace.floats(2 * stft.bins).fill(1);
   const smoothness = gains.map(() => new Smoothness());
   const powers: number[] = [];
   for (let start = 0; start < frameCount; start += stride) {
     const first = start + Math.floor(random() * (stride - 1));
     let power = 0;
     for (const [track, gain] of gains.entries()) {
-      await listener.hear(track, gain, first, 2, (frame, offset) => {
-        for (const ear of frame.powers) power += workspace.kernels.dot(ear, ones, stft.bins) / frame.powers.length / 2;
-        if (offset === 0) before.set(frame.excitation);
-        else smoothness[track].add(before, frame.excitation);
-      });
+      const run = await listener.hear(track, gain, first, 2);
+      if (!run) continue;
+      const [before, after] = run.patterns;
+      if (after) smoothness[track].add(before, after);
+      const sums = run.powers.map((ear) => workspace.kernels.dot(ear, ones, run.frames * stft.bins));
+      power += sum(sums) / (sums.length * run.frames);
     }
     if (power > 0) powers.push(power);
     await advance((start + stride) / frameCount);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { FrameFilterBank } from "../../src/dsp/frame-filter-bank.js";
 import { Workspace } from "../../src/dsp/workspace.js";
 import { decibels, largestDifference, noise } from "../support/signals.js";
 
@@ -10,16 +11,34 @@ const total = (count, term) => Array.from({ length: count }, (_, i) => term(i)).
 const powers = (count, seed, middle = 20, reach = 40) =>
   workspace.floats(noise(count, seed, reach).map((level) => 10 ** ((middle + level) / 10)));
 
+test("a run of frames is filtered and summed as by plain loops", () => {
+  const [frames, bins] = [6, 32];
+  const spans = [
+    [0, 32],
+    [5, 6],
+    [0, 0],
+    [13, 31],
+    [8, 16],
+  ];
+  const rows = spans.map(([low, high]) => noise(bins, high).map((value, i) => (i >= low && i < high ? value : 0)));
+  const [input, bands, sum] = [workspace.floats(noise(8 * bins, 9)), workspace.floats(8 * 8), workspace.floats(bins)];
+  new FrameFilterBank(workspace, rows).apply(input, bands, frames);
+  kernels.sumFrames(input, sum, frames, bins);
+  const filtered = Array.from({ length: 8 * frames }, (_, i) =>
+    total(bins, (bin) => (rows[i % 8]?.[bin] ?? 0) * input[(i >> 3) * bins + bin]),
+  );
+  const summed = Array.from(sum, (_, bin) => total(frames, (frame) => input[frame * bins + bin]));
+  expect(largestDifference(bands.subarray(0, 8 * frames), filtered)).toBeLessThan(1e-6);
+  expect(largestDifference(sum, summed)).toBeLessThan(1e-6);
+});
+
 test("the contest of two tracks equals the equations, cell by cell", () => {
   const [frames, bands, threshold] = [9, 12, 0.7];
   const [masker, maskee] = [1, 4].map((seed) => {
     const track = { left: powers(frames * bands, seed), right: powers(frames * bands, seed + 1) };
-    const places = noise(frames, seed + 2, 6).map((value) => value + 6);
+    const places = workspace.floats(noise(frames, seed + 2, 6).map((value) => value + 6));
     const cells = workspace.floats(4 * frames * bands);
-    for (const [frame, place] of places.entries()) {
-      const [left, right] = [track.left, track.right].map((ear) => ear.subarray(frame * bands));
-      kernels.excitationCells(left, right, place, cells.subarray(4 * frame * bands), bands);
-    }
+    kernels.excitationCells(track.left, track.right, places, cells, workspace.floats(bands), frames, bands);
     return { ...track, places, cells };
   });
   const [sums, hidden] = [workspace.floats(3 * bands), workspace.floats(bands)];
@@ -46,7 +65,7 @@ test("unpredictability equals MPEG's formula in magnitudes and phases", () => {
   const bins = 16;
   const spectra = [1, 2, 3, 4].map((seed) => workspace.floats(noise(2 * bins, seed)));
   const [power, history, output] = [powers(bins, 5, 0, 3), workspace.floats(6 * bins), workspace.floats(bins)];
-  for (const spectrum of spectra) kernels.unpredictablePower(spectrum, power, history, output, bins);
+  for (const spectrum of spectra) kernels.unpredictablePower(spectrum, power, history, output, 1, bins, bins);
   const expected = Array.from(power, (weight, bin) => {
     const [, older, old, now] = spectra.map((spectrum) => ({
       size: Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1]),
