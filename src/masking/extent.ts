@@ -11,7 +11,6 @@ export type Span = readonly [first: number, end: number];
 const BAND_SHARE = 0.5;
 /** A slot does if it hides this much of what a typical slot of the clash does. */
 const SLOT_SHARE = 0.4;
-const MAX_SPANS = 4;
 
 /** The bands whose centers lie in `range`; for one too narrow to hold a center, the band around its middle. */
 export function bandsIn({ lowHz, highHz }: FrequencyRange): Span {
@@ -23,14 +22,14 @@ export function bandsIn({ lowHz, highHz }: FrequencyRange): Span {
 
 /** Of the stretches of bands that hide much, the one that hides most. A dip of one band does not end a stretch. */
 export function worstBands(hidden: Float64Array): Span {
-  return heaviest(hidden, spansAbove(hidden, BAND_SHARE * Math.max(...hidden), 1), 1)[0];
+  const weight = (span: Span): number => sum(hidden.subarray(...span));
+  return spansAbove(hidden, BAND_SHARE * Math.max(...hidden), 1).sort((a, b) => weight(b) - weight(a))[0];
 }
 
-/** The few stretches of time that hide most, in order. Rests of up to a fortieth of the song do not end one. */
+/** The stretches of time that hide much, in order. Rests of up to a fortieth of the song do not end one. */
 export function worstSlots(hidden: Float64Array): Span[] {
   const typical = sum(hidden.map((value) => value * value)) / sum(hidden);
-  const spans = spansAbove(hidden, SLOT_SHARE * typical, Math.max(3, hidden.length / 40));
-  return heaviest(hidden, spans, MAX_SPANS).sort((a, b) => a[0] - b[0]);
+  return spansAbove(hidden, SLOT_SHARE * typical, Math.max(3, hidden.length / 40));
 }
 
 function spansAbove(values: Float64Array, floor: number, longestGap: number): Span[] {
@@ -42,12 +41,4 @@ function spansAbove(values: Float64Array, floor: number, longestGap: number): Sp
     else spans.push([index, index + 1]);
   });
   return spans;
-}
-
-function heaviest(values: Float64Array, spans: readonly Span[], count: number): Span[] {
-  const weighed = spans.map((span) => ({ span, weight: sum(values.subarray(...span)) }));
-  return weighed
-    .sort((a, b) => b.weight - a.weight)
-    .slice(0, count)
-    .map(({ span }) => span);
 }

@@ -2,6 +2,7 @@ import type { Audio, AudioStream } from "../audio/audio.js";
 import { countFrames, FrameReader } from "../audio/frames.js";
 import type { Song } from "../audio/song.js";
 import { PanweaveError } from "../core/errors.js";
+import { formatTime } from "../core/format.js";
 import type { Decibels, Hertz, Seconds } from "../core/units.js";
 import { FrameFilterBank } from "../dsp/frame-filter-bank.js";
 import { decibelsToGain, roundUp } from "../dsp/math.js";
@@ -52,7 +53,10 @@ export class Listener {
   private readonly patterns: Float32Array[];
 
   /** Hears `panned` in the place of the song's own audio, if it is given. Close it after use. */
-  constructor(song: Song, panned?: AudioStream) {
+  constructor(
+    private readonly song: Song,
+    panned?: AudioStream,
+  ) {
     const count = song.tracks.length;
     const size = frameSizeAt(song.sampleRate);
     this.panned = panned && new StreamTracks(checkPanned(song, panned));
@@ -101,6 +105,10 @@ export class Listener {
     if (left !== right) {
       kernels.scale(left, 0.5, mean, frames * ROW);
       kernels.addScaled(right, 0.5, mean, frames * ROW);
+    }
+    if (!Number.isFinite(kernels.peak(mean, frames * ROW))) {
+      const place = `"${this.song.tracks[track].name}" near ${formatTime(first * this.frameStep)}`;
+      throw new PanweaveError("invalid-audio", `A sample of ${place} is not a number, or is far too large.`);
     }
     return { frames, spectra, powers, left, right, patterns: this.patterns.slice(0, frames) };
   }

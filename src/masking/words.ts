@@ -11,6 +11,7 @@ const NOTABLE_SCORE = 0.1;
 const DEEP_CUT: Decibels = 12;
 /** A track counts as buried from this much masking by the rest. */
 const BURIED = 0.5;
+const NAMED_TIMES = 3;
 
 /** The clashes to act on, worst first. Each pair of tracks appears once, the way round that hides more. */
 export function worstClashes({ pairs }: Masking, count: number): Clash[] {
@@ -45,7 +46,7 @@ export function describeClash(clash: Clash, masking: Masking): { finding: string
       advice: `No cut is needed: the ratio there is ${signedDecibels(smr)}, for a target of ${target}.`,
     };
   const action = `Cut ${masker} by ${formatDecibels(cut.depth)} ${formatRange(cut)}`;
-  const warning = cut.depth > DEEP_CUT ? " That is deep for an EQ: try levels or panning first." : "";
+  const warning = cut.depth > DEEP_CUT ? ` That is deep: share it with a boost on ${maskee}, or pan them apart.` : "";
   return { finding, advice: `${action} to take the ratio from ${signedDecibels(smr)} to ${target}.${warning}` };
 }
 
@@ -82,6 +83,8 @@ export function formatRange({ lowHz, highHz }: FrequencyRange): string {
 function formatTimes({ times }: Clash, duration: Seconds): string {
   if (sum(times.map(({ start, end }) => end - start)) >= 0.9 * duration) return "throughout";
   const spans = times.map(({ start, end }) => [...new Set([formatTime(start), formatTime(end)])].join("-"));
+  if (spans.length > NAMED_TIMES + 1)
+    spans.splice(NAMED_TIMES, spans.length, `${spans.length - NAMED_TIMES} more times`);
   const last = spans.pop();
   return `at ${spans.length > 0 ? `${spans.join(", ")} and ` : ""}${last}`;
 }

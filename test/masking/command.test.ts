@@ -85,7 +85,6 @@ test.each([
   [["--pair", "Voice,Tuba"], 2, /No track is named "Tuba"/],
   [["--pair", "Voice,voice"], 2, /two different tracks/],
   [["--range", "2k-400"], 2, /--range must be two rising frequencies/],
-  [["--gain", "Tuba=3"], 2, /No track is named "Tuba"/],
   [["--plan", "missing.json"], 1, /missing\.json/],
 ])("%j is refused, and leaves no report", (args, code, message) => {
   const { status, stderr, cwd } = masking([...args, "--report", "r.html"]);

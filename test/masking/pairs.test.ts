@@ -67,6 +67,15 @@ test("a clash is found when it happens, and tracks that take turns have none", a
   expect((await measure({ voice: only(voice, 0, 4.9), wall: only(wall, 5, 10) })).pairs).toEqual([]);
 });
 
+test("a clash that keeps coming back has all its times, and the words count those they leave out", async () => {
+  const voice = noiseBand(500, 1000, 24, 1, 8000);
+  const masking = await measure({ voice, wall: voice.map((value, i) => (i % 32000 < 8000 ? 3 * value : 0)) }, {}, 8000);
+  expect(masking.pairs[0].times).toHaveLength(6);
+  expect(describeClash(masking.pairs[0], masking).finding).toMatch(
+    /at 0:00-0:01, 0:04-0:05, 0:08-0:09 and 3 more times/,
+  );
+});
+
 test("turning every track down 30 dB changes no finding", async () => {
   const quiet = Object.fromEntries(Object.entries(planted).map(([name, signal]) => [name, withGain(signal, -30)]));
   const [before, after] = [await measure(planted), await measure(quiet)];
@@ -114,7 +123,7 @@ test("stereo tracks clash at the better ear: not on opposite sides, and fully on
 
 test("a short sound in a long silence still sets the song's level", async () => {
   const blip = (level) =>
-    new Float32Array(8000 * 600).fill(level, 2e6, 2e6 + 400).map((value, i) => value * Math.sin(i));
+    new Float32Array(8000 * 200).fill(level, 1e6, 1e6 + 400).map((value, i) => value * Math.sin(i));
   const { songLevel, pairs } = await measure({ loud: blip(0.5), soft: blip(0.25) }, {}, 8000);
   expect(songLevel).toBeGreaterThan(-15);
   expect(pairs[0].smr).toBeCloseTo(-6.02, 1);

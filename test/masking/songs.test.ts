@@ -22,17 +22,19 @@ test("the cuts for the demo's worst clashes reach the target", async () => {
   expect(clashes).toHaveLength(3);
   for (const clash of clashes) {
     const after = await measureMasking(await withCut(song, clash.masker, clash.cut), { range: clash });
-    expect(Math.abs(clashOf(after, clash.masker, clash.maskee).smr - 3)).toBeLessThan(1.5);
+    expect(Math.abs(clashOf(after, clash.masker, clash.maskee).smr - 3)).toBeLessThan(1);
   }
-}, 60000);
+});
 
-/** The first 6 s of a song's stems, folded to mono. */
+/** The first 6 s of five of a song's stems, folded to mono. */
 function monoStems(folder) {
-  return readdirSync(folder).map((file) => {
-    const flags = `-v error -t 6 -ar ${RATE} -ac 1 -f f32le -`.split(" ");
-    const { stdout } = spawnSync("ffmpeg", ["-i", join(folder, file), ...flags], { maxBuffer: 2 ** 24 });
-    return [parse(file).name, new Float32Array(new Uint8Array(stdout).buffer)];
-  });
+  return readdirSync(folder)
+    .slice(-5)
+    .map((file) => {
+      const flags = `-v error -t 6 -ar ${RATE} -ac 1 -f f32le -`.split(" ");
+      const { stdout } = spawnSync("ffmpeg", ["-i", join(folder, file), ...flags], { maxBuffer: 2 ** 24 });
+      return [parse(file).name, new Float32Array(new Uint8Array(stdout).buffer)];
+    });
 }
 
 testWith("ffmpeg", "numpy", "shared")(

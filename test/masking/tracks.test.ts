@@ -73,6 +73,11 @@ test.each([
   expect(numbersIn(masking).filter((value) => !Number.isFinite(value))).toEqual([]);
 });
 
+test("a sample that is not a number is an error that names its track", async () => {
+  const broken = first.with(RATE, Number.NaN);
+  await expect(measure({ second, broken })).rejects.toThrow(/"broken" near 0:01 is not a number/);
+});
+
 test.each([
   [{ level: 500 }, "invalid-option"],
   [{ descriptor: "mean" }, "invalid-option"],
