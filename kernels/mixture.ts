@@ -1,5 +1,5 @@
 // The inner loops of a Gaussian mixture in a plane. Arrays have room up to a multiple of 4.
-import { add, div, mul, mulAdd, splat, sub, sumLanes } from "./lib/lanes";
+import { add, div, log2, mul, mulAdd, splat, sub, sumLanes } from "./lib/lanes";
 import { Floats, load4, store1, store4 } from "./lib/pointers";
 
 /** e to the power of values that are not positive, to within 1e-5; 0 below -40. */
@@ -72,4 +72,11 @@ export function membershipMoments(
   store1(moments, 3, sumLanes(sumYY));
   store1(moments, 4, sumLanes(sumSlopeY));
   store1(moments, 5, sumLanes(sumSlopeSlope));
+}
+
+/** The sum of the natural logarithms of positive values. Those that fill the last four must be 1. */
+export function sumOfLogs(values: Floats, count: i32): f32 {
+  let sum = splat(0);
+  for (let i = 0; i < count; i += 4) sum = add(sum, log2(load4(values, i)));
+  return sumLanes(sum) * f32(Math.LN2);
 }

@@ -43,6 +43,11 @@ class Tally {
   delayPull = 0;
   delayStiffness = 0;
 
+  clear(): void {
+    this.weight = this.support = 0;
+    this.anglePull = this.angleStiffness = this.delayPull = this.delayStiffness = 0;
+  }
+
   likelihoodRatio(presence: number): number {
     return 1 - presence + (presence * (1 + this.support)) / (1 + this.weight);
   }
@@ -54,7 +59,7 @@ export class Evidence {
   readonly weights: Float32Array;
   private readonly precisions: Float32Array;
   private readonly bands: Uint8Array;
-  private readonly bandCount: number;
+  private readonly tallies: Tally[];
   private readonly offsets: Offsets;
 
   constructor(
@@ -63,7 +68,7 @@ export class Evidence {
   ) {
     const bandOf = (frequency: Hertz): number => Math.floor(BANDS_PER_OCTAVE * Math.log2(1 + frequency / BAND_KNEE));
     this.bands = new Uint8Array(measurements.list.map(({ frequency }) => bandOf(frequency * sampleRate)));
-    this.bandCount = bandOf(HIGHEST_FREQUENCY) + 2;
+    this.tallies = Array.from({ length: bandOf(HIGHEST_FREQUENCY) + 2 }, () => new Tally());
     this.precisions = new Float32Array(measurements.list.map(({ error }) => error ** -2));
     this.weights = this.precisions.map((precision) => precision * UNIT_ERROR ** 2);
     this.offsets = measurements.newOffsets();
@@ -120,12 +125,12 @@ export class Evidence {
   }
 
   private tally(direction: Direction): Tally[] {
-    const { measurements, weights, precisions, bands } = this;
+    const { measurements, weights, precisions, bands, tallies } = this;
     const { across, along } = this.offsets;
     const [first, end] = measurements.near(direction.angle, NEIGHBORHOOD);
-    const tallies = Array.from({ length: this.bandCount }, () => new Tally());
     const area = (2 * NEIGHBORHOOD) ** 2;
     measurements.offsetsFrom(direction, this.offsets, first, end);
+    for (const tally of tallies) tally.clear();
     for (let i = first; i < end; i++) {
       if (Math.abs(along[i]) > NEIGHBORHOOD || across[i] > NEIGHBORHOOD) continue;
       const tally = tallies[bands[i]];

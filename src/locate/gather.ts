@@ -34,7 +34,7 @@ export async function gatherMeasurements(
   const frameSizes = SHORT_FRAMES.map((size) => frameSizeAt(sampleRate, size));
   const overhang = Math.max(...frameSizes) / 2;
   const meter = new PeakMeter(sampleRate, meanPower, [...lengths, ...frameSizes], Math.max(...lengths) + 2 * overhang);
-  const reservoir = new Reservoir<Measurement>(SAMPLE_SIZE);
+  const reservoir = new Reservoir(SAMPLE_SIZE);
   const measure = (start: Samples, length: Samples): void => {
     for (const peak of meter.measure(overhang + start, length, MAX_ERROR)) {
       reservoir.offer(peak, 1 / ((peak.error + AMPLE_ERROR) * (peak.frequency * sampleRate + THINNING_FREQUENCY)));
@@ -52,5 +52,5 @@ export async function gatherMeasurements(
     }
     await advance(end / audio.length);
   }
-  return reservoir.items();
+  return reservoir.sample();
 }

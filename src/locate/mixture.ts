@@ -134,14 +134,14 @@ export class MixtureFitter {
   /** Sums the densities afresh: a running total loses the background to rounding under a tall component. */
   private addUp(): void {
     const { count, workspace } = this.measurements;
-    this.total.fill(this.backgroundWeight, 0, count);
+    this.total.fill(this.backgroundWeight, 0, count).fill(1, count, count + 3);
     for (const { start } of this.components)
       workspace.kernels.addScaled(this.slots[start].density, 1, this.total, count);
   }
 
   /** Updates the background, and returns the cost. */
   private closeRound(): number {
-    const { count } = this.measurements;
+    const { count, workspace } = this.measurements;
     let backgroundSupport = 0;
     this.addUp();
     for (let i = 0; i < count; i++) backgroundSupport += this.backgroundWeight / this.total[i];
@@ -150,8 +150,7 @@ export class MixtureFitter {
 
     const weights = this.components.map((component) => component.weight);
     const allWeight = this.backgroundWeight + sum(weights);
-    let logLikelihood = 0;
-    for (let i = 0; i < count; i++) logLikelihood += Math.log(this.total[i] / allWeight);
+    const logLikelihood = workspace.kernels.sumOfLogs(this.total, count) - count * Math.log(allWeight);
     const lengthOf = (weight: number): number =>
       (PARAMETERS / 2) * Math.log((count * weight) / allWeight / 12) + Math.log(count / 12) / 2 + (PARAMETERS + 1) / 2;
     return sum(weights.map(lengthOf)) - logLikelihood;

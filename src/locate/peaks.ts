@@ -34,6 +34,7 @@ export class PeakMeter {
   private readonly transforms = new Map<Samples, Stft>();
   private readonly spectra: Float32Array[];
   private readonly powers: Float32Array;
+  private readonly peaks: Int32Array;
   private readonly noisePower: number;
 
   /** `lengths` are those of the frames that will be measured, and `capacity` that of the stretch. */
@@ -50,40 +51,38 @@ export class PeakMeter {
     this.samples = this.workspace.channels(2, room);
     this.spectra = this.workspace.channels(2, room);
     this.powers = this.workspace.floats(room);
+    this.peaks = this.workspace.ints(room >> 1);
     this.noisePower = NOISE_FLOOR * meanPower;
   }
 
   /** The peaks of a frame whose error is `maxError` or less; of the `most` strongest only, if that is given. */
   measure(start: Samples, length: Samples, maxError: Radians, most = Number.POSITIVE_INFINITY): Measurement[] {
     const stft = this.transforms.get(length) as Stft;
-    const { powers } = this;
     const first = start + Math.max(0, (length - stft.size) >> 1);
-    for (const [index, channel] of this.samples.entries()) stft.analyze(channel.subarray(first), this.spectra[index]);
-    let peaks = this.findPeaks(stft.size);
-    if (peaks.length > most) {
-      const least = new Float32Array(peaks.map((bin) => powers[bin])).sort()[peaks.length - most];
-      peaks = peaks.filter((bin) => powers[bin] >= least).slice(0, most);
-    }
+    for (const side of [0, 1]) stft.analyze(this.samples[side].subarray(first), this.spectra[side]);
+    const peaks = this.strongest(this.findPeaks(stft.size), most);
     const found: Measurement[] = [];
-    for (const bin of peaks) {
-      const measurement = this.measurePeak(bin, stft.size, maxError);
+    for (let index = 0; index < peaks.length; index++) {
+      const measurement = this.measurePeak(peaks[index], stft.size, maxError);
       if (measurement) found.push(measurement);
     }
     return found;
   }
 
-  private findPeaks(size: Samples): number[] {
-    const { powers, noisePower } = this;
+  private findPeaks(size: Samples): Int32Array {
+    const { kernels } = this.workspace;
     const first = Math.max(PEAK_REACH + 1, Math.round((LOWEST_FREQUENCY * size) / this.sampleRate));
     const end = Math.min(size / 2 - PEAK_REACH, Math.round((HIGHEST_FREQUENCY * size) / this.sampleRate));
-    this.workspace.kernels.stereoPower(this.spectra[0], this.spectra[1], powers, end + PEAK_REACH);
-    const peaks: number[] = [];
-    for (let bin = first; bin < end; bin++) {
-      const power = powers[bin];
-      if (power <= noisePower || power < powers[bin + 1] || power <= powers[bin - 1]) continue;
-      if (power > powers[bin - 2] && power >= powers[bin + 2]) peaks.push(bin);
-    }
-    return peaks;
+    kernels.stereoPower(this.spectra[0], this.spectra[1], this.powers, end + PEAK_REACH);
+    return this.peaks.subarray(0, kernels.findPeakBins(this.powers, first, end, this.noisePower, this.peaks));
+  }
+
+  private strongest(peaks: Int32Array, most: number): Int32Array {
+    if (peaks.length <= most) return peaks;
+    const heights = new Float32Array(peaks.length);
+    for (let index = 0; index < peaks.length; index++) heights[index] = this.powers[peaks[index]];
+    const least = heights.sort()[peaks.length - most];
+    return peaks.filter((bin) => this.powers[bin] >= least).subarray(0, most);
   }
 
   /** The principal axis of the channels' covariance around a peak (Arberet, Gribonval and Bimbot 2010). */

@@ -7,7 +7,8 @@ import type { Source, SourceMap } from "./result.js";
 /** `Found 3 sources, at L35, C and R60.` */
 export function summarizeSources({ sources }: SourceMap): string {
   if (sources.length === 0) return "Found no sources.";
-  const places = new Intl.ListFormat("en-GB").format(sources.map(({ pan }) => formatPosition(pan)));
+  const positions = sources.map(({ pan }) => formatPosition(pan));
+  const places = positions.join(", ").replace(/, (\w+)$/, " and $1");
   return `Found ${formatCount(sources.length, "source")}, at ${places}.`;
 }
 

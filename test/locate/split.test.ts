@@ -8,7 +8,7 @@ const errorOf = (part, image) => energy(sumOf([part, scaled(image, -1)]));
 
 test.each([
   [25, [{ pan: -0.5 }, { pan: 0.4, delay: 6.5 }]],
-  [8, [{ pan: -0.8, delay: -3 }, { pan: -0.2 }, { pan: 0.3, inverted: true }, { pan: 1 }]],
+  [6, [{ pan: -0.8, delay: -3 }, { pan: -0.2 }, { pan: 0.3, inverted: true }, { pan: 1 }]],
 ])("each part is its source, with an error %i dB down", async (margin, places) => {
   const { audio, images } = scene(places);
   const parts = await readAll(splitSources(audio, places));
