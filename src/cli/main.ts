@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { type ErrorCode, PanweaveError } from "../core/errors.js";
+import { writeFailure } from "../node/system-errors.js";
 import { createProgram } from "./program.js";
+import { STOPPED } from "./terminal.js";
 import { printable } from "./text.js";
 
 const USAGE_ERRORS: readonly ErrorCode[] = ["invalid-option", "unknown-track", "would-overwrite"];
@@ -9,9 +11,17 @@ const USAGE_ERRORS: readonly ErrorCode[] = ["invalid-option", "unknown-track", "
 /** Says what went wrong in a line, and returns the exit code. */
 function fail(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  process.stderr.write(`panweave: ${printable(error instanceof Error ? error.message : String(error))}\n`);
-  return error instanceof PanweaveError && USAGE_ERRORS.includes(error.code) ? 2 : 1;
+  const code = error instanceof PanweaveError ? error.code : undefined;
+  const message = code === "aborted" ? STOPPED : error instanceof Error ? error.message : String(error);
+  process.stderr.write(`panweave: ${printable(message)}\n`);
+  return code && USAGE_ERRORS.includes(code) ? 2 : 1;
 }
+
+process.stdout.on("error", (error) => {
+  process.exitCode ||= fail(writeFailure("to standard output", error));
+});
+// With nowhere left to say so, the work goes on without progress and notices.
+process.stderr.on("error", () => {});
 
 try {
   await createProgram().parseAsync();

@@ -1,6 +1,7 @@
 // What every command does around its work: progress, notices, Ctrl-C, and the result as text or JSON.
 import type { Notice } from "../core/errors.js";
 import type { Progress, TaskOptions } from "../core/task.js";
+import type { Milliseconds } from "../core/units.js";
 import type { OutputFlags } from "./options.js";
 import { printable } from "./text.js";
 
@@ -14,21 +15,36 @@ export interface Outcome {
 }
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** How long work has to stop by itself after Ctrl-C. Exiting clears unfinished outputs away too. */
+const GRACE: Milliseconds = 1500;
+
+export const STOPPED = "Stopped before the end; nothing was written.";
 
 /** Runs a command's work with a progress bar and a signal for Ctrl-C, then prints its outcome. */
 export async function runInTerminal(flags: OutputFlags, work: (task: TaskOptions) => Promise<Outcome>): Promise<void> {
   const stop = new AbortController();
-  const abort = (): void => stop.abort();
   const bar = process.stderr.isTTY && !flags.quiet ? await startProgressBar() : undefined;
+  let deadline: NodeJS.Timeout | undefined;
+  const exit = (): void => {
+    bar?.stop();
+    process.stderr.write(`panweave: ${STOPPED}\n`);
+    process.exit(1);
+  };
+  const abort = (): void => {
+    deadline ??= setTimeout(exit, GRACE);
+    stop.abort();
+  };
   for (const signal of STOP_SIGNALS) process.on(signal, abort);
   const { json, lines, notices } = await work({ signal: stop.signal, onProgress: bar?.update }).finally(() => {
     bar?.stop();
+    clearTimeout(deadline);
     for (const signal of STOP_SIGNALS) process.off(signal, abort);
   });
 
   if (!flags.quiet) for (const { message } of notices) process.stderr.write(`note: ${printable(message)}\n`);
-  if (flags.json) process.stdout.write(`${JSON.stringify({ ...json, notices }, null, 2)}\n`);
-  else if (!flags.quiet) process.stdout.write(`${lines.map(printable).join("\n")}\n`);
+  // What `printable` spells out is an escape in JSON too, so the document means the same.
+  const result = flags.json ? JSON.stringify({ ...json, notices }, null, 2).split("\n") : lines;
+  if (flags.json || !flags.quiet) process.stdout.write(`${result.map(printable).join("\n")}\n`);
 }
 
 async function startProgressBar(): Promise<{ update(progress: Progress): void; stop(): void }> {
