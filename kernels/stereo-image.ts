@@ -3,8 +3,8 @@ import { add, div, mul, mulAdd, splat, sub } from "./lib/lanes";
 import { Doubles, Floats, from, Ints, load1, load4, store4 } from "./lib/pointers";
 
 /**
- * From each side's power, the panning index of every bin that is stronger than `floor`. Adds `weight`, weight · index
- * and weight · index² to the three rows of `moments`.
+ * From each side's power, the panning index of every bin that is stronger than `floor` over its number, counted
+ * from 1. Adds `weight`, weight · index and weight · index² to the three rows of `moments`.
  */
 export function addPanningMoments(
   left: Floats,
@@ -18,7 +18,7 @@ export function addPanningMoments(
     const leftPower = load4(left, bin);
     const rightPower = load4(right, bin);
     const power = add(leftPower, rightPower);
-    const counts = f32x4.gt(power, splat(floor));
+    const counts = f32x4.gt(mul(power, add(splat(f32(bin)), f32x4(1, 2, 3, 4))), splat(floor));
     const similarity = mul(splat(2), f32x4.sqrt(mul(div(leftPower, power), div(rightPower, power))));
     const sign = v128.and(sub(rightPower, leftPower), splat(-0.0));
     const index = v128.and(v128.xor(sub(splat(1), similarity), sign), counts);

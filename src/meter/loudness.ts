@@ -83,6 +83,16 @@ export class LoudnessMeter implements Meter<Loudness> {
     const blocks = slidingMeans(this.powers, MOMENTARY_STEPS).map((power) => power * decibelsToPower(gain));
     return loudnessOf(mean(gate(blocks, INTEGRATED_GATE)));
   }
+
+  /** The gain that brings the audio so far to `target` LUFS; null if it has no loudness. */
+  gainTo(target: Decibels): Decibels | null {
+    const first = this.integrated();
+    if (first === null) return null;
+    let gain = target - first;
+    // A gain changes which blocks pass the absolute gate, and so the loudness that it was reckoned from.
+    for (let round = 0; round < 4; round++) gain += target - (this.integrated(gain) ?? target);
+    return gain;
+  }
 }
 
 /** The blocks above the absolute gate that are also above their own mean plus `relative`. */

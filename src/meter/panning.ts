@@ -30,8 +30,11 @@ const EDGES = erbSpaced(20, 20000, 41);
 const POSITIONS = 61;
 const SHARE_STEPS = 4096;
 
-/** Bins this far under their frame's power are dither and leakage, whose panning is chance. */
-const FLOOR = decibelsToPower(-80);
+/**
+ * Bins far under their frame's power are leakage and dither, whose panning is chance. Like music's spectrum, the floor
+ * falls 3 dB an octave: this is the first bin's, which makes about -60 dB at 100 Hz and -80 dB at 10 kHz.
+ */
+const FLOOR = decibelsToPower(-53);
 
 /** A band that sounds for less than this share of the whole gets no figure. */
 const LEAST_PRESENCE = 0.01;

@@ -62,6 +62,12 @@ export function withLevels(analysis: Analysis, levels: readonly TrackLevel[], op
   return { ...options, gain: new Map(gains) };
 }
 
+/** What `autoLevel` did with a track, in a few words. */
+export function describeLevel({ role, loudness }: TrackLevel): string {
+  if (role === "quiet") return `${loudness === null ? "no loudness to measure" : "nearly silent"}, left as it is`;
+  return role === "lead" ? `lead, ${LEAD_LIFT} dB up` : "equal loudness";
+}
+
 function isNearSilent(level: Decibels, loudest: Decibels): boolean {
   return loudest - level > (level < NEAR_SILENT.level ? NEAR_SILENT.distanceAtLevel : NEAR_SILENT.distance);
 }

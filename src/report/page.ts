@@ -52,7 +52,7 @@ dd{margin:0;font-size:21px;font-weight:600;font-variant-numeric:tabular-nums}
 table{width:100%;border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}
 th{padding-top:0;font-size:12px;font-weight:600;color:var(--pw-muted)}
 th,td{padding:6px 18px 6px 0;text-align:left;vertical-align:baseline}
-td{max-width:420px;border-top:1px solid var(--pw-grid)}
+td{max-width:320px;border-top:1px solid var(--pw-grid)}
 tr>:last-child{padding-right:0}
 .number{text-align:right;white-space:nowrap}
 .swatch{display:inline-block;width:10px;height:10px;margin-right:8px;border-radius:50%;print-color-adjust:exact}

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { type OutputFlags, withExamples, withOutputFlags } from "../options.js";
+import { reportOption } from "../report-option.js";
 
 export interface MeterFlags extends OutputFlags {
   readonly report?: string;
@@ -10,7 +11,7 @@ export function defineMeter(program: Command): void {
     .command("meter")
     .description("Measure a mix's loudness, true peak, balance, width and mono compatibility")
     .argument("<mix>", "an audio file: mono, stereo or surround")
-    .option("--report <file.html>", "also write the figures and their charts as one page")
+    .addOption(reportOption("also write the figures and their charts as one page"))
     .action(async (path: string, flags: MeterFlags) => (await import("../run/meter.js")).runMeter(path, flags));
   withExamples(withOutputFlags(command), [
     "panweave meter mix.wav",

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { StemOptions } from "../../audio/stems/stem-file.js";
-import { checkNumber } from "../../core/checks.js";
+import { checkNumber, type Range } from "../../core/checks.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
@@ -24,6 +24,9 @@ import {
   withExamples,
   withOutputFlags,
 } from "../options.js";
+import { reportOption } from "../report-option.js";
+
+const LOUDNESS_RANGE: Range = { min: -69, max: 0, unit: "LUFS" };
 
 /** The flags of `planningOptions`. They are named as the library's `MixOptions` are. */
 export interface PlanningFlags {
@@ -44,6 +47,9 @@ export interface MixFlags extends PlanningFlags, OutputFlags {
   readonly plan?: string;
   readonly bits?: 16 | 24 | 32;
   readonly align?: StemOptions["align"];
+  readonly autoLevel?: boolean;
+  readonly loudness?: Decibels;
+  readonly report?: string;
   readonly threads?: number;
 }
 
@@ -69,6 +75,7 @@ export function defineMix(program: Command): void {
   const deciding = [
     choiceOption("--method <NAME>", `${METHOD_NAMES.join(", ")} (default: ${METHOD_NAMES[0]})`, METHOD_NAMES),
     ...planningOptions(),
+    new Option("--auto-level", "make the tracks equally loud, the lead vocal 6 dB up; --gain adds to it"),
   ];
   for (const option of deciding) command.addOption(option);
   const decided = deciding.map((option) => option.attributeName()).filter((name) => name !== "seed");
@@ -76,6 +83,10 @@ export function defineMix(program: Command): void {
     .option("--stems <DIR>", "also write each panned track; they sum to the mix")
     .option("--save-plan <FILE>", "keep the decisions as JSON that you can edit")
     .addOption(new Option("--plan <FILE>", "render a saved plan, with no new search").conflicts(decided))
+    .addOption(
+      numberOption("--loudness <LUFS>", "one gain to this loudness, as far as the peaks allow", LOUDNESS_RANGE),
+    )
+    .addOption(reportOption("also write a page that shows the stage, the masking and the decisions"))
     .addOption(bitsOption())
     .addOption(alignOption())
     .addOption(threadsOption());
@@ -83,6 +94,7 @@ export function defineMix(program: Command): void {
     "panweave mix stems -o mix.wav",
     'panweave mix stems -o mix.wav --width 0.6 --center "keys*" --pan "Guitar 1=L40"',
     "panweave mix stems -o mix.wav --stems panned --save-plan plan.json",
+    "panweave mix stems -o mix.wav --auto-level --loudness -18 --report mix.html",
     "panweave mix stems -o mix.flac --plan plan.json",
   ]).action(async (paths: string[], flags: MixFlags) => (await import("../run/mix.js")).runMix(paths, flags));
 }

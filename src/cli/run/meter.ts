@@ -6,7 +6,7 @@ import { openAudio } from "../../node/open.js";
 import { withOutputs } from "../../node/outputs.js";
 import { BAND_LABELS } from "../../report/meter/balance-chart.js";
 import { meterReport } from "../../report/meter/report.js";
-import { formatRatio, imageReadouts, levelReadouts, meterVerdict } from "../../report/meter/verdict.js";
+import { formatRatio, imageReadouts, levelReadouts, meterVerdict, panningByRange } from "../../report/meter/verdict.js";
 import type { MeterFlags } from "../commands/meter.js";
 import { runInTerminal } from "../terminal.js";
 import { table } from "../text.js";
@@ -36,14 +36,13 @@ function surroundNotices({ channelCount }: MeterReading): Notice[] {
 }
 
 function figureLines(reading: MeterReading): string[] {
-  const { overall, low, mid, high } = reading.panningRms;
   const image = [
     ...imageReadouts(reading),
     { name: "Sway", value: formatDecibels(reading.sway), note: "nine in ten loud passages lean less" },
     {
       name: "Panning RMS",
-      value: formatRatio(overall),
-      note: `lows ${formatRatio(low)}, mids ${formatRatio(mid)}, highs ${formatRatio(high)}`,
+      value: formatRatio(reading.panningRms.overall),
+      note: panningByRange(reading),
     },
   ];
   const readouts = [...levelReadouts(reading), ...(reading.channelCount > 1 ? image : [])];

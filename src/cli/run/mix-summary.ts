@@ -25,9 +25,10 @@ export function describeTracks({ tracks, release }: Assessment): string[] {
   return [...table([["track", "", "position", "masked", ""], ...rows], "lllrl"), "", verdict];
 }
 
-export function describeMix({ balance, bands }: Balance, { truePeak, gain }: WriteResult): string[] {
+export function describeMix({ balance, bands }: Balance, { truePeak, gain }: WriteResult, wanted = 0): string[] {
   const figure = (value: number | null): string => value?.toFixed(2) ?? "n/a";
-  const turned = gain < 0 ? `, after ${formatDecibels(gain)} of gain to stay under -1 dBTP` : ", with no gain applied";
+  const why = gain < wanted ? " to stay under -1 dBTP" : "";
+  const turned = gain === 0 ? ", with no gain applied" : `, after ${formatDecibels(gain)} of gain${why}`;
   return [
     `Balance  ${figure(balance)}, by band ${bands.map(figure).join(" ")} (0.50 is even)`,
     `Peak     ${truePeak === null ? "none: the mix is silent" : formatDecibels(truePeak, "dBTP") + turned}`,

@@ -6,6 +6,7 @@ import type { Notice } from "../../core/errors.js";
 import { formatCount } from "../../core/format.js";
 import type { TaskOptions } from "../../core/task.js";
 import { assessPlan } from "../../mix/assess.js";
+import { autoLevel, withLevels } from "../../mix/auto-level.js";
 import { checkTrackNames } from "../../mix/brief.js";
 import { matchPlan, type Plan } from "../../mix/plan.js";
 import { formatPlan, parsePlan } from "../../mix/plan-file.js";
@@ -15,7 +16,9 @@ import { readTextFile } from "../../node/text-file.js";
 import { type Threads, withThreads } from "../../node/threads.js";
 import { writeMix } from "../../node/write-mix.js";
 import type { MixFlags } from "../commands/mix.js";
+import { songTitle } from "../report-option.js";
 import { type Outcome, runInTerminal } from "../terminal.js";
+import { aimAtLoudness, describeLevels } from "./mix-levels.js";
 import { describeMix, describeTracks, planJson } from "./mix-summary.js";
 
 export function runMix(paths: readonly string[], flags: MixFlags): Promise<void> {
@@ -36,6 +39,7 @@ async function mix(
   const saved = flags.plan === undefined ? undefined : readPlan(flags.plan, outputs);
   const mixFile = output === undefined ? undefined : outputs.add(output);
   const planFile = flags.savePlan === undefined ? undefined : outputs.add(flags.savePlan);
+  const reportFile = flags.report === undefined ? undefined : outputs.add(flags.report);
   if (output !== undefined) checkAudioOutput(output, { bits });
   const song = await threads.openStems(paths, { ...task, align: flags.align });
   outputs.protect(song);
@@ -45,31 +49,53 @@ async function mix(
   checkTrackNames(song.tracks, flags);
 
   const analysis = await threads.analyze(song, task);
+  const levels = flags.autoLevel ? await autoLevel(song, analysis, task) : undefined;
   task.onProgress?.({ stage: "planning", fraction: 0 });
-  const plan = fitted ?? planMix(analysis, flags);
+  const plan = fitted ?? planMix(analysis, levels ? withLevels(analysis, levels, flags) : flags);
   const assessment = assessPlan(analysis, plan);
   planFile?.write(formatPlan(plan));
-  const result = await writeMix({ mix: mixFile, stems: stemFiles }, song, plan, threads, { ...task, bits });
+
+  const renderMix = (of: Plan) => threads.render(song, of, [song.tracks.map((_, track) => track)]);
+  const aim = flags.loudness === undefined ? undefined : await aimAtLoudness(renderMix(plan), flags.loudness, task);
+  const files = { mix: mixFile, stems: stemFiles };
+  const result = await writeMix(files, song, plan, threads, { ...task, bits, gain: aim?.gain });
+  const reached = aim?.outcome(result.gain);
+  const notices = [...song.notices, ...unusedFlags(flags), ...(reached?.notices ?? [])];
+  if (reportFile) {
+    const { reportOnMix } = await import("./mix-report.js");
+    const known = { plan, assessment, levels, gain: result.gain };
+    reportFile.write(await reportOnMix(renderMix, known, { ...task, title: songTitle(paths), notices }));
+  }
 
   const written = [
     output,
     stemFiles.length > 0 && `${formatCount(stemFiles.length, "stem")} in ${flags.stems}`,
     flags.savePlan,
+    flags.report,
   ];
   return {
     json: {
       ...planJson(plan, assessment),
       ...result,
+      loudness: reached?.loudness,
+      levels,
       sampleRate: song.sampleRate,
       length: song.length,
-      files: { mix: output ?? null, stems: stemFiles.map((file) => file.path), plan: flags.savePlan ?? null },
+      files: {
+        mix: output ?? null,
+        stems: stemFiles.map((file) => file.path),
+        plan: flags.savePlan ?? null,
+        report: flags.report,
+      },
     },
     lines: [
+      ...(levels ? describeLevels(levels) : []),
       ...describeTracks(assessment),
-      ...describeMix(result, result),
+      ...describeMix(result, result, aim?.gain),
+      ...(reached ? [reached.line] : []),
       `Wrote    ${written.filter(Boolean).join(", ") || "nothing: add -o mix.wav to keep this mix"}`,
     ],
-    notices: [...song.notices, ...unusedFlags(flags)],
+    notices,
   };
 }
 

@@ -4,6 +4,7 @@ import type { Markup } from "../markup.js";
 import { balanceChart } from "./balance-chart.js";
 import { goniometerChart } from "./goniometer-chart.js";
 import { fieldChart, panningChart } from "./panning-charts.js";
+import { formatRatio, panningByRange } from "./verdict.js";
 
 /** The four views of a stereo image that the meter's and the mix's reports share. */
 export function imageFigures(image: StereoImage, before?: StereoImage): Markup {
@@ -26,7 +27,7 @@ export function imageFigures(image: StereoImage, before?: StereoImage): Markup {
     figure(
       "Panning spectrum",
       panningChart(image, before),
-      "The spread is 0 for centered sound and 1 for sound in one speaker alone. A lean below 0 is to the left.",
+      `A spread of 1 is sound in one speaker alone; a lean below 0 is to the left. Panning RMS is ${formatRatio(image.panningRms.overall)}: ${panningByRange(image)}.`,
     ),
   );
 }

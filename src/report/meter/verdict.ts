@@ -32,14 +32,15 @@ export function meterVerdict(reading: MeterReading): string[] {
   return [headline, isMono ? "It is mono." : SOUND_IMAGE];
 }
 
-/** What an engineer would want to fix in a stereo image, a sentence each. */
+/** What an engineer would want to fix in a stereo image, a sentence each. The same fault has the same topic. */
 export function imageConcerns(image: StereoImage): { topic: string; text: string }[] {
   const { balance, sway, lowSide, monoLoss } = image;
   const loss = monoLoss === RATIO_LIMIT ? "completely" : `by ${formatDecibels(monoLoss)}`;
   const side =
     lowSide === RATIO_LIMIT ? "there is only side" : `the side is at ${formatDecibels(lowSide)} against the mid`;
+  const directions = [balance, ...image.bands].map((one) => (isUneven(one) ? Math.sign(one - 0.5) : 0));
   const concerns = {
-    balance: balanceConcern(image),
+    [`balance ${directions}`]: balanceConcern(image),
     sway:
       !isUneven(balance) &&
       exceeds(sway, LIMITS.sway) &&
@@ -73,6 +74,11 @@ function describeLean(balance: number): string {
 /** A balance or a correlation, as `0.50`. */
 export function formatRatio(value: number | null): string {
   return value === null ? "n/a" : value.toFixed(2).replace("-0.00", "0.00");
+}
+
+/** `lows 0.02, mids 0.25, highs 0.33`. */
+export function panningByRange({ panningRms: { low, mid, high } }: StereoImage): string {
+  return `lows ${formatRatio(low)}, mids ${formatRatio(mid)}, highs ${formatRatio(high)}`;
 }
 
 export function levelReadouts(reading: MeterReading): Readout[] {

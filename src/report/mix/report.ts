@@ -4,15 +4,16 @@ import type { Decibels } from "../../core/units.js";
 import { formatPosition } from "../../dsp/pan.js";
 import type { MeterReading, StereoImage } from "../../meter/meter.js";
 import type { Assessment } from "../../mix/assess.js";
+import { describeLevel, type TrackLevel } from "../../mix/auto-level.js";
 import { matchPlan, type Plan } from "../../mix/plan.js";
 import { figure, type Readout, readouts, section, swatch, table } from "../blocks.js";
 import { trackColor } from "../colors.js";
-import type { Content, Markup } from "../markup.js";
+import { type Content, type Markup, styleSheet } from "../markup.js";
 import { imageFigures } from "../meter/image-figures.js";
 import { imageReadouts, levelReadouts } from "../meter/verdict.js";
 import { page } from "../page.js";
 import { maskingChart } from "./masking-chart.js";
-import { stageChart } from "./stage.js";
+import { stageChart, stageHoverCss } from "./stage.js";
 import { mixVerdict } from "./verdict.js";
 
 /** A finished mix and what is known about it. */
@@ -25,6 +26,8 @@ export interface MixFindings {
   readonly plain?: StereoImage;
   /** The gain common to all tracks that the mix was written with. */
   readonly gain?: Decibels;
+  /** What `autoLevel` found, if the plan's gains come from it. */
+  readonly levels?: readonly TrackLevel[];
 }
 
 export interface MixReportOptions {
@@ -39,8 +42,8 @@ export function mixReport(findings: MixFindings, options: MixReportOptions = {})
   const { plan, assessment, reading, plain } = findings;
   const stage = figure(
     "Where each track sits",
-    stageChart(assessment),
-    "A ribbon is thick where its track is loud. A stereo track keeps its own image, and is drawn by how far it is turned.",
+    [styleSheet(stageHoverCss(assessment.tracks.length)), stageChart(assessment)],
+    "A ribbon is thick where its track is loud; point at one to see it alone. A stereo track keeps its own image, and is drawn by how far it is turned.",
   );
   const masking = figure(
     "Each track against the rest",
@@ -87,17 +90,18 @@ function headlineReadouts({ assessment: { masking }, reading, gain = 0 }: MixFin
   ];
 }
 
-function decisions({ plan, assessment }: MixFindings): Markup {
+function decisions({ plan, assessment, levels }: MixFindings): Markup {
   const rows = matchPlan(plan, assessment.tracks).map(({ gain, centerLows }, index) => {
     const { name, span, reason } = assessment.tracks[index];
     const [left, right] = span.map(formatPosition);
     const placed = left === "C" && right === "C" ? "left in the center" : `placed by ${plan.method}`;
     return [
       swatch(trackColor(index), name),
-      left === right ? left : `${left} to ${right}`,
+      left === right ? left : `${left}\u00a0to\u00a0${right}`,
+      reason ?? (centerLows ? placed : "as a pan pot"),
       formatDecibels(gain),
-      reason ?? (centerLows ? placed : "set in the plan"),
+      ...(levels ? [describeLevel(levels[index])] : []),
     ];
   });
-  return table(["Track", "Position", "Gain", "Why"], rows, "llrl");
+  return table(["Track", "Position", "Why", "Gain", ...(levels ? ["Auto-level"] : [])], rows, "lllrl");
 }

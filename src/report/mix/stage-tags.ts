@@ -31,27 +31,28 @@ const PIN_SIZE = 10;
 const GAPS = [6, 30, 70, 120, 180];
 
 /** What each flaw of a place costs, where pointing at the thinnest part of the ribbon costs 1. */
-const COSTS = { hiddenTag: 100, crossedLeader: 3, sharedPin: 0.5, hiddenRibbon: 0.008, pixel: 0.006 };
+const COSTS = { hiddenTag: 100, crossedLeader: 3, sharedPin: 0.2, hiddenRibbon: 0.005, pixel: 0.004 };
 
-/** Short ribbons have the fewest places to choose from, so they choose first. */
+/** Ribbons that are thick in only a few places have the least choice, so they choose first. */
 export function placeTags(
   names: readonly string[],
   ribbons: readonly (readonly Spot[])[],
   plot: Plot,
 ): (Tag | undefined)[] {
   const tags = names.map((): Tag | undefined => undefined);
-  const order = names.map((_, track) => track).sort((a, b) => ribbons[a].length - ribbons[b].length);
+  const thickests = ribbons.map((spots) => Math.max(...spots.map((spot) => spot.radius)));
+  const choices = ribbons.map((spots, track) => spots.filter((spot) => spot.radius > thickests[track] / 2).length);
+  const order = names.map((_, track) => track).sort((a, b) => choices[a] - choices[b]);
   for (const track of order) {
     const placed = tags.filter((tag) => tag !== undefined);
     const others = ribbons.filter((_, other) => other !== track).flat();
-    const thickest = Math.max(...ribbons[track].map((spot) => spot.radius));
     const text = shorten(names[track], (plot.right - plot.left) / 5);
     let least = Number.POSITIVE_INFINITY;
     for (const [index, spot] of ribbons[track].entries()) {
       const slant = Math.abs((ribbons[track][index + 1] ?? spot).x - (ribbons[track][index - 1] ?? spot).x);
       const nearby = others.filter((other) => Math.abs(other.y - spot.y) < TAG_HEIGHT);
       for (const tag of placesBeside(spot, text, plot)) {
-        const own = 1 - spot.radius / thickest + COSTS.pixel * (leaderOf(tag).width + slant);
+        const own = 1 - spot.radius / thickests[track] + COSTS.pixel * (leaderOf(tag).width + slant);
         const cost = own < least ? own + clashes(tag, placed, nearby) : own;
         if (cost < least) [least, tags[track]] = [cost, tag];
       }
@@ -74,16 +75,13 @@ function clashes(tag: Tag, placed: readonly Tag[], ribbons: readonly Spot[]): nu
   const withTags = placed.map((other) => {
     if (Math.abs(other.y - tag.y) > 2 * TAG_HEIGHT) return 0;
     if (touch(tag, other) || touch(tag, pinOf(other)) || touch(pin, other)) return COSTS.hiddenTag;
-    return touch(leader, other) || touch(tag, leaderOf(other)) || touch(pin, pinOf(other)) ? COSTS.crossedLeader : 0;
+    if (touch(leader, other) || touch(tag, leaderOf(other))) return COSTS.crossedLeader;
+    return touch(pin, pinOf(other)) ? COSTS.sharedPin : 0;
   });
-  const withRibbons = ribbons.map(({ x, y, radius }) => {
-    const piece = { x, y, width: 2 * radius, height: 0 };
-    return (
-      (touch(tag, piece) ? COSTS.hiddenRibbon * (10 + radius) : 0) +
-      (touch(pin, piece) ? (COSTS.sharedPin * radius) / (radius + tag.spot.radius) : 0)
-    );
-  });
-  return sum(withTags) + sum(withRibbons);
+  const under = (box: Box): Spot[] =>
+    ribbons.filter(({ x, y, radius }) => touch(box, { x, y, width: 2 * radius, height: 0 }));
+  const hidden = sum(under(tag).map((spot) => COSTS.hiddenRibbon * (10 + spot.radius)));
+  return sum(withTags) + hidden + (under(pin).length > 0 ? COSTS.sharedPin : 0);
 }
 
 function pinOf({ spot }: Tag): Box {

@@ -75,6 +75,15 @@ export function layOutStage(stage: Stage, options: StageOptions = {}): StageLayo
   return { chart, plot, tags };
 }
 
+/** Styles under which pointing at one of `count` tracks fades the others, with no script. */
+export function stageHoverCss(count: number): string {
+  const selectors = Array.from({ length: count }, (_, track) => {
+    const own = `[data-track="${track}"]`;
+    return `svg:has(${own}:hover) [data-track]:not(${own})`;
+  });
+  return `${selectors.join(",")}{opacity:.15}`;
+}
+
 function ribbonsOf({ frequencies, tracks }: Stage, plot: Plot): Spot[][] {
   const shown = frequencies.flatMap((frequency, band) =>
     frequency >= SHOWN[0] && frequency <= SHOWN[1] ? [band] : [],

@@ -1,0 +1,18 @@
+import { basename, dirname, resolve } from "node:path";
+import type { Option } from "commander";
+import { invalidOption } from "../core/checks.js";
+import { valueOption } from "./options.js";
+
+/** Asks for the extension, so that a forgotten value cannot put a page in the place of the audio named next. */
+export function reportOption(description: string): Option {
+  return valueOption("--report <FILE.html>", description, (name, path) => {
+    if (/\.html?$/i.test(path)) return path;
+    throw invalidOption(name, "a file that ends in .html", path);
+  });
+}
+
+/** What a report calls a song: its folder, or the one above where that only says "stems". */
+export function songTitle(paths: readonly string[]): string {
+  const folder = paths.length === 1 ? resolve(paths[0]) : dirname(resolve(paths[0]));
+  return (/^stems$/i.test(basename(folder)) && basename(dirname(folder))) || basename(folder);
+}
