@@ -1,0 +1,78 @@
+// A browser's files as the library's bytes. Blobs live outside the tab's memory, and on disk when they are large.
+import type { ByteSink, ByteSource, Scratch } from "../audio/bytes.js";
+import { PanweaveError } from "../core/errors.js";
+
+/** Each read of a Blob is a round trip to another process, so reads are large, and run one page ahead. */
+const PAGE_SIZE = 2 ** 19;
+/** Enough for playback and an export to go through one file at once. */
+const PAGES_KEPT = 6;
+const PART_SIZE = 2 ** 22;
+
+export function blobSource(name: string, blob: Blob): ByteSource {
+  const pages = new Map<number, Promise<ArrayBuffer | Error>>();
+  const pageAt = (index: number): Promise<ArrayBuffer | Error> => {
+    const read = (): Promise<ArrayBuffer> => blob.slice(index * PAGE_SIZE, (index + 1) * PAGE_SIZE).arrayBuffer();
+    const page = pages.get(index) ?? read().catch((cause: Error) => cause);
+    pages.delete(index);
+    pages.set(index, page);
+    if (pages.size > PAGES_KEPT) pages.delete([...pages.keys()][0]);
+    return page;
+  };
+  const unreadable = (cause?: Error): PanweaveError =>
+    new PanweaveError("read-failed", `${name} can no longer be read. If it was changed, open it again.`, { cause });
+
+  return {
+    name,
+    size: blob.size,
+    async read(position, into) {
+      if (position + into.length > blob.size) throw unreadable();
+      for (let done = 0; done < into.length; ) {
+        const index = Math.floor((position + done) / PAGE_SIZE);
+        const [page] = [pageAt(index), (index + 1) * PAGE_SIZE < blob.size && pageAt(index + 1)];
+        const bytes = await page;
+        if (bytes instanceof Error) throw unreadable(bytes);
+        const part = new Uint8Array(bytes, (position + done) % PAGE_SIZE).subarray(0, into.length - done);
+        into.set(part, done);
+        done += part.length;
+      }
+    },
+  };
+}
+
+/** A file that is written into a Blob. */
+export class BlobSink implements ByteSink {
+  private parts: Blob[] = [];
+  private pending: Uint8Array<ArrayBuffer>[] = [];
+  private pendingSize = 0;
+  private size = 0;
+
+  constructor(readonly path: string) {}
+
+  write(bytes: Uint8Array, position = this.size): void {
+    if (position === this.size) {
+      this.pending.push(bytes.slice());
+      this.pendingSize += bytes.length;
+      if (this.pendingSize >= PART_SIZE) this.flush();
+    } else {
+      const whole = this.blob();
+      const gap = new Uint8Array(Math.max(0, position - whole.size));
+      this.parts = [whole.slice(0, position), new Blob([gap, bytes.slice()]), whole.slice(position + bytes.length)];
+    }
+    this.size = Math.max(this.size, position + bytes.length);
+  }
+
+  blob(): Blob {
+    this.flush();
+    return new Blob(this.parts);
+  }
+
+  private flush(): void {
+    this.parts.push(new Blob(this.pending));
+    [this.pending, this.pendingSize] = [[], 0];
+  }
+}
+
+export function blobScratch(name: string): Scratch {
+  const sink = new BlobSink(name);
+  return { append: async (bytes) => sink.write(bytes), finish: async () => blobSource(name, sink.blob()) };
+}

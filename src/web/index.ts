@@ -1,0 +1,9 @@
+export {
+  createDynamicPannerNode,
+  type DynamicPannerNode,
+  type DynamicPannerNodeOptions,
+} from "./dynamic-panner-node.js";
+export type { PanweaveNode } from "./load.js";
+export type { PannerState } from "./messages.js";
+export { createPlanNode, type PlanNode, type PlanNodeOptions } from "./plan-node.js";
+export { createRealtimeNode, type RealtimeNode, type RealtimeNodeOptions } from "./realtime-node.js";

@@ -1,0 +1,72 @@
+import { newChannels } from "../../audio/audio.js";
+import type { Samples } from "../../core/units.js";
+import { smoothStep } from "../../dsp/window.js";
+import { FramePanner } from "../../mix/frames/frame-panner.js";
+import { isCurvesOnly, type Plan } from "../../mix/plan.js";
+import type { Bus } from "../../mix/render.js";
+import type { MixerSetup } from "../messages.js";
+import { LiveCurves } from "./live-curves.js";
+import { Processor } from "./processor.js";
+
+type Mixer = LiveCurves | FramePanner;
+
+/** A new mixer listens for its latency and this long, to find its positions, before it is faded in. */
+const WARM_UP: Samples = 0.3 * sampleRate;
+const CROSSFADE: Samples = 0.05 * sampleRate;
+
+/** Plays any plan. Curves change in place; any other change is a handover from one mixer to a new one. */
+export class MixerProcessor extends Processor<MixerSetup> {
+  private readonly buses: readonly Bus[];
+  private mixer: Mixer;
+  private successor?: { readonly mixer: Mixer; age: Samples };
+  /** The latest plan that came during a handover. */
+  private waiting?: MixerSetup;
+  private scratch?: Float32Array[][];
+
+  constructor({ processorOptions: { plan, buses } }: { processorOptions: MixerSetup }) {
+    super();
+    this.buses = buses;
+    this.mixer = this.mixerFor(plan);
+  }
+
+  protected configure(setup: MixerSetup): void {
+    const { plan } = setup;
+    this.waiting = undefined;
+    if (this.successor) this.waiting = setup;
+    else if (this.mixer instanceof LiveCurves && isCurvesOnly(plan)) this.mixer.setTracks(plan.tracks);
+    else this.successor = { mixer: this.mixerFor(plan), age: 0 };
+  }
+
+  protected run(inputs: Float32Array[][], outputs: Float32Array[][]): void {
+    const { successor } = this;
+    this.mixer.process(inputs, outputs);
+    if (!successor) return;
+
+    const { length } = outputs[0][0];
+    const faded = successor.age - successor.mixer.latency - WARM_UP;
+    this.scratch ??= outputs.map(() => newChannels(2, length));
+    successor.mixer.process(inputs, this.scratch);
+    successor.age += length;
+    if (faded + length > 0) crossfade(outputs.flat(), this.scratch.flat(), faded);
+    if (faded < CROSSFADE) return;
+    [this.mixer, this.successor] = [successor.mixer, undefined];
+    if (this.waiting) this.configure(this.waiting);
+  }
+
+  private mixerFor(plan: Plan): Mixer {
+    const { buses } = this;
+    return isCurvesOnly(plan)
+      ? new LiveCurves(plan.tracks, buses, sampleRate)
+      : new FramePanner(plan, { sampleRate, buses });
+  }
+}
+
+/** Takes `outputs` toward `targets`, in a fade of which `done` samples have passed. */
+function crossfade(outputs: readonly Float32Array[], targets: readonly Float32Array[], done: Samples): void {
+  for (let i = 0; i < outputs[0].length; i++) {
+    const share = smoothStep((done + i) / CROSSFADE);
+    for (let channel = 0; channel < outputs.length; channel++) {
+      outputs[channel][i] += share * (targets[channel][i] - outputs[channel][i]);
+    }
+  }
+}
