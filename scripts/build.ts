@@ -1,13 +1,15 @@
 // Builds dist/: the wasm, the bundles, the app and the type declarations.
+// --no-types leaves out the declarations, and --no-app leaves out the app and `panweave/web`.
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { buildBundles } from "./build/bundles.js";
+import { buildBundles, bundleWorklet } from "./build/bundles.js";
 import { cached } from "./build/cache.js";
 import { embedPffft } from "./build/pffft.js";
 
 const { resolve } = createRequire(import.meta.url);
 const withTypes = !process.argv.includes("--no-types");
+const withApp = !process.argv.includes("--no-app");
 
 rmSync(withTypes ? "dist" : "dist/chunks", { recursive: true, force: true });
 embedPffft();
@@ -17,7 +19,9 @@ const compiler = resolve("assemblyscript/package.json");
 await cached("src/dsp/generated/kernels.ts", [...kernelSources, compiler], async () =>
   (await import("./build/kernels.js")).buildKernels(),
 );
-await buildBundles();
+const worklet = withApp ? await bundleWorklet() : undefined;
+await buildBundles(worklet);
+if (worklet) await (await import("./build/app.js")).buildApp(worklet);
 if (withTypes) {
   const tsc = resolve("typescript/bin/tsc");
   const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", "src"];

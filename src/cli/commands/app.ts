@@ -1,5 +1,26 @@
 import type { Command } from "commander";
+import { numberOption, withExamples } from "../options.js";
+
+export interface AppFlags {
+  readonly port?: number;
+  readonly open: boolean;
+}
+
+export const USUAL_PORT = 7260;
 
 export function defineApp(program: Command): void {
-  program.command("app").description("Open the web app");
+  const command = program
+    .command("app")
+    .description("Open the web app: hear the mix, move tracks by hand, and export")
+    .argument("[stems...]", "audio files, or a folder of them, to load at the start")
+    .addOption(
+      numberOption("--port <number>", `0 picks a free one (default: ${USUAL_PORT}, if it is free)`, {
+        min: 0,
+        max: 65535,
+        integer: true,
+      }),
+    )
+    .option("--no-open", "only print the address; do not open a browser")
+    .action(async (stems: string[], flags: AppFlags) => (await import("../run/app.js")).runApp(stems, flags));
+  withExamples(command, ["panweave app", "panweave app stems/", "panweave app stems/ --port 0 --no-open"]);
 }

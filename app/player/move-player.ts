@@ -1,0 +1,57 @@
+import { effect, type ReadonlySignal } from "@preact/signals";
+import type { MoveOptions } from "../../src/motion/options.js";
+import { createDynamicPannerNode, type DynamicPannerNode } from "../../src/web/dynamic-panner-node.js";
+import type { SongInfo } from "../engine/shelf.js";
+import { Player } from "./player.js";
+
+/** Whatever 3D format will be exported, it is heard through this one. */
+const MONITORED: MoveOptions = { format: "ambix", order: 1, layout: undefined };
+
+/** Plays a song's first track through the dynamic panner. A second track, if there is one, is the sidechain. */
+export class MovePlayer {
+  private readonly stopEffect: () => void;
+
+  /** The player stays in stereo or in 3D, as `options` is now. */
+  static async open(song: SongInfo, options: ReadonlySignal<MoveOptions>): Promise<MovePlayer> {
+    const first = monitored(options.peek());
+    const player = await Player.open(song);
+    const node = await createDynamicPannerNode(player.context, { ...first, sidechain: song.tracks.length > 1 });
+    return new MovePlayer(player, node, first.format, options);
+  }
+
+  private constructor(
+    readonly player: Player,
+    readonly node: DynamicPannerNode,
+    format: MoveOptions["format"],
+    options: ReadonlySignal<MoveOptions>,
+  ) {
+    for (const index of player.song.tracks.keys()) player.deck.connect(node, index, index);
+    (format === "stereo" ? node : decodeToStereo(node)).connect(player.monitor.input);
+    this.stopEffect = effect(() => {
+      const next = monitored(options.value);
+      if (next.format === format) node.configure(next);
+      player.latency = node.latency;
+    });
+  }
+
+  close(): void {
+    this.stopEffect();
+    this.player.close();
+  }
+}
+
+function monitored(options: MoveOptions): MoveOptions {
+  return options.format === "stereo" ? options : { ...options, ...MONITORED };
+}
+
+/** Two cardioids, facing left and right: W + Y and W − Y. */
+function decodeToStereo(ambix: AudioNode): AudioNode {
+  const { context } = ambix;
+  const channels = ambix.connect(new ChannelSplitterNode(context, { numberOfOutputs: 4 }));
+  const stereo = new ChannelMergerNode(context, { numberOfInputs: 2 });
+  for (const [side, sign] of [1, -1].entries()) {
+    channels.connect(new GainNode(context, { gain: 0.5 }), 0).connect(stereo, 0, side);
+    channels.connect(new GainNode(context, { gain: 0.5 * sign }), 1).connect(stereo, 0, side);
+  }
+  return stereo;
+}

@@ -1,0 +1,125 @@
+import { effect, signal } from "@preact/signals";
+import { proxy, transfer } from "comlink";
+import type { Samples } from "../../src/core/units.js";
+import { clamp, sum } from "../../src/dsp/math.js";
+import { engine } from "../engine/client.js";
+import type { Overview } from "../engine/overview.js";
+import type { SongInfo } from "../engine/shelf.js";
+import { showError } from "../state/jobs.js";
+import deckUrl from "./deck.worklet.js?worker&url";
+import { type Cue, DECK_NAME, type DeckReport, type DeckSetup, type Span } from "./messages.js";
+import { GLIDE, glide, Monitor } from "./monitor.js";
+
+/** These belong to the listener, so every player follows them. */
+export const mono = signal(false);
+export const volume = signal(1);
+
+/** The transport of one song. Whoever opens it patches the deck's outputs, one for each track, to the monitor. */
+export class Player {
+  readonly playing = signal(false);
+  /** Of what is being heard. */
+  readonly position = signal<Samples>(0);
+  readonly looping = signal(true);
+  readonly region;
+  readonly overview = signal<Overview | undefined>(undefined);
+  readonly deck: AudioWorkletNode;
+  readonly monitor: Monitor;
+  /** How late the patch makes the sound. */
+  latency: Samples = 0;
+  private take = 0;
+  private reports: { position: Samples; time: number }[] = [];
+  private readonly stopEffects: (() => void)[];
+
+  static async open(song: SongInfo): Promise<Player> {
+    const context = new AudioContext({ sampleRate: song.sampleRate, latencyHint: "playback" });
+    await Promise.all([context.suspend(), context.audioWorklet.addModule(deckUrl)]);
+    return new Player(song, context);
+  }
+
+  private constructor(
+    readonly song: SongInfo,
+    readonly context: AudioContext,
+  ) {
+    const outputChannelCount = song.tracks.map((track) => track.channelCount);
+    this.deck = new AudioWorkletNode(context, DECK_NAME, {
+      numberOfInputs: 0,
+      numberOfOutputs: song.tracks.length,
+      outputChannelCount,
+      processorOptions: { length: song.length, channelCount: sum(outputChannelCount) } satisfies DeckSetup,
+    });
+    this.deck.port.onmessage = ({ data }) => this.follow(data);
+    const { port1, port2 } = new MessageChannel();
+    this.deck.port.postMessage(port1, [port1]);
+    engine.feed(song.id, transfer(port2, [port2]), proxy(showError)).catch(showError);
+    engine.survey(song.id).then((overview) => (this.overview.value = overview), showError);
+
+    this.monitor = new Monitor(context);
+    this.region = signal<Span>({ start: 0, end: song.length });
+    this.stopEffects = [
+      effect(() => this.cue({ loop: this.looping.value ? this.region.value : undefined })),
+      // Stems often add up to more than full scale, which a sound card would clip.
+      effect(() => this.monitor.set(mono.value, volume.value / Math.max(1, 1.4 * (this.overview.value?.peak ?? 0)))),
+    ];
+  }
+
+  play(): void {
+    this.playing.value = true;
+    glide(this.monitor.gate, 1);
+    this.context.resume().catch(showError);
+  }
+
+  pause(): void {
+    if (!this.playing.peek()) return;
+    this.playing.value = false;
+    glide(this.monitor.gate, 0);
+    const rest = (): unknown => this.playing.peek() || this.context.state === "closed" || this.context.suspend();
+    setTimeout(rest, 10_000 * GLIDE);
+  }
+
+  toggle(): void {
+    if (this.playing.peek()) this.pause();
+    else this.play();
+  }
+
+  seek(position: Samples): void {
+    this.position.value = clamp(Math.round(position), 0, this.song.length - 1);
+    this.reports = [];
+    this.cue({ position: this.position.peek(), loop: this.looping.peek() ? this.region.peek() : undefined });
+  }
+
+  /** Moves one end of the loop to the playhead. If that leaves nothing, the other end goes back to the song's. */
+  mark(edge: keyof Span): void {
+    const { length, sampleRate } = this.song;
+    const moved = { [edge]: this.position.peek() };
+    const whole = { start: 0, end: length };
+    const choices = [this.region.peek(), whole].map((region) => ({ ...region, ...moved }));
+    this.region.value = choices.find(({ start, end }) => end - start > sampleRate / 4) ?? whole;
+    this.looping.value = true;
+  }
+
+  /** Closes the song too. */
+  close(): void {
+    for (const stop of this.stopEffects) stop();
+    this.playing.value = false;
+    void this.context.close();
+    void engine.close(this.song.id);
+  }
+
+  private cue(cue: Omit<Cue, "take">): void {
+    this.deck.port.postMessage({ ...cue, take: ++this.take } satisfies Cue);
+  }
+
+  /** A place that the deck reports is shown once it has come through the patch. */
+  private follow({ take, position }: DeckReport): void {
+    if (take !== this.take) return;
+    const now = this.context.currentTime;
+    this.reports.push({ position, time: now + this.latency / this.song.sampleRate });
+    const heard = this.reports.findLast(({ time }) => time <= now);
+    this.reports = this.reports.filter(({ time }) => time > now);
+    if (heard && heard.position < this.song.length) this.position.value = heard.position;
+    else if (heard) {
+      this.pause();
+      this.seek(0);
+    }
+  }
+}

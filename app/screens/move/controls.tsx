@@ -1,0 +1,102 @@
+import { formatDecibels, formatHertz } from "../../../src/core/format.js";
+import { clamp } from "../../../src/dsp/math.js";
+import { formatPosition } from "../../../src/dsp/pan.js";
+import { MOVE_RANGES, type Place } from "../../../src/motion/options.js";
+import { type Amounts, adjust, controls, isSpatial, preset, spaceEnds, stereoEnds } from "../../state/move.js";
+import { Segments, Slider } from "../../ui/controls.js";
+
+const ENDS = [
+  ["from", "From"],
+  ["to", "To"],
+] as const;
+
+export function MoveControls() {
+  const { by, lookAhead } = controls.value;
+  return (
+    <div class="move-controls">
+      <fieldset class="panel">
+        <legend>What moves it</legend>
+        <Segments
+          label="Detector"
+          value={by}
+          options={[
+            ["level", "Level"],
+            ["brightness", "Brightness"],
+          ]}
+          onChange={(value: typeof by) => adjust({ by: value })}
+        />
+        <Amount name="threshold" label="Threshold" />
+        {by === "level" ? <Amount name="sensitivity" label="Sensitivity" /> : <Frequency name="low" label="Dull" />}
+        {by === "level" ? <Amount name="hysteresis" label="Hysteresis" /> : <Frequency name="high" label="Bright" />}
+      </fieldset>
+      <fieldset class="panel">
+        <legend>How fast</legend>
+        <Amount name="attack" label="Attack" />
+        <Amount name="hold" label="Hold" />
+        <Amount name="release" label="Release" />
+        <Amount name="step" label="Step" />
+        <label class="check">
+          <input type="checkbox" checked={lookAhead} onChange={() => adjust({ lookAhead: !lookAhead })} />
+          Look ahead, to arrive with the onset
+        </label>
+      </fieldset>
+      <fieldset class="panel">
+        <legend>Where</legend>
+        {ENDS.map(([end, label]) => (isSpatial.value ? <PlaceEnd {...{ end, label }} /> : <End {...{ end, label }} />))}
+      </fieldset>
+    </div>
+  );
+}
+
+function Amount({ name, label }: { name: keyof Amounts; label: string }) {
+  const { min, max, unit } = MOVE_RANGES[name];
+  const value = controls.value[name];
+  const text = unit === "dB" ? formatDecibels(value) : `${Math.round(value)} ${unit}`;
+  const step = unit === "dB" ? 0.5 : 2;
+  return <Slider {...{ label, min, max, step, value, text }} onInput={(next) => adjust({ [name]: next })} />;
+}
+
+/** The slider runs in octaves. */
+function Frequency({ name, label }: { name: "low" | "high"; label: string }) {
+  const { min, max } = MOVE_RANGES[name];
+  const hertz = controls.value[name];
+  return (
+    <Slider
+      {...{ label, min: 4, max: 14.3, step: 0.05, value: Math.log2(hertz), text: formatHertz(hertz) }}
+      onInput={(octaves) => adjust({ [name]: clamp(2 ** octaves, min, max) })}
+    />
+  );
+}
+
+interface EndProps {
+  end: "from" | "to";
+  label: string;
+}
+
+function End({ end, label }: EndProps) {
+  const value = stereoEnds.value[end];
+  const set = (position: number): void => {
+    stereoEnds.value = { ...stereoEnds.value, [end]: position };
+    preset.value = undefined;
+  };
+  return <Slider {...{ label, min: -1, max: 1, step: 0.01, value, text: formatPosition(value) }} onInput={set} />;
+}
+
+function PlaceEnd({ end, label }: EndProps) {
+  const place = spaceEnds.value[end];
+  const slider = (key: keyof Place, min: number, max: number) => {
+    const set = (value: number): void => {
+      spaceEnds.value = { ...spaceEnds.value, [end]: { ...place, [key]: value } };
+      preset.value = undefined;
+    };
+    const [step, text] = key === "inside" ? [0.01, place[key].toFixed(2)] : [1, `${place[key]}°`];
+    return <Slider label={`${label} ${key}`} {...{ min, max, step, text, value: place[key] }} onInput={set} />;
+  };
+  return (
+    <>
+      {slider("azimuth", -360, 360)}
+      {slider("elevation", -90, 90)}
+      {slider("inside", 0, 1)}
+    </>
+  );
+}

@@ -1,0 +1,115 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import { MOVE_PRESETS, PRESET_NAMES } from "../../../src/motion/presets.js";
+import { engine } from "../../engine/client.js";
+import type { SongInfo } from "../../engine/shelf.js";
+import { MovePlayer } from "../../player/move-player.js";
+import { exportFile } from "../../state/exports.js";
+import { deliveryOf } from "../../state/files.js";
+import { showError } from "../../state/jobs.js";
+import * as move from "../../state/move.js";
+import { openDemo } from "../../state/session.js";
+import { Field, FileButton, Select } from "../../ui/controls.js";
+import { Icon } from "../../ui/icons.js";
+import { Transport } from "../../ui/transport.js";
+import { Welcome } from "../../ui/welcome.js";
+import { MoveControls } from "./controls.js";
+import { MoveDisplay } from "./display.js";
+
+export function MoveScreen() {
+  const song = move.source.value;
+  if (song) return <Workbench key={song.id} song={song} />;
+  return (
+    <Welcome title="Let a sound move itself" picture="move" takes="file" onOpen={move.openToMove} onDemo={openDemo}>
+      Drop one track here. Its own level or brightness carries it across the stereo field, or around the listener.
+    </Welcome>
+  );
+}
+
+function Workbench({ song }: { song: SongInfo }) {
+  const { track, sidechain } = move.routing.value;
+  const live = useMovePlayer(song, track, sidechain);
+  const tracks = song.tracks.map(({ name }, index) => [index, name] as const);
+  const preset = move.preset.value;
+  const save = (): unknown =>
+    live && exportFile((task) => engine.exportMove(live.player.song.id, move.moveOptions.peek(), task));
+  return (
+    <>
+      <main class="move">
+        <section class="panel">
+          <div class="toolbar">
+            <Field name="Track">
+              <Select
+                label="Track"
+                value={track}
+                options={tracks}
+                onChange={(next) => (move.routing.value = { track: next, sidechain })}
+              />
+            </Field>
+            <Field name="Driven by">
+              <Select<number | undefined>
+                label="Driven by"
+                value={sidechain}
+                options={[[undefined, "Itself"], ...tracks]}
+                onChange={(next) => (move.routing.value = { track, sidechain: next })}
+              />
+            </Field>
+            <Field name="Preset">
+              <Select
+                label="Preset"
+                value={preset}
+                options={[[undefined, "none"], ...PRESET_NAMES.map((name) => [name, name] as const)]}
+                onChange={move.choosePreset}
+              />
+            </Field>
+            <Field name="Format">
+              <Select
+                label="Format"
+                value={move.output.value}
+                options={move.OUTPUTS}
+                onChange={(next) => (move.output.value = next)}
+              />
+            </Field>
+            <div class="group end">
+              <FileButton takes="files" onFiles={(files) => move.openToMove(deliveryOf(files))}>
+                Open a track
+              </FileButton>
+              <button type="button" class="primary" disabled={!live} onClick={save}>
+                <Icon name="download" /> Export
+              </button>
+            </div>
+          </div>
+          <MoveDisplay live={live} />
+          <p class="hint">
+            {preset && `${song.tracks[track].name} ${MOVE_PRESETS[preset].description}. `}
+            The sound travels while the meter is inside the shaded range.
+            {move.isSpatial.value && " You hear a stereo fold-down; the export has every channel."}
+          </p>
+        </section>
+        <MoveControls />
+      </main>
+      {live && <Transport player={live.player} />}
+    </>
+  );
+}
+
+/** A player for the chosen tracks. Each new one carries on from where the last one was. */
+function useMovePlayer(song: SongInfo, track: number, sidechain?: number): MovePlayer | undefined {
+  const [live, setLive] = useState<MovePlayer>();
+  const last = useRef({ position: 0, playing: false });
+  useEffect(() => {
+    const opening = engine
+      .pickTracks(song.id, sidechain === undefined ? [track] : [track, sidechain])
+      .then((picked) => MovePlayer.open(picked, move.moveOptions));
+    opening.then((opened) => {
+      opened.player.seek(last.current.position);
+      if (last.current.playing) opened.player.play();
+      setLive(opened);
+    }, showError);
+    const close = (opened: MovePlayer): void => {
+      last.current = { position: opened.player.position.peek(), playing: opened.player.playing.peek() };
+      opened.close();
+    };
+    return () => void opening.then(close, () => {});
+  }, [song, track, sidechain, move.isSpatial.value]);
+  return live;
+}

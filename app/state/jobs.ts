@@ -1,0 +1,57 @@
+// Long work and what comes of it: a progress bar that can be canceled, and messages.
+import { signal } from "@preact/signals";
+import type { Notice } from "../../src/core/errors.js";
+import type { Progress } from "../../src/core/task.js";
+import { RemoteTask } from "../engine/remote-task.js";
+
+export interface Job {
+  readonly title: string;
+  readonly progress: Progress;
+  readonly stop: AbortController;
+}
+
+export interface Message {
+  readonly text: string;
+  readonly isError: boolean;
+}
+
+export const jobs = signal<readonly Job[]>([]);
+export const messages = signal<readonly Message[]>([]);
+
+export function showError(error: unknown): void {
+  show({ text: error instanceof Error ? error.message : String(error), isError: true });
+}
+
+export function showNotices(notices: readonly Notice[]): void {
+  for (const { message } of notices) show({ text: message, isError: false });
+}
+
+function show(message: Message): void {
+  messages.value = [...messages.peek().filter(({ text }) => text !== message.text), message];
+}
+
+export function cancelJob(title: string): void {
+  for (const job of jobs.peek()) if (job.title === title) job.stop.abort();
+  jobs.value = jobs.peek().filter((job) => job.title !== title);
+}
+
+/** Runs `work`, in place of any running job of the same title. A failure becomes a message, and gives undefined. */
+export async function runJob<Result>(
+  title: string,
+  work: (task: RemoteTask) => Promise<Result>,
+): Promise<Result | undefined> {
+  const stop = new AbortController();
+  const onProgress = (progress: Progress): void => {
+    jobs.value = jobs.peek().map((job) => (job.stop === stop ? { ...job, progress } : job));
+  };
+  cancelJob(title);
+  jobs.value = [...jobs.peek(), { title, stop, progress: { stage: "starting", fraction: 0 } }];
+  try {
+    const result = await work(new RemoteTask(stop.signal, onProgress));
+    return stop.signal.aborted ? undefined : result;
+  } catch (error) {
+    if (!stop.signal.aborted) showError(error);
+  } finally {
+    jobs.value = jobs.peek().filter((job) => job.stop !== stop);
+  }
+}

@@ -1,0 +1,36 @@
+import { spawn } from "node:child_process";
+import { basename, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { serveApp } from "../../node/app-server.js";
+import { listStemFiles } from "../../node/open.js";
+import { type AppFlags, USUAL_PORT } from "../commands/app.js";
+import { printable } from "../text.js";
+
+/** This code runs from dist/chunks. */
+const APP_FOLDER = fileURLToPath(new URL("../app", import.meta.url));
+
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer.exe" };
+
+/** Returns once the server is up. That keeps the process alive until it is stopped. */
+export async function runApp(paths: readonly string[], flags: AppFlags): Promise<void> {
+  const { files, notices } =
+    paths.length > 0 ? await listStemFiles(paths, { skipBadFiles: true }) : { files: [], notices: [] };
+  const song = { title: paths.length > 0 ? titleOf(paths) : "", files, notices };
+  const server = await serveApp(APP_FOLDER, song, flags.port === undefined ? [USUAL_PORT, 0] : [flags.port]);
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, server.close);
+
+  for (const { message } of notices) process.stderr.write(`note: ${printable(message)}\n`);
+  process.stdout.write(`${server.url}\n`);
+  process.stderr.write("The app is at that address, for this computer only. Ctrl-C stops it.\n");
+  if (flags.open) openBrowser(server.url);
+}
+
+function titleOf(paths: readonly string[]): string {
+  return basename(resolve(paths[0], paths.length > 1 ? ".." : "."));
+}
+
+function openBrowser(url: string): void {
+  spawn(OPENERS[process.platform] ?? "xdg-open", [url], { stdio: "ignore", detached: true })
+    .on("error", () => process.stderr.write("note: No browser could be started. Open the address in yours.\n"))
+    .unref();
+}

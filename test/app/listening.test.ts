@@ -1,0 +1,119 @@
+import { expect } from "vitest";
+import { METHOD_NAMES } from "../../src/mix/settings.js";
+import { folderWith, wavOf } from "../support/command.js";
+import { testWith } from "../support/needs.js";
+import { bandNoise, RATE } from "../support/signals.js";
+import {
+  button,
+  choose,
+  drop,
+  hear,
+  openApp,
+  PATIENCE,
+  planned,
+  save,
+  slider,
+  smallSong,
+  tapSpeakers,
+} from "./support.js";
+
+const isWide = ({ side, total }) => total > -40 && side > total - 20;
+const isMono = ({ side, total }) => total > -40 && side < total - 80;
+
+async function play(stems) {
+  const page = await openApp();
+  await tapSpeakers(page);
+  await drop(page, stems);
+  await button(page, "Play").click();
+  return page;
+}
+
+testWith("chromium")("the mix plays wide, with keys for before and for mono, and solo, mute and pins", async () => {
+  const page = await play(smallSong());
+  await hear(page, isWide);
+  for (const key of ["b", "m"]) {
+    await page.keyboard.press(key);
+    await hear(page, isMono);
+    await page.keyboard.press(key);
+    await hear(page, isWide);
+  }
+  await button(page, "Solo Guitar").click();
+  await slider(page, "Position of Guitar").press("End");
+  await hear(page, ({ left, right }) => right > -30 && left < -90);
+  await page
+    .locator(".needle", { hasText: "Balance" })
+    .getByText(/R(9\d|100)/)
+    .waitFor();
+  await button(page, "Solo Guitar").click();
+  for (const name of ["Bass", "Guitar", "Organ"]) await button(page, `Mute ${name}`).click();
+  await hear(page, ({ total }) => Math.abs(total - 20 * Math.log10(0.02)) < 1);
+});
+
+testWith("chromium")("before is as loud as after, also where panning changes the loudness", async () => {
+  // Two copies of a sound add in phase in the center, and are 3 dB quieter on opposite sides.
+  const copy = wavOf(bandNoise(500, 4000, 4 * RATE, 1, 0.05));
+  const page = await play(folderWith({ "One.wav": copy, "Two.wav": copy }));
+  await slider(page, "Position of One").press("Home");
+  await slider(page, "Position of Two").press("End");
+  const apart = ({ total }) => Math.abs(total - 10 * Math.log10(2 * 0.05 ** 2)) < 0.4;
+  await hear(page, apart);
+  await page.keyboard.press("b");
+  await page.waitForTimeout(800);
+  await hear(page, apart);
+});
+
+testWith("chromium")("every method plays, and the transport seeks, loops and stops at the end", async () => {
+  const page = await play(smallSong());
+  for (const method of ["realtime", "spectral"]) {
+    await choose(page, "Method", "none");
+    await hear(page, isMono);
+    await choose(page, "Method", method);
+    await hear(page, isWide);
+  }
+  await choose(page, "Method", "weave");
+  await button(page, "Pause").click();
+  const playhead = slider(page, "Playhead");
+  for (const [time, key] of [
+    [2, "i"],
+    [2.5, "o"],
+  ]) {
+    await playhead.fill(String(time * RATE));
+    await playhead.press(key);
+  }
+  await playhead.press("Space");
+  const times = [];
+  const hasWrapped = async () => {
+    times.push((await playhead.inputValue()) / RATE);
+    return times.filter((time, index) => time < times[index - 1]).length >= 3;
+  };
+  await expect.poll(hasWrapped, PATIENCE).toBe(true);
+  expect(times.filter((time) => time < 2 || time > 2.5)).toEqual([]);
+  await playhead.press("l");
+  await button(page, "Play").waitFor();
+  expect(await playhead.inputValue()).toBe("0");
+});
+
+testWith("chromium")("the blind test names no method until it is rated, and saves the ratings", async () => {
+  const page = await play(smallSong());
+  await planned(page);
+  await button(page, "Blind test").click();
+  await button(page, "Listen to B").click();
+  await hear(page, ({ total }) => total > -40);
+  const rows = page.locator(".ratings li");
+  expect(await rows.locator("strong").allTextContents()).toEqual(METHOD_NAMES.map(() => ""));
+  await slider(page, "Rating of B").fill("90");
+  await button(page, "Reveal the methods").click();
+  const methods = await rows.locator("strong").allTextContents();
+  expect(methods.toSorted()).toEqual(METHOD_NAMES.toSorted());
+
+  await page.keyboard.press(String(methods.indexOf("none") + 1));
+  const plain = await hear(page, isMono);
+  await page.keyboard.press(String(methods.indexOf("weave") + 1));
+  await hear(page, (sound) => isWide(sound) && Math.abs(sound.total - plain.total) < 0.5);
+  const lines = String((await save(page, "Save the ratings")).bytes).split("\n");
+  expect(lines.slice(0, 3)).toEqual([
+    "label,method,rating,start_s,end_s",
+    `A,${methods[0]},50,0,4`,
+    `B,${methods[1]},90,0,4`,
+  ]);
+});
