@@ -2,7 +2,7 @@ import type { Hertz } from "../core/units.js";
 import { sum } from "../dsp/math.js";
 import type { TrackFeatures } from "./analysis/features.js";
 import type { Analysis } from "./analyze.js";
-import { instrumentOfName } from "./instrument-names.js";
+import { instrumentsOfNames } from "./instrument-names.js";
 
 /** A track that engineers keep in the center, and how it was recognized. */
 export interface Anchor {
@@ -22,7 +22,7 @@ const LOW_SHARES = [
 
 /** Finds the kick, snare, bass and lead vocal by name, and the kick and bass by sound where a name says nothing. */
 export function findAnchors({ tracks, schedule }: Analysis): (Anchor | undefined)[] {
-  const named = tracks.map((track) => instrumentOfName(track.name));
+  const named = instrumentsOfNames(tracks.map((track) => track.name));
   const lead = named.includes("lead vocal") ? -1 : loudestOf(tracks, (index) => named[index] === "vocal");
   return named.map((instrument, index) => {
     if (index === lead) return { instrument: "lead vocal", by: "name" };

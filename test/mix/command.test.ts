@@ -1,0 +1,109 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
+import { largestDifference, scaled } from "../support/signals.js";
+import { plainSum, player, quartet } from "./support.js";
+
+function studio(tracks = quartet()) {
+  const cwd = folderWith(
+    Object.fromEntries(Object.entries(tracks).map(([name, track]) => [`stems/${name}.wav`, wavOf(track)])),
+  );
+  return {
+    cwd,
+    mix: (...args) => panweave(["mix", "stems", ...args], { cwd }),
+    bytes: (name) => readFileSync(join(cwd, name)),
+  };
+}
+
+test("the summary has a line for each track, then the mix", () => {
+  const { status, stdout } = studio({ ...quartet(), Bass: player(40, 200, 9) }).mix(
+    "-o",
+    "mix.wav",
+    "--pan",
+    "organ=R35",
+  );
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^Bass +L ·{10}●·{10} R +C +\d+% → +\d+% +bass, by its name$/m);
+  expect(stdout).toMatch(/^Organ .* R35 .* pinned$/m);
+  expect(stdout).toMatch(/^Masking +\d+% less.*\nBalance +0\.\d\d.*\n(.*\n)?Peak +-\d+\.\d dBTP/m);
+});
+
+test("a saved plan renders the same bytes, also as Windows saves it, and an edit is obeyed", () => {
+  const { cwd, mix, bytes } = studio();
+  mix("-o", "first.wav", "--save-plan", "plan.json", "--gain", "Piano=-3dB", "--seed", "7", "--bits", "16");
+  const text = bytes("plan.json").toString();
+  writeFileSync(join(cwd, "windows.json"), Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
+  mix("-o", "again.wav", "--plan", "windows.json", "--bits", "16");
+  expect(bytes("again.wav").equals(bytes("first.wav"))).toBe(true);
+
+  const plan = JSON.parse(text);
+  plan.tracks[0] = { name: "Guitar", pan: "L100" };
+  writeFileSync(join(cwd, "plan.json"), JSON.stringify(plan));
+  mix("--plan", "plan.json", "--stems", "panned");
+  const [left, right] = readWav(join(cwd, "panned/Guitar.wav")).channels;
+  expect(largestDifference(left, quartet().Guitar)).toBeLessThan(1e-6);
+  expect(largestDifference(right, scaled(left, 0))).toBeLessThan(1e-6);
+});
+
+test("a loud mix and its stems are turned down by one gain, and float is left alone", () => {
+  const { cwd, mix } = studio();
+  const result = JSON.parse(mix("-o", "mix.wav", "--stems", "panned", "--gain", "*=20", "--json").stdout);
+  expect(result.gain).toBeLessThan(-6);
+  expect(result.truePeak).toBeCloseTo(-1, 1);
+  const total = plainSum(result.files.stems.map((path) => readWav(join(cwd, path)).channels));
+  const { channels, bits } = readWav(join(cwd, "mix.wav"));
+  expect(bits).toBe(24);
+  for (const side of [0, 1]) expect(largestDifference(channels[side], total[side])).toBeLessThan(1e-6);
+  expect(JSON.parse(mix("-o", "mix.wav", "--gain", "*=20", "--bits", "32", "--json").stdout).gain).toBe(0);
+});
+
+test("any number of threads gives the same bytes", () => {
+  const { cwd, mix, bytes } = studio(quartet(7));
+  writeFileSync(join(cwd, "stems/Slow.wav"), wavOf(player(300, 3000, 8), 44100));
+  for (const count of ["1", "3"])
+    expect(mix("-o", `${count}.wav`, "--stems", count, "--threads", count).status).toBe(0);
+  expect(bytes("3.wav").equals(bytes("1.wav"))).toBe(true);
+  expect(bytes("3/Slow.wav").equals(bytes("1/Slow.wav"))).toBe(true);
+});
+
+test("an error in a worker keeps its message", () => {
+  const { status, stderr } = studio({ ...quartet(), Bad: new Float32Array(9000).fill(Number.NaN, 8000) }).mix(
+    "--threads",
+    "2",
+  );
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^panweave: .*Bad\.wav.*\n$/);
+});
+
+test.each([
+  [["missing.wav"], 1, "missing.wav"],
+  [["--plan", "missing.json"], 1, "missing.json"],
+  [["--center", "Flute"], 2, '"Flute". The tracks are: Guitar, Organ, Pad, Piano.'],
+  [["--width", "2"], 2, "--width"],
+  [["--width", ""], 2, "--width"],
+  [["--method", "magic"], 2, "--method"],
+  [["--pan", "Guitar"], 2, "--pan"],
+  [["--pan", "Guitar=L200"], 2, "--pan Guitar"],
+  [["--gain", "Guitar=loud"], 2, "--gain Guitar"],
+  [["--bits", "12"], 2, "--bits"],
+  [["--plan", "plan.json", "--width", "1"], 2, "--width"],
+  [["--widht", "1"], 2, "--widht"],
+])("%j gets one line and leaves nothing", (args, code, word) => {
+  const { cwd, mix } = studio(quartet(0.1));
+  const { status, stdout, stderr } = mix(...args, "-o", "out/mix.wav", "--stems", "panned");
+  expect({ status, stdout, lines: stderr.split("\n").length }).toEqual({ status: code, stdout: "", lines: 2 });
+  expect(stderr).toContain(word);
+  expect(readdirSync(cwd)).toEqual(["stems"]);
+});
+
+test("the demo writes its stems, their plain sum and a mix that differs from it", () => {
+  const cwd = folderWith();
+  const { release } = JSON.parse(panweave(["demo", "-o", "out", "--json"], { cwd }).stdout);
+  const stems = readdirSync(join(cwd, "out/stems")).map((name) => readWav(join(cwd, "out/stems", name)).channels);
+  const [left] = plainSum(stems.map((channels) => (channels.length === 1 ? channels[0] : channels)));
+  expect(stems).toHaveLength(9);
+  expect(release).toBeGreaterThan(0.15);
+  expect(largestDifference(readWav(join(cwd, "out/plain.wav")).channels[0], left)).toBeLessThan(1e-5);
+  expect(largestDifference(readWav(join(cwd, "out/mix.wav")).channels[0], left)).toBeGreaterThan(0.02);
+});

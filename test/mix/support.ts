@@ -1,0 +1,40 @@
+import { readAll } from "../../src/audio/audio.js";
+import { createSong } from "../../src/audio/song.js";
+import { analyze } from "../../src/mix/analyze.js";
+import { planMix } from "../../src/mix/plan-mix.js";
+import { render } from "../../src/mix/render.js";
+import { bandNoise, RATE } from "../support/signals.js";
+
+/** Noise in a band that swells and fades at a pace of its own, as a player would. */
+export const player = (low, high, seed, seconds = 2, level = 0.05) =>
+  bandNoise(low, high, seconds * RATE, seed, level).map(
+    (value, i) => value * (1 + 0.9 * Math.sin((2 * Math.PI * (1.3 + 0.37 * seed) * i) / RATE + seed)),
+  );
+
+/** Four players who crowd the mids, one of them in stereo. */
+export function quartet(seconds = 2) {
+  const [mid, side] = [player(300, 6000, 4, seconds), player(300, 6000, 5, seconds, 0.015)];
+  return {
+    Guitar: player(150, 4000, 1, seconds),
+    Piano: player(100, 5000, 2, seconds),
+    Organ: player(200, 9000, 3, seconds),
+    Pad: [mid.map((value, i) => value + side[i]), mid.map((value, i) => value - side[i])],
+  };
+}
+
+export const planOf = async (tracks, options) => planMix(await analyze(createSong(tracks, RATE)), options);
+
+/** Renders `tracks` under a plan that gives each the entry of its name. */
+export function renderWith(tracks, entries, rate = RATE) {
+  const plan = { version: 1, tracks: Object.keys(tracks).map((name) => ({ name, ...entries[name] })) };
+  return readAll(render(createSong(tracks, rate), plan));
+}
+
+export function plainSum(tracks) {
+  const list = Object.values(tracks).map((track) => (Array.isArray(track) ? track : [track]));
+  const length = Math.max(...list.map((channels) => channels[0].length));
+  const part = (channels, side, i) => (channels.length === 2 ? channels[side][i] : channels[0][i] * Math.SQRT1_2) || 0;
+  return [0, 1].map((side) =>
+    Float64Array.from({ length }, (_, i) => list.reduce((total, channels) => total + part(channels, side, i), 0)),
+  );
+}
