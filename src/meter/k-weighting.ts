@@ -1,5 +1,6 @@
 // The frequency and channel weights of ITU-R BS.1770-4.
 import type { AudioShape } from "../audio/audio.js";
+import { usualChannelMask } from "../audio/surround.js";
 import type { Hertz } from "../core/units.js";
 import { decibelsToGain } from "../dsp/math.js";
 
@@ -31,13 +32,10 @@ const LOW_FREQUENCY_EFFECTS = 0x8;
 const BACK_PAIR = 0x30;
 const SIDE_PAIR = 0x600;
 
-/** Quad, 5.0, 5.1, 6.1 and 7.1 as WAV and FLAC order them, by channel count. */
-const USUAL_MASKS: Readonly<Record<number, number>> = { 4: 0x33, 5: 0x37, 6: 0x3f, 7: 0x70f, 8: 0x63f };
-
 /** Each channel's share in the loudness: none for LFE, and 1.5 dB more for the pair beside the listener. */
 export function channelWeights({ channelCount, channelMask }: AudioShape): number[] {
   if (channelCount === 1) return [1];
-  const mask = channelMask || (USUAL_MASKS[channelCount] ?? 0);
+  const mask = channelMask || (usualChannelMask(channelCount) ?? 0);
   const speakers = Array.from({ length: 18 }, (_, bit) => 1 << bit).filter((speaker) => mask & speaker);
   const surrounds = mask & SIDE_PAIR ? SIDE_PAIR : BACK_PAIR;
   return Array.from({ length: channelCount }, (_, channel) => {

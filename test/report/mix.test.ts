@@ -35,15 +35,16 @@ test.each([1, 0])("24 names find places of their own, with the positions times %
   expect(tags.filter((tag) => tags.some((other) => other !== tag && overlap(tag, other)))).toEqual([]);
 });
 
-test("a name points to where its track is loud, and a silent track has none", () => {
+test("a name points to where its track is loud, and a silent or unplaced track has none", () => {
   const frequencies = [100, 200, 400, 800, 1600, 3200];
   const positions = frequencies.map(() => -0.5);
   const tracks = [
     { name: "Flute", positions, powers: [1, 1, 10, 1000, 10, 1] },
     { name: "Empty", positions, powers: [0, 0, 0, 0, 0, 0] },
+    { name: "Unplaced", positions: [], powers: [1, 1, 1, 1, 1, 1] },
   ];
   const { plot, tags, chart } = layOutStage({ frequencies, tracks });
-  expect(tags).toMatchObject([{ spot: { x: plot.x(-0.5), y: plot.y(800) } }, undefined]);
+  expect(tags).toMatchObject([{ spot: { x: plot.x(-0.5), y: plot.y(800) } }, undefined, undefined]);
   expect(String(chart)).not.toContain("NaN");
 });
 

@@ -2,6 +2,7 @@ import { amplify } from "../../audio/amplify.js";
 import type { AudioStream } from "../../audio/audio.js";
 import type { TaskOptions } from "../../core/task.js";
 import { measureImage, meter } from "../../meter/meter.js";
+import { plainSumOf } from "../../mix/plain-sum.js";
 import type { Plan } from "../../mix/plan.js";
 import { type MixFindings, type MixReportOptions, mixReport } from "../../report/mix/report.js";
 
@@ -12,12 +13,7 @@ export async function reportOnMix(
   options: MixReportOptions & TaskOptions,
 ): Promise<string> {
   const { plan, gain = 0 } = known;
-  const unpanned: Plan = {
-    ...plan,
-    method: "none",
-    tracks: plan.tracks.map(({ name, gain }) => ({ name, gain, pan: 0, centerLows: false })),
-  };
   const reading = await meter(amplify(renderMix(plan), gain), options);
-  const plain = await measureImage(renderMix(unpanned), options);
+  const plain = await measureImage(renderMix(plainSumOf(plan)), options);
   return mixReport({ ...known, reading, plain }, options);
 }

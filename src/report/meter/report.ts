@@ -54,9 +54,13 @@ function loudnessFigure({ shortTerm, loudness, maxShortTerm, duration }: MeterRe
   const chart = history(shortTerm, duration, {
     title: "Short-term loudness over time",
     y: decibelScale(clamp(5 * Math.floor(quiet / 5), top - 40, top - 15), top, "Loudness (LUFS)"),
-    guides: [{ y: loudness, name: `integrated, ${formatDecibels(loudness, "LUFS")}` }],
+    guides: [{ y: loudness }],
   });
-  return figure("Loudness over time", chart, "Short-term loudness, in windows of 3 s.");
+  return figure(
+    "Loudness over time",
+    chart,
+    "Short-term loudness, in windows of 3 s. The gray line is the integrated loudness.",
+  );
 }
 
 function swayFigures({ leans, correlations, sway, duration }: MeterReading): Content {
@@ -73,7 +77,11 @@ function swayFigures({ leans, correlations, sway, duration }: MeterReading): Con
     y: linearScale(-1, 1, "Correlation"),
   });
   return sideBySide(
-    figure("Lean over time", lean, `Nine in ten loud passages stay within ${formatDecibels(sway)} of even.`),
+    figure(
+      "Lean over time",
+      lean,
+      `Above 0 the right side is louder. The sway, which nine in ten loud passages stay under, is ${formatDecibels(sway)}.`,
+    ),
     figure("Correlation over time", correlation, "Below 0, the sides cancel in mono. Quiet passages are left out."),
   );
 }

@@ -35,18 +35,16 @@ export function meterVerdict(reading: MeterReading): string[] {
 /** What an engineer would want to fix in a stereo image, a sentence each. The same fault has the same topic. */
 export function imageConcerns(image: StereoImage): { topic: string; text: string }[] {
   const { balance, sway, lowSide, monoLoss } = image;
-  const loss = monoLoss === RATIO_LIMIT ? "completely" : `by ${formatDecibels(monoLoss)}`;
+  const extent = (level: number): string => (level === RATIO_LIMIT ? "completely" : `by ${formatDecibels(level)}`);
   const side =
     lowSide === RATIO_LIMIT ? "there is only side" : `the side is at ${formatDecibels(lowSide)} against the mid`;
   const directions = [balance, ...image.bands].map((one) => (isUneven(one) ? Math.sign(one - 0.5) : 0));
   const concerns = {
     [`balance ${directions}`]: balanceConcern(image),
-    sway:
-      !isUneven(balance) &&
-      exceeds(sway, LIMITS.sway) &&
-      `Some passages lean to one side by ${formatDecibels(sway)} or more.`,
+    sway: !isUneven(balance) && exceeds(sway, LIMITS.sway) && `Some passages lean to one side, ${extent(sway)}.`,
     mono:
-      exceeds(monoLoss, LIMITS.monoLoss) && `The sides cancel in mono, ${loss}: check polarity and stereo wideners.`,
+      exceeds(monoLoss, LIMITS.monoLoss) &&
+      `The sides cancel in mono, ${extent(monoLoss)}: check polarity and stereo wideners.`,
     lows: exceeds(lowSide, LIMITS.lowSide) && `The lows are not centered: below 120 Hz ${side}.`,
   };
   return Object.entries(concerns).flatMap(([topic, text]) => (text ? [{ topic, text }] : []));
@@ -57,7 +55,7 @@ function balanceConcern({ balance, bands }: Balance): string | false {
   const leaning = bands.flatMap((band, index) =>
     isUneven(band) ? [`${describeLean(band)} from ${bandName(index)}`] : [],
   );
-  return leaning.length > 0 && `The mix is even overall, but leans ${leaning.join(", and ")}.`;
+  return leaning.length > 0 && `The mix is even overall, but leans ${leaning.join("; ")}.`;
 }
 
 /** `1 kHz to 2 kHz`. */

@@ -5,7 +5,7 @@ import { formatPosition } from "../../dsp/pan.js";
 import type { MeterReading, StereoImage } from "../../meter/meter.js";
 import type { Assessment } from "../../mix/assess.js";
 import { describeLevel, type TrackLevel } from "../../mix/auto-level.js";
-import { matchPlan, type Plan } from "../../mix/plan.js";
+import { isCurvesOnly, matchPlan, type Plan } from "../../mix/plan.js";
 import { figure, type Readout, readouts, section, swatch, table } from "../blocks.js";
 import { trackColor } from "../colors.js";
 import { type Content, type Markup, styleSheet } from "../markup.js";
@@ -43,7 +43,11 @@ export function mixReport(findings: MixFindings, options: MixReportOptions = {})
   const stage = figure(
     "Where each track sits",
     [styleSheet(stageHoverCss(assessment.tracks.length)), stageChart(assessment)],
-    "A ribbon is thick where its track is loud; point at one to see it alone. A stereo track keeps its own image, and is drawn by how far it is turned.",
+    [
+      "A ribbon is thick where its track is loud; point at one to see it alone. ",
+      "A stereo track keeps its own image, and is drawn by how far it is turned.",
+      !isCurvesOnly(plan) && " This method moves tracks from moment to moment: a ribbon shows their average.",
+    ],
   );
   const masking = figure(
     "Each track against the rest",

@@ -14,7 +14,7 @@ export interface Stage {
   readonly frequencies: readonly Hertz[];
   readonly tracks: readonly {
     readonly name: string;
-    /** At each frequency. */
+    /** At each frequency. A track with none is not drawn. */
     readonly positions: readonly Position[];
     readonly powers: readonly number[];
   }[];
@@ -91,6 +91,7 @@ function ribbonsOf({ frequencies, tracks }: Stage, plot: Plot): Spot[][] {
   const peaks = tracks.map(({ powers }) => Math.max(0, ...shown.map((band) => powers[band])));
   const widest = (plot.right - plot.left) / clamp(22 + 1.6 * tracks.length, 30, 70);
   return tracks.map(({ positions, powers }, track) => {
+    if (positions.length === 0) return [];
     const isAudible = (band: number): boolean => powers[band] > AUDIBLE * peaks[track];
     // Loudness grows as about the 0.3 power. Between tracks the contrast is milder, so that quiet ones stay visible.
     const loudness = (band: number): number => ((powers[band] ?? 0) / peaks[track]) ** 0.3;

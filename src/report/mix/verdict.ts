@@ -12,7 +12,8 @@ export function mixVerdict(assessment: Assessment, image: StereoImage, plain?: S
   return [headline(assessment), ...changes(assessment), ...imageVerdict(image, plain)];
 }
 
-function headline({ release }: Assessment): string {
+function headline({ masking, release }: Assessment): string {
+  if (masking.before !== null && masking.after === null) return "This mix's masking has not been measured.";
   if (release === null) return "No track masks another.";
   if (Math.abs(release) < NEGLIGIBLE) return "The tracks mask each other as much as in the plain sum.";
   const change = `${formatPercent(Math.abs(release))} ${release > 0 ? "less" : "more"}`;
@@ -20,7 +21,8 @@ function headline({ release }: Assessment): string {
 }
 
 function changes({ tracks }: Assessment): string[] {
-  const relief = ({ masking }: TrackAssessment): number => (masking.before ?? 0) - (masking.after ?? 0);
+  const relief = ({ masking }: TrackAssessment): number =>
+    masking.before === null || masking.after === null ? 0 : masking.before - masking.after;
   const describe = ({ name, masking }: TrackAssessment): string =>
     `${name} (${formatPercent(masking.before)} to ${formatPercent(masking.after)})`;
   const ranked = tracks.toSorted((a, b) => relief(b) - relief(a));
