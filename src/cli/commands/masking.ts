@@ -8,7 +8,16 @@ import {
   MASKING_RANGES,
   type NumberSetting,
 } from "../../masking/settings.js";
-import { choiceOption, numberOption, perTrackOption, valueOption, withExamples, withOutputFlags } from "../options.js";
+import { alignOption } from "../align-option.js";
+import {
+  choiceOption,
+  numberOption,
+  perTrackOption,
+  threadsOption,
+  valueOption,
+  withExamples,
+  withOutputFlags,
+} from "../options.js";
 
 export function defineMasking(program: Command): void {
   const setting = (flags: string, description: string, name: NumberSetting) =>
@@ -45,6 +54,8 @@ export function defineMasking(program: Command): void {
         DESCRIPTOR_CHOICES,
       ),
     )
+    .addOption(alignOption())
+    .addOption(threadsOption())
     .option("--report <FILE.html>", "write a page with the matrix of pairs and maps of the worst")
     .action(async (stems, flags) => (await import("../run/masking.js")).runMasking(stems, flags));
   withExamples(withOutputFlags(command), [

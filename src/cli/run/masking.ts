@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from "node:path";
 import type { AudioStream } from "../../audio/audio.js";
 import type { Song } from "../../audio/song.js";
+import type { StemOptions } from "../../audio/stems/stem-file.js";
 import { nameKey } from "../../audio/track-names.js";
 import { findPair, mapMasking } from "../../masking/map.js";
 import { measureMasking } from "../../masking/measure.js";
@@ -9,18 +10,19 @@ import type { MaskingSettings } from "../../masking/settings.js";
 import { clashesBetween, worstClashes } from "../../masking/words.js";
 import { parsePlan } from "../../mix/plan-file.js";
 import { renderStems } from "../../mix/render.js";
-import { openStems } from "../../node/open.js";
 import { type Outputs, withOutputs } from "../../node/outputs.js";
 import { readTextFile } from "../../node/text-file.js";
+import { withThreads } from "../../node/threads.js";
 import { maskingReport } from "../../report/masking/report.js";
 import type { OutputFlags } from "../options.js";
 import { runInTerminal } from "../terminal.js";
 import { pairLines, songLines } from "./masking-text.js";
 
-interface MaskingFlags extends OutputFlags, Partial<MaskingSettings> {
+interface MaskingFlags extends OutputFlags, Partial<MaskingSettings>, Pick<StemOptions, "align"> {
   readonly pair?: string;
   readonly gain?: Map<string, number>;
   readonly plan?: string;
+  readonly threads?: number;
   readonly top?: number;
   readonly report?: string;
 }
@@ -33,7 +35,9 @@ const MAPPED = 4;
 export function runMasking(stems: string[], flags: MaskingFlags): Promise<void> {
   return runInTerminal(flags, (task) =>
     withOutputs(async (outputs) => {
-      const song = await openStems(stems, task);
+      const song = await withThreads(flags.threads, (threads) =>
+        threads.openStems(stems, { ...task, align: flags.align }),
+      );
       outputs.protect(song);
       const names = song.tracks.map((track) => track.name);
       const pair = flags.pair === undefined ? undefined : readPair(names, flags.pair);
