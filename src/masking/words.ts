@@ -37,17 +37,13 @@ export function byMasking(tracks: readonly TrackMasking[]): TrackMasking[] {
 /** One sentence on who hides whom, where and when, and one on what to do about it. */
 export function describeClash(clash: Clash, masking: Masking): { finding: string; advice: string } {
   const { masker, maskee, score, smr, cut } = clash;
-  const target = signedDecibels(masking.settings.target);
-  const where = `${masking.settings.range ? "" : "most of all "}${formatRange(clash)}, ${formatTimes(clash, masking.duration)}`;
-  const finding = `${masker} hides ${formatPercent(score)} of ${maskee}, ${where}.`;
-  if (!cut)
-    return {
-      finding,
-      advice: `No cut is needed: the ratio there is ${signedDecibels(smr)}, for a target of ${target}.`,
-    };
+  const [ratio, target] = [smr, masking.settings.target].map(signedDecibels);
+  const where = masking.settings.range ? formatRange(clash) : `most of all ${formatRange(clash)}`;
+  const finding = `${masker} hides ${formatPercent(score)} of ${maskee}, ${where}, ${formatTimes(clash, masking.duration)}.`;
+  if (!cut) return { finding, advice: `No cut is needed: the ratio there is ${ratio}, for a target of ${target}.` };
   const action = `Cut ${masker} by ${formatDecibels(cut.depth)} ${formatRange(cut)}`;
   const warning = cut.depth > DEEP_CUT ? ` That is deep: share it with a boost on ${maskee}, or pan them apart.` : "";
-  return { finding, advice: `${action} to take the ratio from ${signedDecibels(smr)} to ${target}.${warning}` };
+  return { finding, advice: `${action} to take the ratio from ${ratio} to ${target}.${warning}` };
 }
 
 /** A few lines on the song as a whole. */
@@ -60,7 +56,10 @@ export function summarizeMasking(masking: Masking): string[] {
 
   const mean = sum(sounding.map((track) => track.figure)) / sounding.length;
   const buried = sounding.filter((track) => track.figure >= BURIED).length;
-  const count = worstClashes(masking, Number.POSITIVE_INFINITY).filter((clash) => clash.cut).length;
+  const count = worstClashes(
+    { ...masking, pairs: masking.pairs.filter((clash) => clash.cut) },
+    Number.POSITIVE_INFINITY,
+  ).length;
   const [{ name, figure }] = sounding;
   const most = round(figure, 2) > 0 ? `, and ${name} most, at ${formatPercent(figure)}` : "";
   return [
@@ -83,8 +82,8 @@ export function formatRange({ lowHz, highHz }: FrequencyRange): string {
 function formatTimes({ times }: Clash, duration: Seconds): string {
   if (sum(times.map(({ start, end }) => end - start)) >= 0.9 * duration) return "throughout";
   const spans = times.map(({ start, end }) => [...new Set([formatTime(start), formatTime(end)])].join("-"));
-  if (spans.length > NAMED_TIMES + 1)
-    spans.splice(NAMED_TIMES, spans.length, `${spans.length - NAMED_TIMES} more times`);
+  const unnamed = spans.length - NAMED_TIMES;
+  if (unnamed > 1) spans.splice(NAMED_TIMES, unnamed, `${unnamed} more times`);
   const last = spans.pop();
   return `at ${spans.length > 0 ? `${spans.join(", ")} and ` : ""}${last}`;
 }
