@@ -1,10 +1,12 @@
 import type { Hertz, Position } from "../core/units.js";
-import { decibelsToPower, quantile, sum } from "../dsp/math.js";
-import { BAND_CENTERS } from "./analysis/bands.js";
-import type { TrackFeatures } from "./analysis/features.js";
+import { clamp, decibelsToPower, quantile, sum } from "../dsp/math.js";
+import { BAND_CENTERS, BANDS } from "./analysis/bands.js";
+import type { Cells, TrackFeatures } from "./analysis/features.js";
 import type { Analysis } from "./analyze.js";
 import { isCurvesOnly, matchPlan, type Plan, positionsAt, roomIn, type TrackPlan } from "./plan.js";
 import { checkPlan } from "./plan-file.js";
+import type { Room } from "./room.js";
+import { ANGLE_PER_POSITION } from "./search/angles.js";
 import { MaskingModel } from "./search/masking-model.js";
 
 /** Masking from 0 (none) to 1 (hidden), in the plain sum and under the plan. Null where nothing sounds. */
@@ -16,11 +18,11 @@ export interface MaskingChange {
 export interface TrackAssessment {
   readonly name: string;
   readonly masking: MaskingChange;
-  /** How far the plan turns the track, averaged over the bands where it is loud. Null for an `auto` track. */
+  /** How far the plan turns the track, averaged over the bands where it is loud. Null for an `auto` track not yet measured. */
   readonly position: Position | null;
-  /** The leftmost and the rightmost position among those bands. For an `auto` track, those open to it. */
+  /** The leftmost and the rightmost position among those bands. Until an `auto` track is measured, those open to it. */
   readonly span: readonly [Position, Position];
-  /** In each of the assessment's bands: how far the plan turns the track. Empty for an `auto` track. */
+  /** In each of the assessment's bands: how far the plan turns the track, on average. Empty until measured for `auto`. */
   readonly positions: readonly Position[];
   /** In each band: the track's mean power after its gain, where a full-scale sine has 0.5. */
   readonly powers: readonly number[];
@@ -41,46 +43,96 @@ export interface Assessment {
 /** Bands within this of a track's strongest count for where it sits. */
 const LOUD_BAND = decibelsToPower(-25);
 
+/** The share of an `auto` track's loud cells that may lie beyond either end of its span. */
+const STRAY_CELLS = 0.02;
+
+type Place = Pick<TrackAssessment, "position" | "span" | "positions">;
+
 /**
  * Scores a plan from the analysis alone, without rendering it. What a frame-by-frame method will do cannot be known
- * that way, so those figures are null.
+ * that way, so those figures are null; `assessMix` measures them.
  */
 export function assessPlan(analysis: Analysis, plan: Plan): Assessment {
-  const entries = matchPlan(checkPlan(plan), analysis.tracks);
+  return assessCells(analysis, checkPlan(plan));
+}
+
+/** `panned` holds the rendered tracks' cells at the analysis's moments. Without it they are foreseen from the plan. */
+export function assessCells(analysis: Analysis, plan: Plan, panned?: readonly Cells[]): Assessment {
+  const entries = matchPlan(plan, analysis.tracks);
   const gains = entries.map((entry) => entry.gain);
+  const placed = analysis.tracks.map((track, index) => {
+    const entry = entries[index];
+    const powers = Array.from(track.mean.energy, (energy) => energy * decibelsToPower(entry.gain));
+    const place =
+      entry.pan === "auto" ? measuredPlace(track, roomIn(plan, entry), panned?.[index]) : plannedPlace(track, entry);
+    return { name: track.name, ...place, powers, reason: entry.reason };
+  });
+
   const model = new MaskingModel(analysis, gains);
-  const placed = entries.map((entry, track) => placeTrack(analysis.tracks[track], entry, plan));
-  const before = model.measure(new Float64Array(entries.length * BAND_CENTERS.length));
-  const after = isCurvesOnly(plan) ? model.measure(placed.flatMap((track) => track.positions)) : undefined;
+  const centered = new Float64Array(entries.length * BANDS);
+  const before = model.measure(centered);
+  let after: Float64Array | undefined;
+  if (panned) {
+    const tracks = analysis.tracks.map((track, index) => ({ ...track, channelCount: 2, moments: atLevelOf(track.moments, panned[index]) }));
+    after = new MaskingModel({ ...analysis, tracks }, gains).measure(centered);
+  } else if (isCurvesOnly(plan)) after = model.measure(placed.flatMap((track) => track.positions));
+
   const tracks = placed.map((track, index) => ({
     ...track,
-    masking: model.sounds(index)
-      ? { before: before[index], after: after?.[index] ?? null }
-      : { before: null, after: null },
+    masking: model.sounds(index) ? { before: before[index], after: after?.[index] ?? null } : { before: null, after: null },
   }));
   const sounding = tracks.filter((track) => track.masking.before !== null).length;
-  const mean = (values: Float64Array): number | null => (sounding > 0 ? sum(values) / sounding : null);
+  const mean = (values?: Float64Array): number | null => (values && sounding > 0 ? sum(values) / sounding : null);
   return {
     frequencies: BAND_CENTERS,
     tracks,
-    masking: { before: mean(before), after: after ? mean(after) : null },
+    masking: { before: mean(before), after: mean(after) },
     release: after && sum(before) > 1e-4 ? 1 - sum(after) / sum(before) : null,
   };
 }
 
-function placeTrack({ name, mean }: TrackFeatures, entry: TrackPlan, plan: Plan): Omit<TrackAssessment, "masking"> {
-  const powers = Array.from(mean.energy, (energy) => energy * decibelsToPower(entry.gain));
-  if (entry.pan === "auto") {
-    return { name, position: null, span: roomIn(plan, entry), positions: [], powers, reason: entry.reason };
-  }
+/**
+ * The panned cells' split between the sides, at the dry cells' level. A track is then judged on the same cells before
+ * and after, and not also on the faint echoes that a long window leaves in its pauses.
+ */
+function atLevelOf({ energy }: Cells, panned: Cells): Cells {
+  const scaled = (powers: Float32Array): Float32Array =>
+    powers.map((power, cell) => (panned.energy[cell] > 0 ? (power / panned.energy[cell]) * energy[cell] : 0));
+  return { energy, difference: scaled(panned.difference), correlation: scaled(panned.correlation) };
+}
+
+function plannedPlace({ mean }: TrackFeatures, entry: TrackPlan): Place {
   const positions = positionsAt(entry, BAND_CENTERS);
-  const floor = LOUD_BAND * Math.max(...powers);
-  const loud = positions.filter((_, band) => powers[band] >= floor);
+  if (typeof entry.pan === "number") return { position: entry.pan, span: [entry.pan, entry.pan], positions };
+  const floor = LOUD_BAND * Math.max(...mean.energy);
+  const loud = positions.filter((_, band) => mean.energy[band] >= floor);
+  return { position: meanPosition(positions, mean), span: [quantile(loud, 0), quantile(loud, 1)], positions };
+}
+
+/** Panning turns the vector (correlation, difference), so the angle between the dry and the panned one tells how far. */
+function measuredPlace({ mean, moments: dry }: TrackFeatures, room: Room, panned?: Cells): Place {
+  if (!panned) return { position: null, span: room, positions: [] };
+  const turnOf = (sine: number, cosine: number): Position =>
+    clamp(Math.atan2(sine, cosine) / ANGLE_PER_POSITION, room[0], room[1]);
+  const floor = LOUD_BAND * Math.max(...mean.energy);
+  const [sines, cosines] = [new Float64Array(BANDS), new Float64Array(BANDS)];
+  const loud: Position[] = [];
+  for (const [cell, energy] of dry.energy.entries()) {
+    if (energy === 0) continue;
+    const sine = panned.difference[cell] * dry.correlation[cell] - panned.correlation[cell] * dry.difference[cell];
+    const cosine = panned.correlation[cell] * dry.correlation[cell] + panned.difference[cell] * dry.difference[cell];
+    sines[cell % BANDS] += sine / energy;
+    cosines[cell % BANDS] += cosine / energy;
+    if (energy >= floor) loud.push(turnOf(sine, cosine));
+  }
+  const positions = BAND_CENTERS.map((_, band) => turnOf(sines[band], cosines[band]));
+  const [left, right] = [STRAY_CELLS, 1 - STRAY_CELLS].map((share) => (loud.length > 0 ? quantile(loud, share) : 0));
+  return { position: meanPosition(positions, mean), span: [left, right], positions };
+}
+
+function meanPosition(positions: readonly Position[], { energy }: Cells): Position {
+  const floor = LOUD_BAND * Math.max(...energy);
   // Loudness grows about as the cube root of power.
-  const weights = powers.map((power) => (power >= floor ? Math.cbrt(power) : 0));
-  const average = sum(positions.map((position, band) => position * weights[band])) / (sum(weights) || 1);
-  const position = typeof entry.pan === "number" ? entry.pan : average;
-  const span =
-    typeof entry.pan === "number" ? ([position, position] as const) : ([quantile(loud, 0), quantile(loud, 1)] as const);
-  return { name, position, span, positions, powers, reason: entry.reason };
+  const weights = Array.from(energy, (power) => (power >= floor ? Math.cbrt(power) : 0));
+  return sum(positions.map((position, band) => position * weights[band])) / (sum(weights) || 1);
 }

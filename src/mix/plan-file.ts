@@ -46,7 +46,7 @@ function readPlan(value: unknown): Plan {
     throw fault(`it has version ${version}, from a newer panweave. This one reads version ${PLAN_VERSION}; update it.`);
   }
   if (version === undefined) throw fault('it has no "version", so it is not a plan. Make one with --save-plan.');
-  const plan = readObject("it", value, ["version", "method", "width", "seed", "window", "hop", "tracks"]);
+  const plan = readObject("it", value, ["version", "method", "width", "seed", "window", "hop", "tracks", "costs"]);
   const method = checkChoice("method", plan.method ?? METHOD_NAMES[0], METHOD_NAMES);
   const tracks = readTracks(plan.tracks);
   const auto = tracks.find((track) => track.pan === "auto");
@@ -60,7 +60,13 @@ function readPlan(value: unknown): Plan {
     seed: checkNumber("seed", plan.seed ?? DEFAULT_SEED, SEED_RANGE),
     ...checkFraming(method, plan),
     tracks,
+    ...(plan.costs === undefined ? {} : { costs: readCosts(plan.costs) }),
   };
+}
+
+function readCosts(value: unknown): number[] {
+  if (!Array.isArray(value) || value.length > MOST_POINTS) throw invalidOption("costs", "a short list", value);
+  return value.map((cost) => checkNumber("each of the costs", cost, { min: 0, max: 1e6 }));
 }
 
 function readTracks(value: unknown): TrackPlan[] {

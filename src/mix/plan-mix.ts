@@ -1,10 +1,14 @@
 import { checkChoice } from "../core/checks.js";
+import { round } from "../core/format.js";
 import type { Analysis } from "./analyze.js";
 import { type Brief, type MixOptions, type Mover, writeBrief } from "./brief.js";
 import { checkFraming, framingOf } from "./frames/framing.js";
 import type { Method } from "./methods/method.js";
 import { none } from "./methods/none.js";
 import { staticPanning } from "./methods/static.js";
+import { swarm } from "./methods/swarm.js";
+import { centroid } from "./methods/centroid.js";
+import { priority } from "./methods/priority.js";
 import { weave } from "./methods/weave.js";
 import { PLAN_VERSION, type Plan, type TrackPlan, truncatePosition } from "./plan.js";
 import { isFrameMethod, METHOD_NAMES, type MethodName } from "./settings.js";
@@ -16,7 +20,10 @@ const METHODS: Record<MethodName, Method> = {
   weave,
   static: staticPanning,
   realtime: deferred,
+  swarm,
   spectral: deferred,
+  centroid,
+  priority,
   none,
 };
 
@@ -28,7 +35,7 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
     ? framingOf(method, analysis.sampleRate, options)
     : checkFraming(method, options);
   const canMove = brief.movers.some(({ room }) => room[0] < room[1]);
-  const { pans, centerLows = true } = (canMove ? METHODS[method] : none)(brief);
+  const { pans, centerLows = true, costs } = (canMove ? METHODS[method] : none)(brief);
   const tracks = brief.tracks.map(({ gain, fixed, reason }, track): TrackPlan => {
     const mover = brief.movers.findIndex(({ tracks }) => tracks.includes(track));
     const pan = fixed ?? pans[mover];
@@ -41,7 +48,8 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
       ...(reason && { reason }),
     };
   });
-  return { version: PLAN_VERSION, method, width: brief.width, seed: brief.seed, ...framing, tracks };
+  const search = costs && { costs: costs.map((cost) => round(cost, 5)) };
+  return { version: PLAN_VERSION, method, width: brief.width, seed: brief.seed, ...framing, tracks, ...search };
 }
 
 /** What the brief asks of an `auto` track, as far as the plan's width does not already say it. */

@@ -44,6 +44,8 @@ export interface Plan {
   readonly window?: Samples;
   readonly hop?: Samples;
   readonly tracks: readonly TrackPlan[];
+  /** For `swarm`: the cost of the ordered solution, then the lowest after each iteration. For people only. */
+  readonly costs?: readonly number[];
 }
 
 /** Whether every track has its position or curve, so that any stretch of the song can be rendered by itself. */

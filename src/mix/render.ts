@@ -23,22 +23,33 @@ export type Bus = readonly number[];
 
 /** Two channels for each bus. */
 export function renderBuses(song: Song, plan: Plan, buses: readonly Bus[], options: TaskOptions = {}): AudioStream {
-  const { sampleRate, length, timeReference } = song;
   const checked = checkPlan(plan);
   const tracks = matchPlan(checked, song.tracks);
+  const blocks = () =>
+    isCurvesOnly(checked)
+      ? new CurveRenderer(song, tracks, buses).blocks(0, song.length)
+      : new FrameRenderer(song, checked, buses).blocks();
+  return streamBuses(song, buses, blocks, options);
+}
+
+/** A renderer's blocks as a stream that reports its progress. Channels past those of `buses` are dropped. */
+export function streamBuses(
+  { sampleRate, length, timeReference }: Song,
+  buses: readonly Bus[],
+  blocks: () => AsyncIterable<readonly Float32Array[]>,
+  options: TaskOptions,
+): AudioStream {
+  const channelCount = 2 * buses.length;
   return {
     sampleRate,
     length,
     timeReference,
-    channelCount: 2 * buses.length,
+    channelCount,
     async *[Symbol.asyncIterator]() {
       const advance = startStage("rendering", options);
       let done = 0;
-      const blocks = isCurvesOnly(checked)
-        ? new CurveRenderer(song, tracks, buses).blocks(0, length)
-        : new FrameRenderer(song, checked, buses).blocks();
-      for await (const block of blocks) {
-        yield block;
+      for await (const block of blocks()) {
+        yield block.slice(0, channelCount);
         done += block[0].length;
         await advance(done / length);
       }

@@ -11,7 +11,8 @@ import { commonRoom } from "../room.js";
 import { FRAME_METHODS, isFrameMethod } from "../settings.js";
 import { FrameTrack } from "./frame-track.js";
 import { framingOf } from "./framing.js";
-import { rowsOf, type Stage, type Steering } from "./steering.js";
+import { rowsOf } from "../../dsp/rows.js";
+import type { Stage, Steering } from "./steering.js";
 
 export interface FramePannerOptions {
   readonly sampleRate: Hertz;

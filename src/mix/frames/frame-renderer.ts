@@ -1,39 +1,58 @@
 import { newChannels } from "../../audio/audio.js";
-import type { Song } from "../../audio/song.js";
+import type { Song, Track } from "../../audio/song.js";
 import type { Samples } from "../../core/units.js";
 import { matchPlan, type Plan } from "../plan.js";
 import type { Bus } from "../render.js";
 import { FramePanner } from "./frame-panner.js";
+import type { Steering } from "./steering.js";
 
+/** Audio is read in blocks and panned in pieces. */
 const BLOCK_SIZE: Samples = 16384;
+const PIECE_SIZE: Samples = 1024;
 
 /** Streams a song through a `FramePanner`, and takes its latency out. */
 export class FrameRenderer {
+  readonly steering: Steering;
   private readonly panner: FramePanner;
-  private readonly inputs: Float32Array[][];
-  private readonly outputs: Float32Array[][];
+  /** In the plan's order, so that the order of the files cannot change the sound. */
+  private readonly tracks: Track[];
 
   constructor(
     private readonly song: Song,
     plan: Plan,
-    buses: readonly Bus[],
+    private readonly buses: readonly Bus[],
   ) {
-    // The panner has the tracks in the plan's order, so that the order of the files cannot change the sound.
-    const places = matchPlan(plan, song.tracks).map((entry) => plan.tracks.indexOf(entry));
-    const channelCounts = places.map((_, place) => song.tracks[places.indexOf(place)].audio.channelCount);
-    const planBuses = buses.map((bus) => bus.map((track) => places[track]));
-    this.panner = new FramePanner(plan, { sampleRate: song.sampleRate, channelCounts, buses: planBuses });
-    this.song = { ...song, tracks: places.map((_, place) => song.tracks[places.indexOf(place)]) };
-    this.inputs = channelCounts.map((count) => newChannels(count, BLOCK_SIZE));
-    this.outputs = buses.map(() => newChannels(2, BLOCK_SIZE));
+    const entries = matchPlan(plan, song.tracks);
+    this.tracks = plan.tracks.map((entry) => song.tracks[entries.indexOf(entry)]);
+    this.panner = new FramePanner(plan, {
+      sampleRate: song.sampleRate,
+      channelCounts: this.tracks.map((track) => track.audio.channelCount),
+      buses: buses.map((bus) => bus.map((track) => plan.tracks.indexOf(entries[track]))),
+    });
+    this.steering = this.panner.steering;
   }
 
-  /** The whole song, from its start: every frame depends on those before it. */
-  async *blocks(): AsyncGenerator<readonly Float32Array[]> {
-    const { song, panner, inputs, outputs } = this;
+  /**
+   * The whole song from its start, since every frame depends on those before it. `busesNeeded` may say that only the
+   * first few buses will be read from `start` up to `end`; the others then hold anything.
+   */
+  async *blocks(busesNeeded?: (start: Samples, end: Samples) => number): AsyncGenerator<readonly Float32Array[]> {
+    const { song, tracks, buses, panner } = this;
+    const inputs = tracks.map(({ audio }) => newChannels(audio.channelCount, BLOCK_SIZE));
+    const outputs = buses.map(() => newChannels(2, BLOCK_SIZE));
+    const pieces = Array.from({ length: BLOCK_SIZE / PIECE_SIZE }, (_, piece) => {
+      const offset = piece * PIECE_SIZE;
+      const cut = (channels: Float32Array[]) => channels.map((channel) => channel.subarray(offset, offset + PIECE_SIZE));
+      return { offset, inputs: inputs.map(cut), outputs: outputs.map(cut) };
+    });
     for (let start = -panner.latency; start < song.length; start += BLOCK_SIZE) {
-      for (const [index, { audio }] of song.tracks.entries()) await audio.read(start + panner.latency, inputs[index]);
-      panner.process(inputs, outputs);
+      for (const [index, { audio }] of tracks.entries()) await audio.read(start + panner.latency, inputs[index]);
+      for (const piece of pieces) {
+        // The frames that are made now sound for a window from here.
+        const from = start + piece.offset;
+        panner.activeBuses = busesNeeded?.(from, from + PIECE_SIZE + panner.latency) ?? buses.length;
+        panner.process(piece.inputs, piece.outputs);
+      }
       const [first, end] = [Math.max(0, -start), Math.min(BLOCK_SIZE, song.length - start)];
       if (first < end) yield outputs.flat().map((channel) => channel.subarray(first, end));
     }

@@ -26,8 +26,3 @@ export interface Steering {
   /** Forgets the past. */
   reset(): void;
 }
-
-/** An array's rows, as views. */
-export function rowsOf(rows: Float32Array, length: number): Float32Array[] {
-  return Array.from({ length: rows.length / length }, (_, row) => rows.subarray(row * length, (row + 1) * length));
-}

@@ -1,5 +1,5 @@
 import type { Brief } from "../brief.js";
-import type { TrackPlan } from "../plan.js";
+import type { Plan, TrackPlan } from "../plan.js";
 
 /** What a method decided. */
 export interface Placement {
@@ -7,6 +7,7 @@ export interface Placement {
   readonly pans: readonly TrackPlan["pan"][];
   /** Whether the movers' lows stay centered; true by default. */
   readonly centerLows?: boolean;
+  readonly costs?: Plan["costs"];
 }
 
 /** A way to pan a song. It places the movers; gains, pins and held tracks are already settled. */

@@ -3,10 +3,12 @@ import { FilterBank } from "../../dsp/filter-bank.js";
 import { clamp } from "../../dsp/math.js";
 import { hertzToErb } from "../../hearing/erb.js";
 import { BAND_CENTERS, BANDS, binWeights } from "../analysis/bands.js";
-import { rowsOf, type Stage, type Steering } from "../frames/steering.js";
+import { rowsOf } from "../../dsp/rows.js";
+import type { Stage, Steering } from "../frames/steering.js";
 import { lowFade } from "../plan.js";
+import { positionIn } from "./sources.js";
 import { Ordering, similarityOf } from "./tom/ordering.js";
-import { findEnvelope, positionIn, swingAt } from "./tom/panning-filter.js";
+import { findEnvelope, swingAt } from "./tom/panning-filter.js";
 
 const DECISION_PERIOD: Seconds = 0.023;
 /** The time constants of the running spectra and similarities. */

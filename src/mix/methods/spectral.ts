@@ -1,5 +1,7 @@
 import type { Hertz, Position } from "../../core/units.js";
-import { rowsOf, type Stage, type Steering } from "../frames/steering.js";
+import { rowsOf } from "../../dsp/rows.js";
+import type { Stage, Steering } from "../frames/steering.js";
+import { ConstraintTally } from "./pestana/constraints.js";
 
 const LOW_CUT: Hertz = 150;
 /** How many places a bin may move from one frame to the next. */
@@ -26,7 +28,8 @@ export class SpectralSteering implements Steering {
   private readonly positions: Float32Array[];
   private readonly rooms: Float32Array[];
   private readonly lowBins: number;
-  private started = false;
+  private tally?: ConstraintTally;
+  private frame = 0;
 
   constructor(private readonly stage: Stage) {
     const { workspace, stft, movers } = stage;
@@ -40,7 +43,7 @@ export class SpectralSteering implements Steering {
 
   decide(): void {
     const { workspace, stft, movers, powers, positions } = this.stage;
-    const reach = this.started ? REACH : movers.length;
+    const reach = this.frame === 0 ? movers.length : REACH;
     workspace.kernels.placeBins(
       powers,
       this.places,
@@ -55,10 +58,17 @@ export class SpectralSteering implements Steering {
       workspace.kernels.scaleSides(this.positions[mover], this.rooms[mover], stft.bins);
       this.positions[mover].fill(0, 0, movers[mover].centerLows ? this.lowBins : 1);
     }
-    this.started = true;
+    // Frames that overlap say much the same, so the tally takes one for each window's length.
+    if (++this.frame % (stft.size / stft.hop) === 0) this.tally?.add(this.places);
   }
 
   reset(): void {
-    this.started = false;
+    this.frame = 0;
+  }
+
+  /** Measures the paper's two constraints from now on. */
+  startTally(): ConstraintTally {
+    this.tally = new ConstraintTally(this.stage, this.spots, this.lowBins);
+    return this.tally;
   }
 }

@@ -1,10 +1,9 @@
 // The panning filter of Tom, Reiss and Depalle 2019 (eq. 7): a sinusoid over the ERB scale, times an envelope.
-import type { Decibels, Hertz, Position, Radians } from "../../../core/units.js";
+import type { Decibels, Hertz, Radians } from "../../../core/units.js";
 import { clamp, lerp, powerToDecibels } from "../../../dsp/math.js";
 import { smoothStep } from "../../../dsp/window.js";
 import { hertzToErb } from "../../../hearing/erb.js";
 import { BAND_CENTERS, BANDS } from "../../analysis/bands.js";
-import type { Room } from "../../room.js";
 
 /** The paper's υ, which sets how often a filter swings from side to side. */
 export const USUAL_RATE = 0.01;
@@ -16,13 +15,9 @@ export function swingAt(frequency: Hertz, rate = USUAL_RATE): Radians {
   return MELS_PER_ERB * rate * hertzToErb(frequency);
 }
 
-/** The position for a filter's value, from -1 to 1. */
-export function positionIn(room: Room, value: number): Position {
-  return value * (value < 0 ? -room[0] : room[1]);
-}
-
-/** A track is wholly masked when the rest of the mix is this far above it, and free when it is as far below. */
-const MASKING_SPAN: Decibels = 20;
+/** The level of the rest of the mix against a track at which the track counts as free, and as wholly masked. */
+const FREE: Decibels = -20;
+const MASKED: Decibels = 6;
 /** From 2 kHz, over an octave, masking gives way to the full width. */
 const HIGHS = BAND_CENTERS.map((center) => smoothStep(Math.log2(center / 2000)));
 
@@ -33,8 +28,8 @@ const HIGHS = BAND_CENTERS.map((center) => smoothStep(Math.log2(center / 2000)))
 export function findEnvelope(own: ArrayLike<number>, mix: ArrayLike<number>, envelope: Float64Array): void {
   for (let band = 0; band < BANDS; band++) {
     const rest = Math.max(0, mix[band] - own[band]);
-    const excess = rest > 0 ? powerToDecibels(rest / own[band]) : -MASKING_SPAN;
-    envelope[band] = clamp(0.5 + excess / (2 * MASKING_SPAN), 0, 1);
+    const excess = rest > 0 ? powerToDecibels(rest / own[band]) : FREE;
+    envelope[band] = clamp((excess - FREE) / (MASKED - FREE), 0, 1);
   }
   smooth(envelope);
   smooth(envelope);

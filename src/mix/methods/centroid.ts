@@ -1,0 +1,69 @@
+import type { Hertz, Position } from "../../core/units.js";
+import { clamp, sum } from "../../dsp/math.js";
+import { panAngle } from "../../dsp/pan.js";
+import { BALANCE_TOLERANCE, balanceOf } from "../../meter/balance.js";
+import type { Brief, Mover } from "../brief.js";
+import { truncatePosition } from "../plan.js";
+import type { Method } from "./method.js";
+import { sumPowers } from "./sources.js";
+
+const LOW_SOURCE: Hertz = 200;
+/** The paper's width control, from 0 to 10, at its default. */
+const SPREAD = 5;
+/** A step inward takes this share off a position. */
+const STEP = 0.02;
+const MOST_STEPS = 400;
+
+/** How far from the center a source with this spectral centroid goes, in a song whose highest is `highest`. */
+export function panningFactor(centroid: Hertz, highest: Hertz): number {
+  return (Math.log(centroid) / Math.log(highest + ((10 - SPREAD) * highest) / 3)) ** 4;
+}
+
+/**
+ * The panner of Mansbridge, Finn and Reiss 2012, with a pan pot for each track. The brighter a source, the farther
+ * out it goes, on the side opposite the source that is most like it.
+ */
+export const centroid: Method = (brief) => {
+  const centroids = brief.movers.map((mover) => centroidOf(brief, mover));
+  const highest = Math.max(...centroids);
+  const placed: { centroid: Hertz; side: number }[] = [];
+  const positions = brief.movers.map(({ room }, mover) => {
+    const centroid = centroids[mover];
+    if (centroid < LOW_SOURCE) return 0;
+    const [nearest] = placed.toSorted((a, b) => Math.abs(a.centroid - centroid) - Math.abs(b.centroid - centroid));
+    const side = nearest ? -nearest.side : -1;
+    placed.push({ centroid, side });
+    return clamp(side * panningFactor(centroid, highest), ...room);
+  });
+  return { pans: evenOut(brief, positions).map(truncatePosition), centerLows: false };
+};
+
+/** The mean frequency, weighted by magnitude. The first two bins hold any DC offset, which is no sound. */
+function centroidOf(brief: Brief, { tracks }: Mover): Hertz {
+  const magnitudes = sumPowers(brief, tracks, (track) => track.spectrum.energy).map(Math.sqrt).fill(0, 0, 2);
+  const meanBin = sum(magnitudes.map((magnitude, bin) => magnitude * bin)) / (sum(magnitudes) || 1);
+  return meanBin * brief.analysis.schedule.binWidth;
+}
+
+/** Steps the sources on the heavy side inward until the mix is even, or none is left there. */
+function evenOut(brief: Brief, start: readonly Position[]): readonly Position[] {
+  const fixed = brief.tracks.flatMap(({ fixed }, track) => (fixed === undefined ? [] : [{ tracks: [track], fixed }]));
+  const sources = [...brief.movers, ...fixed].map(({ tracks }) =>
+    (["energy", "difference", "correlation"] as const).map((kind) =>
+      sum(sumPowers(brief, tracks, (track) => track.mean[kind])),
+    ),
+  );
+  const energy = sum(sources.map(([power]) => power));
+  let positions = start;
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const angles = [...positions, ...fixed.map((track) => track.fixed)].map((position) => 2 * panAngle(position));
+    const tilt = sum(
+      sources.map(([, difference, correlation], i) => difference * Math.cos(angles[i]) + correlation * Math.sin(angles[i])),
+    );
+    const lean = balanceOf(energy - tilt, energy + tilt) - 0.5;
+    // The analysis is not quite the audio, so this stops a little inside the limit.
+    if (Math.abs(lean) <= 0.9 * BALANCE_TOLERANCE) break;
+    positions = positions.map((position) => (position * lean > 0 ? position * (1 - STEP) : position));
+  }
+  return positions;
+}

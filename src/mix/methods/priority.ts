@@ -1,0 +1,66 @@
+import type { Hertz, Position, Seconds } from "../../core/units.js";
+import { decibelsToPower, interpolate, sum } from "../../dsp/math.js";
+import { rowsOf } from "../../dsp/rows.js";
+import { BAND_CENTERS, BANDS } from "../analysis/bands.js";
+import type { Brief, Mover } from "../brief.js";
+import { truncatePosition } from "../plan.js";
+import type { Method } from "./method.js";
+import { positionIn, sumPowers } from "./sources.js";
+
+const EIGHT_BANDS: readonly Hertz[] = [100, 400, 1000, 2500, 5000, 7500, 10000, 15000];
+const LOW_BAND: Hertz = 200;
+const VOTE_PERIOD: Seconds = 0.1;
+/** A track does not vote while it is this far below its loudest moment. */
+const GATE = decibelsToPower(-40);
+
+/** The centers of `count` bands, spread as the paper's eight are. */
+export function votingBands(count: number): Hertz[] {
+  const octaves = EIGHT_BANDS.map((center, band) => [(band + 0.5) / EIGHT_BANDS.length, Math.log2(center)] as const);
+  // However few the bands, the first is the lowest, so that a bass is still known for one.
+  const centerOf = (band: number): Hertz => 2 ** interpolate(octaves, band === 0 ? 0 : (band + 0.5) / count);
+  return Array.from({ length: count }, (_, band) => Math.round(centerOf(band)));
+}
+
+/** Evenly spaced places for `count` tracks, from the center outward and on alternate sides. */
+export function placesOutward(count: number): Position[] {
+  return Array.from({ length: count }, (_, rank) => {
+    const steps = rank + ((count - rank + 1) % 2);
+    return steps === 0 ? 0 : ((count - rank) % 2 === 0 ? -steps : steps) / (count - 1);
+  });
+}
+
+/**
+ * The panner of Perez Gonzalez and Reiss 2010, with a pan pot for each track. Tracks that live in the same band are
+ * spread evenly over the field, and the earlier a track comes, the nearer to the center it stays.
+ */
+export const priority: Method = (brief) => {
+  const bands = votingBands(Math.max(2, brief.tracks.length));
+  const homes = brief.movers.map((mover) => homeBand(brief, mover, bands));
+  const pans = brief.movers.map(({ room }, mover) => {
+    if (bands[homes[mover]] < LOW_BAND) return 0;
+    const neighbors = [...homes.keys()].filter((other) => homes[other] === homes[mover]);
+    return truncatePosition(positionIn(room, placesOutward(neighbors.length)[neighbors.indexOf(mover)]));
+  });
+  return { pans, centerLows: false };
+};
+
+/** The band that is most often a source's strongest. */
+function homeBand(brief: Brief, { tracks }: Mover, bands: readonly Hertz[]): number {
+  const { schedule, sampleRate } = brief.analysis;
+  const periods = schedule.moments.map((frame) => Math.floor((frame * schedule.hop) / sampleRate / VOTE_PERIOD));
+  const moments = rowsOf(sumPowers(brief, tracks, (track) => track.moments.energy), BANDS);
+  const gate = GATE * Math.max(...moments.map(sum));
+  const nearest = BAND_CENTERS.map((center) => largest(bands.map((band) => -Math.abs(Math.log(band / center)))));
+  const votes = bands.map(() => 0);
+  for (const [moment, powers] of moments.entries()) {
+    if (periods[moment] === periods[moment - 1] || sum(powers) <= gate) continue;
+    const levels = bands.map(() => 0);
+    for (const [index, power] of powers.entries()) levels[nearest[index]] += power;
+    votes[largest(levels)]++;
+  }
+  return largest(votes);
+}
+
+function largest(values: readonly number[]): number {
+  return values.indexOf(Math.max(...values));
+}

@@ -1,0 +1,77 @@
+import type { Notice } from "../../core/errors.js";
+import { formatCount, formatHertz, formatPercent, formatTime } from "../../core/format.js";
+import { BALANCE_TOLERANCE } from "../../meter/balance.js";
+import type { Trial } from "../../mix/compare.js";
+import { isCurvesOnly } from "../../mix/plan.js";
+import { figure, paragraph, section, sideBySide, table } from "../blocks.js";
+import { element, type Markup } from "../markup.js";
+import { goniometerChart } from "../meter/goniometer-chart.js";
+import { stageChart } from "../mix/stage.js";
+import { page } from "../page.js";
+import { HALF_WIDTH } from "../plot.js";
+import { cellsOf, HEADINGS, LEGEND, METHOD_BLURBS } from "./columns.js";
+import { player, withPlayer } from "./player.js";
+
+export interface CompareReportOptions {
+  readonly title?: string;
+  readonly notices?: readonly Notice[];
+  /** For each trial, the address of its mix, relative to the page. With these the page has a player. */
+  readonly urls?: readonly string[];
+}
+
+const CHART_HEIGHT = 420;
+
+/** A comparison as an HTML page: the table, and each method's stage and goniometer. */
+export function compareReport(trials: readonly Trial[], options: CompareReportOptions = {}): string {
+  const { title = "Methods", notices, urls } = options;
+  const [{ plan, reading }] = trials;
+  const rows = trials.map((trial) => [element("b", {}, trial.plan.method), ...cellsOf(trial)]);
+  const html = page({
+    kind: "Comparison",
+    title,
+    facts: [
+      formatCount(plan.tracks.length, "track"),
+      formatTime(reading.duration),
+      formatHertz(reading.sampleRate),
+      `width ${plan.width}`,
+      `seed ${plan.seed}`,
+    ],
+    verdict: [...verdict(trials), ...(urls ? ["The mixes are equally loud. Number keys switch between them, and the space bar plays."] : [])],
+    body: [
+      urls && player(trials.map((trial, index) => ({ name: trial.plan.method, url: urls[index] }))),
+      table(["method", ...HEADINGS], rows, `l${"r".repeat(HEADINGS.length)}`),
+      paragraph(LEGEND.join(" ")),
+      trials.map(methodSection),
+    ],
+    notices,
+    footnote: "The masking figures come from a model of hearing, not from a listening test. Let your ears decide.",
+  });
+  return urls ? withPlayer(html) : html;
+}
+
+function verdict(trials: readonly Trial[]): string[] {
+  const releaseOf = (trial: Trial): number => trial.assessment.release ?? 0;
+  const ranked = trials.toSorted((a, b) => releaseOf(b) - releaseOf(a));
+  const [best] = ranked;
+  if (best.assessment.release === null) return ["No track masks another."];
+  if (releaseOf(best) < 0.005) return ["None of these methods removes any masking, by a model of hearing."];
+  const leaning = trials.filter(({ reading }) =>
+    [reading.balance, ...reading.bands].some((balance) => Math.abs((balance ?? 0.5) - 0.5) > BALANCE_TOLERANCE),
+  );
+  return [
+    `${best.plan.method} removes the most masking, ${formatPercent(releaseOf(best))}, by a model of hearing.`,
+    leaning.length > 0
+      ? `Some band leans to one side with ${leaning.map((trial) => trial.plan.method).join(", ")}.`
+      : "No mix leans to one side.",
+  ];
+}
+
+function methodSection({ plan, assessment, reading }: Trial): Markup {
+  const size = { width: HALF_WIDTH, height: CHART_HEIGHT };
+  const stageTitle = isCurvesOnly(plan) ? "Where each track sits" : "Where each track sits, on average over the song";
+  return section(
+    plan.method,
+    paragraph(METHOD_BLURBS[plan.method]),
+    sideBySide(figure(stageTitle, stageChart(assessment, size)), figure("Goniometer", goniometerChart(reading.goniometer, size))),
+  );
+}
