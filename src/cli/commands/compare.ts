@@ -1,12 +1,15 @@
 import { type Command, Option } from "commander";
+import type { StemOptions } from "../../audio/stems/stem-file.js";
 import { checkChoice } from "../../core/checks.js";
 import { METHOD_NAMES, type MethodName } from "../../mix/settings.js";
+import { alignOption } from "../align-option.js";
 import { bitsOption, type OutputFlags, threadsOption, withExamples, withOutputFlags } from "../options.js";
 import { type PlanningFlags, planningOptions } from "./mix.js";
 
 export interface CompareFlags extends PlanningFlags, OutputFlags {
   readonly output?: string;
   readonly method?: readonly MethodName[];
+  readonly align?: StemOptions["align"];
   readonly bits?: 16 | 24 | 32;
   readonly threads?: number;
 }
@@ -20,7 +23,7 @@ export function defineCompare(program: Command): void {
     .description("Try every method on one song, side by side")
     .argument("<stems...>", "a folder of stems, or the files themselves")
     .option("-o, --output <DIR>", "write each mix at equal loudness, and a page that plays them");
-  for (const option of [methods, ...planningOptions(), bitsOption(), threadsOption()]) command.addOption(option);
+  for (const option of [methods, ...planningOptions(), alignOption(), bitsOption(), threadsOption()]) command.addOption(option);
   withExamples(withOutputFlags(command), [
     "panweave compare stems",
     "panweave compare stems -o compared",

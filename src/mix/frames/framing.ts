@@ -40,6 +40,7 @@ export function checkFraming(method: MethodName, { window, hop }: FramingOptions
     const message = `window and hop are for the methods ${FRAME_METHODS.join(" and ")}, not for ${method}.`;
     throw new PanweaveError("invalid-option", message);
   }
+  if (window === undefined) throw new PanweaveError("invalid-option", "hop needs a window beside it.");
   const size = checkWindow(window);
   return hop === undefined ? { window: size } : { window: size, hop: checkHop(hop, size) };
 }

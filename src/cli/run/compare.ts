@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { checkAudioOutput } from "../../audio/encode.js";
+import type { Spooled } from "../../audio/spool.js";
+import { CEILING, writeSpooled } from "../../audio/write.js";
+import { invalidOption } from "../../core/checks.js";
+import { formatCount } from "../../core/format.js";
+import type { TaskOptions } from "../../core/task.js";
+import type { Decibels } from "../../core/units.js";
+import { checkTrackNames } from "../../mix/brief.js";
+import { type CompareOptions, compareMethods, equalLoudnessGains, type Trial } from "../../mix/compare.js";
+import { METHOD_NAMES } from "../../mix/settings.js";
+import { type Outputs, withOutputs } from "../../node/outputs.js";
+import { type Threads, withThreads } from "../../node/threads.js";
+import { spoolAudio } from "../../node/write.js";
+import { cellsOf, HEADINGS, LEGEND } from "../../report/compare/columns.js";
+import { compareReport } from "../../report/compare/report.js";
+import type { CompareFlags } from "../commands/compare.js";
+import { songTitle } from "../report-option.js";
+import { type Outcome, runInTerminal } from "../terminal.js";
+import { table } from "../text.js";
+
+const PAGE_NAME = "compare.html";
+/** A little under the ceiling, so that the writer has no cause to turn one mix down by itself. */
+const HIGHEST_PEAK: Decibels = CEILING - 0.01;
+
+export function runCompare(paths: readonly string[], flags: CompareFlags): Promise<void> {
+  return runInTerminal(flags, (task) =>
+    withOutputs((outputs) => withThreads(flags.threads, (threads) => compare(paths, flags, outputs, threads, task))),
+  );
+}
+
+async function compare(
+  paths: readonly string[],
+  flags: CompareFlags,
+  outputs: Outputs,
+  threads: Threads,
+  task: TaskOptions,
+): Promise<Outcome> {
+  const { output, bits, seed } = flags;
+  const methods = [...new Set(flags.method ?? METHOD_NAMES)];
+  const urls = methods.map((method) => `${method}.wav`);
+  if (output === "") throw invalidOption("--output", "the path of a folder", output);
+  const mixFiles = output === undefined ? [] : urls.map((name) => outputs.add(join(output, name)));
+  const pageFile = output === undefined ? undefined : outputs.add(join(output, PAGE_NAME));
+  const song = await threads.openStems(paths, { ...task, align: flags.align });
+  outputs.protect(song);
+  if (pageFile) checkAudioOutput(urls[0], { bits }, { ...song, channelCount: 2 });
+  checkTrackNames(song.tracks, flags);
+
+  const analysis = await threads.analyze(song, task);
+  const mixes: Spooled[] = [];
+  const keep: CompareOptions["keep"] = async (mix) => {
+    mixes.push(await spoolAudio(mix, { signal: task.signal }));
+    return mixes[mixes.length - 1].audio;
+  };
+  try {
+    const trials = await compareMethods(song, analysis, { ...flags, ...task, methods, keep: pageFile && keep });
+    const gains = equalLoudnessGains(trials.map((trial) => trial.reading), HIGHEST_PEAK);
+    for (const [index, file] of mixFiles.entries()) {
+      await writeSpooled([{ ...mixes[index], file, role: "mix" }], { ...task, bits, seed, gain: gains[index] });
+    }
+    pageFile?.write(compareReport(trials, { title: songTitle(paths), notices: song.notices, urls }));
+
+    const rows = trials.map((trial) => [trial.plan.method, ...cellsOf(trial)]);
+    const wrote = pageFile
+      ? `Wrote ${formatCount(mixFiles.length, "equally loud WAV file")} and a page that plays them: ${pageFile.path}`
+      : "Add -o DIR to hear them side by side.";
+    return {
+      json: {
+        methods: trials.map((trial, index) => ({
+          ...trialJson(trial),
+          gain: pageFile ? gains[index] : null,
+          file: mixFiles[index]?.path ?? null,
+        })),
+        sampleRate: song.sampleRate,
+        length: song.length,
+        page: pageFile?.path ?? null,
+      },
+      lines: [...table([["method", ...HEADINGS], ...rows], `l${"r".repeat(HEADINGS.length)}`), "", ...LEGEND, wrote],
+      notices: song.notices,
+    };
+  } finally {
+    for (const mix of mixes) mix.close();
+  }
+}
+
+function trialJson({ plan, assessment: { release, masking }, reading, time }: Trial) {
+  const { width, balance, bands, lowSide, monoLoss, loudness, truePeak } = reading;
+  return { method: plan.method, release, masking, width, balance, bands, lowSide, monoLoss, loudness, truePeak, time };
+}
