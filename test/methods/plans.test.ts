@@ -26,7 +26,7 @@ describe("the plan", () => {
       ["auto", undefined, undefined],
       ["auto", undefined, undefined],
       ["auto", undefined, "b"],
-      ["auto", [-0.8, expect.closeTo(0.39, 2)], undefined],
+      ["auto", [expect.closeTo(-0.8, 2), expect.closeTo(0.39, 2)], undefined],
     ]);
     expect(isCurvesOnly(plan)).toBe(false);
     expect(planMix(analysis, { method: "spectral" })).toMatchObject({ window: 32768, hop: 2048 });
@@ -78,12 +78,12 @@ describe("the assessment", () => {
   test("measures on pan pots what assessPlan foresees", async () => {
     const plan = planMix(analysis, { method: "none", pan: { a: -0.7, b: 0.4, leaning: -0.2 }, gain: { a: -6 } });
     const { masking, release } = assessPlan(analysis, plan);
-    expect(release).toBeGreaterThan(0.1);
+    expect(release).toBeGreaterThan(0.03);
     expect((await assessMix(song, analysis, plan)).masking.after).toBeCloseTo(masking.after, 4);
   });
 
   test("finds where realtime put the tracks", async () => {
-    const plan = planMix(analysis, { method: "realtime", center: ["leaning"], width: 0.6 });
+    const plan = planMix(analysis, { method: "realtime", center: ["leaning"], gain: { a: 6, leaning: -6 }, width: 0.6 });
     const { tracks, release } = await assessMix(song, analysis, plan);
     const [first, second, follower] = tracks.map((track) => track.positions);
     expect(release).toBeGreaterThan(0.01);

@@ -21,8 +21,9 @@ const ITERATIONS = 20;
 const PARTICLES = 40;
 /** The share of the song's moments on which a particle is judged. */
 const SHARE = 1 / 8;
-const NARROWING_STEPS = 6;
+const NARROWING_STEPS = 5;
 
+const SWINGS = BAND_CENTERS.map((center) => swingAt(center, 1));
 const LOW_CUT = BAND_CENTERS.map(lowFade);
 const FIRST_BAND = LOW_CUT.findLastIndex((share) => share === 0);
 
@@ -56,7 +57,8 @@ class Filters {
   /** The real-time approach's solution, from the statistics of the whole song. */
   readonly ordered: readonly number[];
   private readonly envelopes: Float64Array[];
-  private readonly resting: Float64Array;
+  private readonly placement: Float64Array;
+  private readonly rows: Float64Array[];
   private readonly balance: BalanceRules;
 
   constructor(private readonly brief: Brief) {
@@ -69,18 +71,17 @@ class Filters {
       if (order.places[mover] >= 0) findEnvelope(spectrumOf(tracks), mix, envelope);
       return envelope;
     });
-    this.resting = restingPositions(brief);
-    this.balance = new BalanceRules(new BalanceModel(brief.analysis, gainsOf(brief)), this.resting);
+    this.placement = restingPositions(brief);
+    this.rows = rowsOf(this.placement, BANDS);
+    this.balance = new BalanceRules(new BalanceModel(brief.analysis, gainsOf(brief)), restingPositions(brief));
   }
 
   /** Each mover's position in each band. Filters that would make the mix lean are narrowed until it does not. */
   balancedCurves(point: readonly number[]): Position[][] {
-    const curves = this.brief.movers.map(({ room }, mover) =>
-      BAND_CENTERS.map((center, band) => {
-        const wave = Math.sin(swingAt(center, point[2 * mover]) + point[2 * mover + 1]);
-        return positionIn(room, this.envelopes[mover][band] * wave);
-      }),
-    );
+    const curves = this.brief.movers.map(({ room }, mover) => {
+      const [rate, phase] = [point[2 * mover], point[2 * mover + 1]];
+      return SWINGS.map((swing, band) => positionIn(room, this.envelopes[mover][band] * Math.sin(rate * swing + phase)));
+    });
     const isBalanced = (scale: number): boolean => this.balance.broken(this.positions(curves, scale)).length === 0;
     let scale = isBalanced(1) ? 1 : 0;
     for (let step = 1; step <= NARROWING_STEPS && scale < 1; step++) {
@@ -89,17 +90,15 @@ class Filters {
     return curves.map((curve) => curve.map((position) => scale * position));
   }
 
-  /** Every track's position in every band, as the models take them. */
+  /** Every track's position in every band, as the models take them. Valid until the next call. */
   positions(curves: readonly Position[][], scale = 1): Float64Array {
-    const positions = this.resting.slice();
-    for (const [mover, { tracks }] of this.brief.movers.entries()) {
+    this.brief.movers.forEach(({ tracks }, mover) => {
       for (const track of tracks) {
-        for (let band = 0; band < BANDS; band++) {
-          positions[track * BANDS + band] = scale * LOW_CUT[band] * curves[mover][band];
-        }
+        const row = this.rows[track];
+        for (let band = 0; band < row.length; band++) row[band] = scale * LOW_CUT[band] * curves[mover][band];
       }
-    }
-    return positions;
+    });
+    return this.placement;
   }
 }
 
