@@ -73,13 +73,19 @@ export function assessCells(analysis: Analysis, plan: Plan, panned?: readonly Ce
   const before = model.measure(centered);
   let after: Float64Array | undefined;
   if (panned) {
-    const tracks = analysis.tracks.map((track, index) => ({ ...track, channelCount: 2, moments: atLevelOf(track.moments, panned[index]) }));
+    const tracks = analysis.tracks.map((track, index) => ({
+      ...track,
+      channelCount: 2,
+      moments: atLevelOf(track.moments, panned[index]),
+    }));
     after = new MaskingModel({ ...analysis, tracks }, gains).measure(centered);
   } else if (isCurvesOnly(plan)) after = model.measure(placed.flatMap((track) => track.positions));
 
   const tracks = placed.map((track, index) => ({
     ...track,
-    masking: model.sounds(index) ? { before: before[index], after: after?.[index] ?? null } : { before: null, after: null },
+    masking: model.sounds(index)
+      ? { before: before[index], after: after?.[index] ?? null }
+      : { before: null, after: null },
   }));
   const sounding = tracks.filter((track) => track.masking.before !== null).length;
   const mean = (values?: Float64Array): number | null => (values && sounding > 0 ? sum(values) / sounding : null);

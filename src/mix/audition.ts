@@ -73,6 +73,9 @@ export class Audition {
       recorder.process(places.flatMap((bus) => block.slice(2 * bus, 2 * bus + 2)));
       yield block;
     }
-    this.assessment = { ...assessCells(analysis, plan, recorder.finish()), ...(tally && { constraints: tally.read() }) };
+    this.assessment = {
+      ...assessCells(analysis, plan, recorder.finish()),
+      ...(tally && { constraints: tally.read() }),
+    };
   }
 }

@@ -47,7 +47,9 @@ export class MomentRecorder {
       const stop = Math.min(end, this.ends[this.recorded] ?? end);
       const first = Math.max(this.heard, stop - this.stft.size);
       for (const [channel, frame] of this.frames.entries()) {
-        frame.copyWithin(0, stop - first).set(block[channel].subarray(first - start, stop - start), first - stop + frame.length);
+        frame
+          .copyWithin(0, stop - first)
+          .set(block[channel].subarray(first - start, stop - start), first - stop + frame.length);
       }
       this.heard = stop;
       if (stop === this.ends[this.recorded]) this.record(this.recorded++ * BANDS);

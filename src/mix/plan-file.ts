@@ -58,7 +58,7 @@ function readPlan(value: unknown): Plan {
     method,
     width: checkNumber("width", plan.width ?? DEFAULT_WIDTH, WIDTH_RANGE),
     seed: checkNumber("seed", plan.seed ?? DEFAULT_SEED, SEED_RANGE),
-    ...checkFraming(method, plan),
+    ...checkFraming(plan),
     tracks,
     ...(plan.costs === undefined ? {} : { costs: readCosts(plan.costs) }),
   };

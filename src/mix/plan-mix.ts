@@ -2,16 +2,16 @@ import { checkChoice } from "../core/checks.js";
 import { round } from "../core/format.js";
 import type { Analysis } from "./analyze.js";
 import { type Brief, type MixOptions, type Mover, writeBrief } from "./brief.js";
-import { checkFraming, framingOf } from "./frames/framing.js";
+import { chooseFraming } from "./frames/framing.js";
+import { centroid } from "./methods/centroid.js";
 import type { Method } from "./methods/method.js";
 import { none } from "./methods/none.js";
+import { priority } from "./methods/priority.js";
 import { staticPanning } from "./methods/static.js";
 import { swarm } from "./methods/swarm.js";
-import { centroid } from "./methods/centroid.js";
-import { priority } from "./methods/priority.js";
 import { weave } from "./methods/weave.js";
 import { PLAN_VERSION, type Plan, type TrackPlan, truncatePosition } from "./plan.js";
-import { isFrameMethod, METHOD_NAMES, type MethodName } from "./settings.js";
+import { METHOD_NAMES, type MethodName } from "./settings.js";
 
 /** A method that decides frame by frame does so while rendering. */
 const deferred: Method = ({ movers }) => ({ pans: movers.map(({ room }) => (room[0] < room[1] ? "auto" : 0)) });
@@ -31,9 +31,7 @@ const METHODS: Record<MethodName, Method> = {
 export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
   const method = checkChoice("method", options.method ?? METHOD_NAMES[0], METHOD_NAMES);
   const brief = writeBrief(analysis, options);
-  const framing = isFrameMethod(method)
-    ? framingOf(method, analysis.sampleRate, options)
-    : checkFraming(method, options);
+  const framing = chooseFraming(method, analysis.sampleRate, options);
   const canMove = brief.movers.some(({ room }) => room[0] < room[1]);
   const { pans, centerLows = true, costs } = (canMove ? METHODS[method] : none)(brief);
   const tracks = brief.tracks.map(({ gain, fixed, reason }, track): TrackPlan => {

@@ -2,7 +2,16 @@
 import type { Range } from "../core/checks.js";
 
 /** The ways to pan a song. The first is the default. */
-export const METHOD_NAMES = ["weave", "static", "realtime", "swarm", "spectral", "centroid", "priority", "none"] as const;
+export const METHOD_NAMES = [
+  "weave",
+  "static",
+  "realtime",
+  "swarm",
+  "spectral",
+  "centroid",
+  "priority",
+  "none",
+] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
 /** These decide frame by frame, as the song plays. Their plans hold settings in place of positions. */

@@ -22,12 +22,12 @@ export async function writeMix(
   files: MixFiles,
   song: Song,
   plan: Plan,
-  threads: Threads,
+  renderer: Pick<Threads, "render">,
   options: WriteOptions,
 ): Promise<Balance & WriteResult> {
   const everyTrack = song.tracks.map((_, index) => index);
   const buses = [everyTrack, ...files.stems.map((_, track) => [track])];
-  const rendered = threads.render(song, plan, buses);
+  const rendered = renderer.render(song, plan, buses);
   const balance = balanceMeter(rendered);
   const ranges = buses.map((_, bus) => ({ firstChannel: 2 * bus, channelCount: 2 }));
   const parts = await spool(tapMix(rendered, balance), ranges, createScratch, options);

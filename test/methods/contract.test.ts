@@ -99,7 +99,9 @@ describe.each(METHOD_NAMES)("%s", (method) => {
       [{ method, width: 0 }, { method: "none" }].map((options) => readAll(render(song, planMix(analysis, options)))),
     );
     expect(differenceOf(narrow, sum)).toBe(0);
-    expect(differenceOf(sum, sumOf(await Promise.all(song.tracks.map(({ name }) => plain(stereo, name)))))).toBeLessThan(1e-6);
+    expect(
+      differenceOf(sum, sumOf(await Promise.all(song.tracks.map(({ name }) => plain(stereo, name))))),
+    ).toBeLessThan(1e-6);
   });
 
   test("gives the same bits again, also from the saved plan and beside other buses", async () => {
@@ -117,7 +119,9 @@ describe.each(METHOD_NAMES)("%s", (method) => {
     const coherence = ([left, right]) =>
       left.reduce((total, value, i) => total + value * right[i], 0) / Math.sqrt(energy(left) * energy(right));
     for (const name of ["narrow", "wide"]) {
-      expect(Math.abs(decibels(powerOf(stems[name]) / powerOf(await plain(stereo, name))))).toBeLessThan(powerTolerance);
+      expect(Math.abs(decibels(powerOf(stems[name]) / powerOf(await plain(stereo, name))))).toBeLessThan(
+        powerTolerance,
+      );
     }
     expect(Math.abs(coherence(stems.wide))).toBeLessThan(0.05);
     expect(coherence(stems.narrow)).toBeGreaterThan(0.7);

@@ -1,13 +1,13 @@
 // centroid and priority, against their papers.
 import { expect, test } from "vitest";
 import { createSong } from "../../src/audio/song.js";
+import { hann } from "../../src/dsp/window.js";
 import { measureBalance } from "../../src/meter/balance.js";
 import { analyze } from "../../src/mix/analyze.js";
 import { panningFactor } from "../../src/mix/methods/centroid.js";
 import { placesOutward, votingBands } from "../../src/mix/methods/priority.js";
 import { planMix } from "../../src/mix/plan-mix.js";
 import { render } from "../../src/mix/render.js";
-import { hann } from "../../src/dsp/window.js";
 import { bandNoise, RATE, sine } from "../support/signals.js";
 
 const fade = hann(RATE);

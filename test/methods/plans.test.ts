@@ -15,7 +15,10 @@ import { autoPlan } from "./support.js";
 const [a, b, c] = [1, 2, 3].map((seed) => noise(RATE, seed, 0.1 * seed));
 const song = createSong({ a, b, amp: scaled(b, 0.5), leaning: [scaled(c, 0.5), c] }, RATE);
 const analysis = await analyze(song);
-const edited = (plan, changes) => ({ ...plan, tracks: plan.tracks.map((track) => ({ ...track, ...changes[track.name] })) });
+const edited = (plan, changes) => ({
+  ...plan,
+  tracks: plan.tracks.map((track) => ({ ...track, ...changes[track.name] })),
+});
 
 describe("the plan", () => {
   const plan = planMix(analysis, { method: "realtime" });
@@ -33,7 +36,15 @@ describe("the plan", () => {
   });
 
   test("pins a track that is given a position or a curve", async () => {
-    const pins = { a: { pan: "R40", centerLows: false }, b: { pan: [[500, -0.5], [4000, 0.5]] } };
+    const pins = {
+      a: { pan: "R40", centerLows: false },
+      b: {
+        pan: [
+          [500, -0.5],
+          [4000, 0.5],
+        ],
+      },
+    };
     const fixed = edited(plan, { ...pins, amp: { pan: 0 }, leaning: { pan: 0 } });
     const [live, still] = await Promise.all([edited(plan, pins), fixed].map((one) => readAll(renderStems(song, one))));
     expect(largestDifference(live[0], still[0])).toBe(0);
@@ -83,7 +94,12 @@ describe("the assessment", () => {
   });
 
   test("finds where realtime put the tracks", async () => {
-    const plan = planMix(analysis, { method: "realtime", center: ["leaning"], gain: { a: 6, leaning: -6 }, width: 0.6 });
+    const plan = planMix(analysis, {
+      method: "realtime",
+      center: ["leaning"],
+      gain: { a: 6, leaning: -6 },
+      width: 0.6,
+    });
     const { tracks, release } = await assessMix(song, analysis, plan);
     const [first, second, follower] = tracks.map((track) => track.positions);
     expect(release).toBeGreaterThan(0.01);

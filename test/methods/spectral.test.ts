@@ -62,15 +62,17 @@ test.each([1, 2, 3, 6, 11])("the kernel places %i tracks as plain loops do", (co
   const orders = [siegelTukey, siegelTukey.toReversed()];
   orders.push(...orders.map((order) => order.map(mirror)));
   const { frame } = steeringFor(count, 8);
-  let previous;
+  let previous = [];
   for (let step = 0; step < 20; step++) {
     const magnitudes = Array.from({ length: count }, () => Array.from({ length: 8 }, () => Math.floor(6 * random())));
     const expected = magnitudes.map((row, track) =>
       row.map((_, bin) => {
         const ranking = [...magnitudes.keys()].sort((a, b) => magnitudes[b][bin] - magnitudes[a][bin]);
         const wanted = orders[bin % 4][ranking.indexOf(track)];
-        const last = previous?.[track][bin] ?? wanted;
-        return [wanted, mirror(wanted)].find((place) => Math.abs(place - last) <= 2) ?? last + 2 * Math.sign(wanted - last);
+        const last = previous[track]?.[bin] ?? wanted;
+        return (
+          [wanted, mirror(wanted)].find((place) => Math.abs(place - last) <= 2) ?? last + 2 * Math.sign(wanted - last)
+        );
       }),
     );
     previous = frame(magnitudes);

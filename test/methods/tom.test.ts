@@ -82,23 +82,32 @@ describe("realtime", () => {
   });
 
   test("does not click when tracks enter or the order changes", () => {
-    // A steady tone, which at first is like one track and then like another, is listened to alone.
-    const [length, turn] = [10 * RATE, 3 * RATE];
-    const tone = added(sine(1000, length, 0.1), sine(2500, length, 0.1));
-    const signals = [noise(length, 1).fill(0, turn), tone.slice().fill(0, 0, turn), tone, noise(length, 2).fill(0, turn)];
+    // Track 2 is a steady chord, and is listened to alone. Track 3 joins it, and later trades parts with track 0.
+    const [length, entry, trade] = [9 * RATE, RATE, 3 * RATE];
+    const chord = added(sine(1000, length, 0.3), sine(2500, length, 0.3));
+    const [hiss, other] = [1, 2].map((seed) => noise(length, seed, 0.003));
+    const traded = (before, after) => before.map((value, i) => (i < trade ? value : after[i]));
+    const signals = [traded(hiss, chord), other, chord, traded(chord, hiss).fill(0, 0, entry)];
     const panner = pannerFor(autoPlan("realtime", 4), { buses: [[2]] });
     const orders = new Set();
     const nextSize = () => orders.add(String(panner.steering.order.places)) && 4096;
     const [[left, right]] = play(panner, signals, nextSize);
-    expect([...orders]).toEqual([]);
+    expect([...orders].slice(1)).toEqual(["0,1,-1,-1", "0,1,2,-1", "0,1,2,3", "0,2,1,3"]);
     expect(largestDifference(left, right)).toBeGreaterThan(0.1);
 
     // Two notches take out the tones, and leave whatever a jump in their gains would add.
     const notch = (signal, hertz) =>
-      signal.subarray(2).map((value, i) => value - 2 * Math.cos((2 * Math.PI * hertz) / RATE) * signal[i + 1] + signal[i]);
+      signal
+        .subarray(2)
+        .map((value, i) => value - 2 * Math.cos((2 * Math.PI * hertz) / RATE) * signal[i + 1] + signal[i]);
     const residue = notch(notch(left.subarray(3 * panner.latency), 1000), 2500);
-    const clickOfOnePercent = 0.001;
-    expect(largestDifference(residue, residue.map(() => 0))).toBeLessThan(clickOfOnePercent / 50);
+    const clickOfOnePercent = 0.003;
+    expect(
+      largestDifference(
+        residue,
+        residue.map(() => 0),
+      ),
+    ).toBeLessThan(clickOfOnePercent / 50);
   });
 
   test("leaves a track alone that resembles none", () => {
@@ -111,7 +120,10 @@ describe("realtime", () => {
 
 describe("swarm", () => {
   test("finds the bottom of a bowl, also across the seam of a phase", () => {
-    const dimensions = [{ min: -5, max: 5 }, { min: 0, max: 2 * Math.PI, wraps: true }];
+    const dimensions = [
+      { min: -5, max: 5 },
+      { min: 0, max: 2 * Math.PI, wraps: true },
+    ];
     const cost = ([x, phase]) => (x - 2) ** 2 + 1 - Math.cos(phase);
     const options = { particles: 20, iterations: 40, random: seededRandom(1) };
     const { point, costs } = minimizeBySwarm(cost, [-5, 3], dimensions, options);
@@ -122,7 +134,8 @@ describe("swarm", () => {
 
   test.each([1, 2, 3])("with seed %i never costs more than the ordered solution, and stays even", async (seed) => {
     const random = seededRandom(seed);
-    const track = (i) => bandNoise(200 + 600 * random(), 2000 + 9000 * random(), RATE, 10 * seed + i, 0.02 + 0.1 * random());
+    const track = (i) =>
+      bandNoise(200 + 600 * random(), 2000 + 9000 * random(), RATE, 10 * seed + i, 0.02 + 0.1 * random());
     const song = createSong(Object.fromEntries([0, 1, 2, 3, 4].map((i) => [`t${i}`, track(i)])), RATE);
     const analysis = await analyze(song);
     const plan = planMix(analysis, { method: "swarm", seed });
@@ -136,7 +149,10 @@ describe("swarm", () => {
 });
 
 test.each(["realtime", "swarm", "spectral"])("%s keeps the lows centered", async (method) => {
-  const tracks = [1, 2, 3].map((seed) => [`t${seed}`, added(noise(2 * RATE, seed), sine(30 * seed + 20, 2 * RATE, 0.2))]);
+  const tracks = [1, 2, 3].map((seed) => [
+    `t${seed}`,
+    added(noise(2 * RATE, seed), sine(30 * seed + 20, 2 * RATE, 0.2)),
+  ]);
   const song = createSong(Object.fromEntries(tracks), RATE);
   const output = await readAll(render(song, planMix(await analyze(song), { method, autoCenter: false })));
   const [left, right] = output.map((side) => side.subarray(RATE / 2, 1.5 * RATE));

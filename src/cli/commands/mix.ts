@@ -11,6 +11,7 @@ import {
   METHOD_NAMES,
   type MethodName,
   WIDTH_RANGE,
+  WINDOW_RANGE,
 } from "../../mix/settings.js";
 import { alignOption } from "../align-option.js";
 import {
@@ -42,6 +43,8 @@ export interface PlanningFlags {
 export interface MixFlags extends PlanningFlags, OutputFlags {
   readonly output?: string;
   readonly method?: MethodName;
+  readonly window?: number;
+  readonly hop?: string;
   readonly stems?: string;
   readonly savePlan?: string;
   readonly plan?: string;
@@ -75,6 +78,8 @@ export function defineMix(program: Command): void {
   const deciding = [
     choiceOption("--method <NAME>", `${METHOD_NAMES.join(", ")} (default: ${METHOD_NAMES[0]})`, METHOD_NAMES),
     ...planningOptions(),
+    numberOption("--window <SAMPLES>", "for realtime and spectral: the frame's length, a power of two", WINDOW_RANGE),
+    new Option("--hop <SAMPLES>", "the step between frames, in samples or as a share such as 1/16"),
     new Option("--auto-level", "make the tracks equally loud, the lead vocal 6 dB up; --gain adds to it"),
   ];
   for (const option of deciding) command.addOption(option);

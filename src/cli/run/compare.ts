@@ -55,7 +55,10 @@ async function compare(
   };
   try {
     const trials = await compareMethods(song, analysis, { ...flags, ...task, methods, keep: pageFile && keep });
-    const gains = equalLoudnessGains(trials.map((trial) => trial.reading), HIGHEST_PEAK);
+    const gains = equalLoudnessGains(
+      trials.map((trial) => trial.reading),
+      HIGHEST_PEAK,
+    );
     for (const [index, file] of mixFiles.entries()) {
       await writeSpooled([{ ...mixes[index], file, role: "mix" }], { ...task, bits, seed, gain: gains[index] });
     }

@@ -4,6 +4,7 @@ import { formatDecibels, formatPercent } from "../../core/format.js";
 import { formatPosition } from "../../dsp/pan.js";
 import type { Balance } from "../../meter/balance.js";
 import type { Assessment, TrackAssessment } from "../../mix/assess.js";
+import type { MixAssessment } from "../../mix/audition.js";
 import type { Plan } from "../../mix/plan.js";
 import { fieldPicture, table } from "../text.js";
 
@@ -35,17 +36,21 @@ export function describeMix({ balance, bands }: Balance, { truePeak, gain }: Wri
   ];
 }
 
-export function planJson(plan: Plan, { tracks, masking, release }: Assessment) {
+export function planJson(plan: Plan, { tracks, masking, release, constraints }: MixAssessment) {
   return {
     method: plan.method,
     width: plan.width,
     seed: plan.seed,
+    window: plan.window,
+    hop: plan.hop,
     tracks: tracks.map(({ name, position, span, masking, reason }, index) => {
       const { pan, gain } = plan.tracks[index];
       return { name, position, span, pan, gain, masking, reason: reason ?? null };
     }),
     masking,
     release,
+    costs: plan.costs,
+    constraints,
   };
 }
 

@@ -6,11 +6,14 @@ import type { Notice } from "../../core/errors.js";
 import { formatCount } from "../../core/format.js";
 import type { TaskOptions } from "../../core/task.js";
 import { assessPlan } from "../../mix/assess.js";
+import { Audition } from "../../mix/audition.js";
 import { autoLevel, withLevels } from "../../mix/auto-level.js";
 import { checkTrackNames } from "../../mix/brief.js";
-import { matchPlan, type Plan } from "../../mix/plan.js";
+import { chooseFraming } from "../../mix/frames/framing.js";
+import { isCurvesOnly, matchPlan, type Plan } from "../../mix/plan.js";
 import { formatPlan, parsePlan } from "../../mix/plan-file.js";
 import { planMix } from "../../mix/plan-mix.js";
+import { METHOD_NAMES } from "../../mix/settings.js";
 import { type Outputs, withOutputs } from "../../node/outputs.js";
 import { readTextFile } from "../../node/text-file.js";
 import { type Threads, withThreads } from "../../node/threads.js";
@@ -47,18 +50,21 @@ async function mix(
   const stemFiles = stemPaths(song, flags.stems).map((path) => outputs.add(path));
   const fitted = saved && { ...saved, tracks: matchPlan(saved, song.tracks) };
   checkTrackNames(song.tracks, flags);
+  chooseFraming(flags.method ?? METHOD_NAMES[0], song.sampleRate, flags);
 
   const analysis = await threads.analyze(song, task);
   const levels = flags.autoLevel ? await autoLevel(song, analysis, task) : undefined;
   task.onProgress?.({ stage: "planning", fraction: 0 });
   const plan = fitted ?? planMix(analysis, levels ? withLevels(analysis, levels, flags) : flags);
-  const assessment = assessPlan(analysis, plan);
   planFile?.write(formatPlan(plan));
 
   const renderMix = (of: Plan) => threads.render(song, of, [song.tracks.map((_, track) => track)]);
   const aim = flags.loudness === undefined ? undefined : await aimAtLoudness(renderMix(plan), flags.loudness, task);
   const files = { mix: mixFile, stems: stemFiles };
-  const result = await writeMix(files, song, plan, threads, { ...task, bits, gain: aim?.gain });
+  // What a method decides frame by frame is known only by listening while it renders.
+  const audition = isCurvesOnly(plan) ? undefined : new Audition(analysis);
+  const result = await writeMix(files, song, plan, audition ?? threads, { ...task, bits, gain: aim?.gain });
+  const assessment = audition?.assess() ?? assessPlan(analysis, plan);
   const reached = aim?.outcome(result.gain);
   const notices = [...song.notices, ...unusedFlags(flags), ...(reached?.notices ?? [])];
   if (reportFile) {

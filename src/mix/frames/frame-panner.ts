@@ -1,5 +1,6 @@
 import { checkNumber, invalidOption } from "../../core/checks.js";
 import type { Hertz, Samples } from "../../core/units.js";
+import { rowsOf } from "../../dsp/rows.js";
 import { Stft } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { RealtimeSteering } from "../methods/realtime.js";
@@ -11,7 +12,6 @@ import { commonRoom } from "../room.js";
 import { FRAME_METHODS, isFrameMethod } from "../settings.js";
 import { FrameTrack } from "./frame-track.js";
 import { framingOf } from "./framing.js";
-import { rowsOf } from "../../dsp/rows.js";
 import type { Stage, Steering } from "./steering.js";
 
 export interface FramePannerOptions {

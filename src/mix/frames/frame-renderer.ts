@@ -42,7 +42,8 @@ export class FrameRenderer {
     const outputs = buses.map(() => newChannels(2, BLOCK_SIZE));
     const pieces = Array.from({ length: BLOCK_SIZE / PIECE_SIZE }, (_, piece) => {
       const offset = piece * PIECE_SIZE;
-      const cut = (channels: Float32Array[]) => channels.map((channel) => channel.subarray(offset, offset + PIECE_SIZE));
+      const cut = (channels: Float32Array[]) =>
+        channels.map((channel) => channel.subarray(offset, offset + PIECE_SIZE));
       return { offset, inputs: inputs.map(cut), outputs: outputs.map(cut) };
     });
     for (let start = -panner.latency; start < song.length; start += BLOCK_SIZE) {

@@ -33,21 +33,25 @@ export function framingOf(method: FrameMethodName, sampleRate: Hertz, options: F
   return { window, hop: checkHop(options.hop ?? window / overlap, window) };
 }
 
-/** Checks as much of the framing as is given. Other methods take none. */
-export function checkFraming(method: MethodName, { window, hop }: FramingOptions): Partial<Framing> {
+/** As `framingOf`, for any method. One that does not decide frame by frame has none, and must be asked for none. */
+export function chooseFraming(method: MethodName, sampleRate: Hertz, options: FramingOptions): Partial<Framing> {
+  if (isFrameMethod(method)) return framingOf(method, sampleRate, options);
+  if (options.window === undefined && options.hop === undefined) return {};
+  const message = `window and hop are for the methods ${FRAME_METHODS.join(" and ")}, not for ${method}.`;
+  throw new PanweaveError("invalid-option", message);
+}
+
+/** Checks as much of the framing as a plan gives. */
+export function checkFraming({ window, hop }: FramingOptions): Partial<Framing> {
   if (window === undefined && hop === undefined) return {};
-  if (!isFrameMethod(method)) {
-    const message = `window and hop are for the methods ${FRAME_METHODS.join(" and ")}, not for ${method}.`;
-    throw new PanweaveError("invalid-option", message);
-  }
   if (window === undefined) throw new PanweaveError("invalid-option", "hop needs a window beside it.");
   const size = checkWindow(window);
   return hop === undefined ? { window: size } : { window: size, hop: checkHop(hop, size) };
 }
 
-export function checkWindow(value: unknown, name = "window"): Samples {
-  const size = checkNumber(name, value, WINDOW_RANGE);
-  if (!Number.isInteger(Math.log2(size))) throw invalidOption(name, "a power of two, such as 1024 or 32768", value);
+function checkWindow(value: unknown): Samples {
+  const size = checkNumber("window", value, WINDOW_RANGE);
+  if (!Number.isInteger(Math.log2(size))) throw invalidOption("window", "a power of two, such as 1024 or 32768", value);
   return size;
 }
 

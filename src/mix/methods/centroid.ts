@@ -40,7 +40,9 @@ export const centroid: Method = (brief) => {
 
 /** The mean frequency, weighted by magnitude. The first two bins hold any DC offset, which is no sound. */
 function centroidOf(brief: Brief, { tracks }: Mover): Hertz {
-  const magnitudes = sumPowers(brief, tracks, (track) => track.spectrum.energy).map(Math.sqrt).fill(0, 0, 2);
+  const magnitudes = sumPowers(brief, tracks, (track) => track.spectrum.energy)
+    .map(Math.sqrt)
+    .fill(0, 0, 2);
   const meanBin = sum(magnitudes.map((magnitude, bin) => magnitude * bin)) / (sum(magnitudes) || 1);
   return meanBin * brief.analysis.schedule.binWidth;
 }
@@ -58,7 +60,9 @@ function evenOut(brief: Brief, start: readonly Position[]): readonly Position[] 
   for (let step = 0; step < MOST_STEPS; step++) {
     const angles = [...positions, ...fixed.map((track) => track.fixed)].map((position) => 2 * panAngle(position));
     const tilt = sum(
-      sources.map(([, difference, correlation], i) => difference * Math.cos(angles[i]) + correlation * Math.sin(angles[i])),
+      sources.map(
+        ([, difference, correlation], i) => difference * Math.cos(angles[i]) + correlation * Math.sin(angles[i]),
+      ),
     );
     const lean = balanceOf(energy - tilt, energy + tilt) - 0.5;
     // The analysis is not quite the audio, so this stops a little inside the limit.

@@ -48,7 +48,10 @@ export const priority: Method = (brief) => {
 function homeBand(brief: Brief, { tracks }: Mover, bands: readonly Hertz[]): number {
   const { schedule, sampleRate } = brief.analysis;
   const periods = schedule.moments.map((frame) => Math.floor((frame * schedule.hop) / sampleRate / VOTE_PERIOD));
-  const moments = rowsOf(sumPowers(brief, tracks, (track) => track.moments.energy), BANDS);
+  const moments = rowsOf(
+    sumPowers(brief, tracks, (track) => track.moments.energy),
+    BANDS,
+  );
   const gate = GATE * Math.max(...moments.map(sum));
   const nearest = BAND_CENTERS.map((center) => largest(bands.map((band) => -Math.abs(Math.log(band / center)))));
   const votes = bands.map(() => 0);

@@ -1,9 +1,9 @@
 import type { Seconds } from "../../core/units.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
 import { clamp } from "../../dsp/math.js";
+import { rowsOf } from "../../dsp/rows.js";
 import { hertzToErb } from "../../hearing/erb.js";
 import { BAND_CENTERS, BANDS, binWeights } from "../analysis/bands.js";
-import { rowsOf } from "../../dsp/rows.js";
 import type { Stage, Steering } from "../frames/steering.js";
 import { lowFade } from "../plan.js";
 import { positionIn } from "./sources.js";

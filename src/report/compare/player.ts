@@ -64,18 +64,35 @@ show();
 
 export function player(mixes: readonly Playable[]): Markup {
   const choices = mixes.map(({ name }, index) => {
-    const input = element("input", { type: "radio", name: "mix", value: name, autocomplete: "off", checked: index === 0 ? "" : undefined });
+    const input = element("input", {
+      type: "radio",
+      name: "mix",
+      value: name,
+      autocomplete: "off",
+      checked: index === 0 ? "" : undefined,
+    });
     return element("label", {}, input, element("kbd", {}, index + 1), name);
   });
   const audios = mixes.map(({ name, url }, index) =>
-    element("audio", { src: url, controls: "", loop: "", preload: "metadata", "aria-label": name, hidden: index > 0 ? "" : undefined }),
+    element("audio", {
+      src: url,
+      controls: "",
+      loop: "",
+      preload: "metadata",
+      "aria-label": name,
+      hidden: index > 0 ? "" : undefined,
+    }),
   );
   return element(
     "div",
     { class: "card player" },
     element("fieldset", { "aria-label": "Mix to play" }, choices),
     audios,
-    element("p", { role: "alert", hidden: "" }, "This mix cannot be played. Keep the page in one folder with its WAV files."),
+    element(
+      "p",
+      { role: "alert", hidden: "" },
+      "This mix cannot be played. Keep the page in one folder with its WAV files.",
+    ),
   );
 }
 

@@ -36,7 +36,10 @@ export function compareReport(trials: readonly Trial[], options: CompareReportOp
       `width ${plan.width}`,
       `seed ${plan.seed}`,
     ],
-    verdict: [...verdict(trials), ...(urls ? ["The mixes are equally loud. Number keys switch between them, and the space bar plays."] : [])],
+    verdict: [
+      ...verdict(trials),
+      ...(urls ? ["The mixes are equally loud. Number keys switch between them, and the space bar plays."] : []),
+    ],
     body: [
       urls && player(trials.map((trial, index) => ({ name: trial.plan.method, url: urls[index] }))),
       table(["method", ...HEADINGS], rows, `l${"r".repeat(HEADINGS.length)}`),
@@ -72,6 +75,9 @@ function methodSection({ plan, assessment, reading }: Trial): Markup {
   return section(
     plan.method,
     paragraph(METHOD_BLURBS[plan.method]),
-    sideBySide(figure(stageTitle, stageChart(assessment, size)), figure("Goniometer", goniometerChart(reading.goniometer, size))),
+    sideBySide(
+      figure(stageTitle, stageChart(assessment, size)),
+      figure("Goniometer", goniometerChart(reading.goniometer, size)),
+    ),
   );
 }
