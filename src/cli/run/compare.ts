@@ -36,8 +36,8 @@ async function compare(
   threads: Threads,
   task: TaskOptions,
 ): Promise<Outcome> {
-  const { output, bits, seed } = flags;
-  const methods = [...new Set(flags.method ?? METHOD_NAMES)];
+  const { output, bits, method: asked = METHOD_NAMES, ...settings } = flags;
+  const methods = [...new Set(asked)];
   const urls = methods.map((method) => `${method}.wav`);
   if (output === "") throw invalidOption("--output", "the path of a folder", output);
   const mixFiles = output === undefined ? [] : urls.map((name) => outputs.add(join(output, name)));
@@ -45,7 +45,7 @@ async function compare(
   const song = await threads.openStems(paths, { ...task, align: flags.align });
   outputs.protect(song);
   if (pageFile) checkAudioOutput(urls[0], { bits }, { ...song, channelCount: 2 });
-  checkTrackNames(song.tracks, flags);
+  checkTrackNames(song.tracks, settings);
 
   const analysis = await threads.analyze(song, task);
   const mixes: Spooled[] = [];
@@ -54,13 +54,13 @@ async function compare(
     return mixes[mixes.length - 1].audio;
   };
   try {
-    const trials = await compareMethods(song, analysis, { ...flags, ...task, methods, keep: pageFile && keep });
+    const trials = await compareMethods(song, analysis, { ...settings, ...task, methods, keep: pageFile && keep });
     const gains = equalLoudnessGains(
       trials.map((trial) => trial.reading),
       HIGHEST_PEAK,
     );
     for (const [index, file] of mixFiles.entries()) {
-      await writeSpooled([{ ...mixes[index], file, role: "mix" }], { ...task, bits, seed, gain: gains[index] });
+      await writeSpooled([{ ...mixes[index], file, role: "mix" }], { ...task, bits, gain: gains[index] });
     }
     pageFile?.write(compareReport(trials, { title: songTitle(paths), notices: song.notices, urls }));
 
