@@ -6,7 +6,7 @@ import { MaskingScreen } from "./screens/masking/screen.js";
 import { MixScreen } from "./screens/mix/screen.js";
 import { MoveScreen } from "./screens/move/screen.js";
 import { type Delivery, readDrop } from "./state/files.js";
-import { showError } from "./state/jobs.js";
+import { messages, showError } from "./state/jobs.js";
 import { openToLocate } from "./state/locate.js";
 import { openToMove } from "./state/move.js";
 import { openFiles, session } from "./state/session.js";
@@ -24,7 +24,10 @@ const SCREENS = [
 ];
 
 const hash = signal(location.hash);
-addEventListener("hashchange", () => (hash.value = location.hash));
+addEventListener("hashchange", () => {
+  hash.value = location.hash;
+  messages.value = [];
+});
 const hashOf = ({ name }: { name: string }): string => `#${name.toLowerCase()}`;
 
 export function App() {

@@ -44,6 +44,7 @@ export class MixPlayer {
     node: PlanNode,
   ) {
     const { context, deck, monitor, song } = player;
+    player.watch(node);
     const [before, after] = [new GainNode(context), new GainNode(context)];
     const plainSum = new DelayNode(context, { maxDelayTime: LONGEST_LATENCY, channelCountMode: "explicit" });
     plainSum.connect(before).connect(monitor.input);

@@ -25,6 +25,7 @@ export class MovePlayer {
     format: MoveOptions["format"],
     options: ReadonlySignal<MoveOptions>,
   ) {
+    player.watch(node);
     for (const index of player.song.tracks.keys()) player.deck.connect(node, index, index);
     (format === "stereo" ? node : decodeToStereo(node)).connect(player.monitor.input);
     this.stopEffect = effect(() => {

@@ -47,6 +47,7 @@ export class Player {
       outputChannelCount,
       processorOptions: { length: song.length, channelCount: sum(outputChannelCount) } satisfies DeckSetup,
     });
+    this.watch(this.deck);
     this.deck.port.onmessage = ({ data }) => this.follow(data);
     const { port1, port2 } = new MessageChannel();
     this.deck.port.postMessage(port1, [port1]);
@@ -60,6 +61,11 @@ export class Player {
       // Stems often add up to more than full scale, which a sound card would clip.
       effect(() => this.monitor.set(mono.value, volume.value / Math.max(1, 1.4 * (this.overview.value?.peak ?? 0)))),
     ];
+  }
+
+  /** A worklet that throws only falls silent, so the user is told. */
+  watch(node: AudioWorkletNode): void {
+    node.onprocessorerror = ({ message }) => showError(`Playback failed (${message}). Exports still work.`);
   }
 
   play(): void {

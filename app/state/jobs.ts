@@ -12,18 +12,21 @@ export interface Job {
 
 export interface Message {
   readonly text: string;
-  readonly isError: boolean;
+  /** A routine one tells of a conversion that loses nothing, and is folded away. */
+  readonly kind: "error" | "notice" | "routine";
 }
+
+const ROUTINE = ["resampled", "padded", "paired", "renamed"];
 
 export const jobs = signal<readonly Job[]>([]);
 export const messages = signal<readonly Message[]>([]);
 
 export function showError(error: unknown): void {
-  show({ text: error instanceof Error ? error.message : String(error), isError: true });
+  show({ text: error instanceof Error ? error.message : String(error), kind: "error" });
 }
 
 export function showNotices(notices: readonly Notice[]): void {
-  for (const { message } of notices) show({ text: message, isError: false });
+  for (const { code, message } of notices) show({ text: message, kind: ROUTINE.includes(code) ? "routine" : "notice" });
 }
 
 function show(message: Message): void {

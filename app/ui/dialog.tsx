@@ -9,7 +9,7 @@ interface DialogProps {
   onClose(): void;
 }
 
-/** Modal for as long as it is drawn. It covers the page's progress and errors, so it shows them itself. */
+/** Modal for as long as it is drawn. It covers the page's progress and messages, so it shows them itself. */
 export function Dialog({ title, children, onClose }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
@@ -21,7 +21,7 @@ export function Dialog({ title, children, onClose }: DialogProps) {
       </header>
       {children}
       <JobBars />
-      <Messages errorsOnly />
+      <Messages inDialog />
     </dialog>
   );
 }

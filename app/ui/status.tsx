@@ -1,9 +1,6 @@
-import { formatCount } from "../../src/core/format.js";
+import { useState } from "preact/hooks";
 import { cancelJob, jobs, type Message, messages } from "../state/jobs.js";
 import { IconButton } from "./controls.js";
-
-/** More notices than this are folded away. */
-const MOST_NOTICES = 3;
 
 export function JobBars() {
   return (
@@ -22,32 +19,37 @@ export function JobBars() {
   );
 }
 
-export function Messages({ errorsOnly = false }) {
-  const errors = messages.value.filter((message) => message.isError);
-  const notices = errorsOnly ? [] : messages.value.filter((message) => !message.isError);
-  const list = notices.map(({ text }) => <p key={text}>{text}</p>);
+/** `inDialog` leaves out what has waited on the page since the song was opened. */
+export function Messages({ inDialog = false }) {
+  const [earlier] = useState(inDialog ? messages.peek() : []);
+  const ofKind = (kind: Message["kind"]) => messages.value.filter((one) => one.kind === kind && !earlier.includes(one));
+  const [notices, routine] = [ofKind("notice"), ofKind("routine")];
+  const paragraphs = (list: readonly Message[]) => list.map(({ text }) => <p key={text}>{text}</p>);
   const dismiss = (gone: readonly Message[]) => () => {
     messages.value = messages.value.filter((message) => !gone.includes(message));
   };
   return (
     <div class="messages">
-      {errors.map((error) => (
+      {ofKind("error").map((error) => (
         <div class="message error" role="alert" key={error.text}>
           <p>{error.text}</p>
           <IconButton icon="close" label="Dismiss" onClick={dismiss([error])} />
         </div>
       ))}
-      {notices.length > 0 && (
+      {notices.length + routine.length > 0 && (
         <div class="message" role="status">
-          {notices.length > MOST_NOTICES ? (
-            <details>
-              <summary>{formatCount(notices.length, "note")} on these files</summary>
-              {list}
-            </details>
-          ) : (
-            <div>{list}</div>
-          )}
-          <IconButton icon="close" label="Dismiss" onClick={dismiss(notices)} />
+          <div>
+            {paragraphs(notices)}
+            {routine.length > 1 ? (
+              <details>
+                <summary>{routine.length} notes on how the files were read</summary>
+                {paragraphs(routine)}
+              </details>
+            ) : (
+              paragraphs(routine)
+            )}
+          </div>
+          <IconButton icon="close" label="Dismiss" onClick={dismiss([...notices, ...routine])} />
         </div>
       )}
     </div>

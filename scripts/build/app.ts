@@ -1,5 +1,9 @@
+import { copyFileSync, existsSync } from "node:fs";
 import { build } from "vite";
 import type { WorkletDefinition } from "./bundles.js";
+
+/** They go along, since the site may be copied by itself. */
+const NOTICES = "THIRD-PARTY-NOTICES.md";
 
 /** It is LGPL, so it stays a file of its own that anyone can replace. */
 const codecParser = { name: "codec-parser", test: /node_modules[\\/]codec-parser/ };
@@ -24,6 +28,7 @@ export async function buildApp(worklet: WorkletDefinition): Promise<void> {
     console.error(
       `${error.message}\nThe app was not built. The command and the library were; --no-app builds only those.`,
     );
-    process.exitCode = 1;
+    process.exit(1);
   });
+  if (existsSync(NOTICES)) copyFileSync(NOTICES, `dist/app/${NOTICES}`);
 }

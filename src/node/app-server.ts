@@ -34,6 +34,7 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".json": "application/json",
+  ".md": "text/plain; charset=utf-8",
   ".txt": "text/plain; charset=utf-8",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
@@ -86,7 +87,10 @@ function appRoutes(folder: string): Route[] {
 }
 
 function songRoutes({ title, files, notices }: ServedSong): Route[] {
-  const stems = files.map(({ path, source }, index) => ({ path, size: source.size, url: `stems/${index}` }));
+  // The folders that all the files are in say nothing about any of them.
+  const paths = files.map(({ path }) => path.split("/"));
+  const shared = paths[0]?.findIndex((part, depth) => paths.some((path) => path[depth] !== part || path.length === depth + 1));
+  const stems = files.map(({ source }, index) => ({ path: paths[index].slice(shared).join("/"), size: source.size, url: `stems/${index}` }));
   return [
     ["/song.json", textSource(JSON.stringify({ title, stems, notices }))],
     ...stems.map(({ url }, index): Route => [`/${url}`, files[index].source]),

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
 import { testWith } from "../support/needs.js";
-import { largestDifference, RATE, sine } from "../support/signals.js";
+import { bandNoise, largestDifference, RATE, sine } from "../support/signals.js";
 import { button, choose, drop, hear, openApp, save, slider, smallSong, tapSpeakers } from "./support.js";
 
 testWith("chromium")("Masking opens on the worst pair, and plays only the pair that is chosen", async () => {
@@ -43,9 +43,9 @@ testWith("chromium")("Move follows its controls while it plays, and exports what
 });
 
 testWith("chromium")("Locate finds the pan pots of a dropped mix, and plays each source alone", async () => {
-  const mix = join(folderWith(), "mix.wav");
-  const pins = ["--pan", "guitar=L60", "--pan", "organ=R30", "--pan", "shaker=R80"];
-  expect(panweave(["mix", smallSong(), "-o", mix, ...pins]).status).toBe(0);
+  const [low, high] = [bandNoise(300, 1000, 4 * RATE, 1), bandNoise(4000, 9000, 4 * RATE, 2)];
+  const side = (gainOf) => low.map((_, i) => gainOf(0.1 * Math.PI) * low[i] + gainOf(0.45 * Math.PI) * high[i]);
+  const mix = join(folderWith({ "mix.wav": wavOf([side(Math.cos), side(Math.sin)]) }), "mix.wav");
   const page = await openApp({ screen: "locate" });
   await tapSpeakers(page);
   await drop(page, mix);

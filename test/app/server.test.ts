@@ -27,7 +27,7 @@ test("it prints its loopback address, and serves the app and the stems", async (
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
   expect(await (await fetch(url)).text()).toContain("<title>panweave</title>");
   const { title, stems } = await (await fetch(`${url}song.json`)).json();
-  expect([title, stems.length]).toEqual(["song", 1]);
+  expect([title, ...stems.map((stem) => stem.path)]).toEqual(["song", "Bass.wav"]);
   const bytes = Buffer.from(await (await fetch(url + stems[0].url)).arrayBuffer());
   expect(bytes.equals(readFileSync(join(folder, "song/Bass.wav")))).toBe(true);
   expect(await stop()).toEqual([0, null]);

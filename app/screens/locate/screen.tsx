@@ -46,7 +46,7 @@ function Sources({ title, map, parts }: LocatedMix) {
             {formatCount(sources.length, "source")} in <bdi>{title}</bdi>
           </h2>
           <FileButton takes="file" class="end" onFiles={(files) => openToLocate(deliveryOf(files))}>
-            Open a mix
+            Open…
           </FileButton>
         </div>
         <section class="panel" aria-label="Position and delay">

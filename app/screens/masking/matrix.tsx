@@ -2,6 +2,7 @@
 import { formatPercent } from "../../../src/core/format.js";
 import type { Masking } from "../../../src/masking/result.js";
 import { trackColor } from "../../../src/report/colors.js";
+import { shorten } from "../../../src/report/labels.js";
 
 /** Indexes of tracks. */
 export type Pair = readonly [masker: number, maskee: number];
@@ -15,6 +16,8 @@ const STEPS: Readonly<Record<string, Pair>> = {
 
 /** The score that gets the full color, unless a pair's is higher. */
 const FULL_SCORE = 0.3;
+/** Pixels. */
+const NAME_WIDTH = 104;
 
 export function Matrix({ masking, pair, onChoose }: { masking: Masking; pair?: Pair; onChoose(pair: Pair): void }) {
   const names = masking.tracks.map((track) => track.name);
@@ -50,7 +53,7 @@ export function Matrix({ masking, pair, onChoose }: { masking: Masking; pair?: P
             <td class="hint">A row hides this % of a column</td>
             {names.map((name) => (
               <th key={name} scope="col" title={name}>
-                <bdi>{name}</bdi>
+                <bdi>{shorten(name, NAME_WIDTH)}</bdi>
               </th>
             ))}
           </tr>
@@ -59,7 +62,7 @@ export function Matrix({ masking, pair, onChoose }: { masking: Masking; pair?: P
           {names.map((name, row) => (
             <tr key={name} style={{ "--track": trackColor(row) }}>
               <th scope="row" title={name}>
-                <bdi>{name}</bdi>
+                <bdi>{shorten(name, NAME_WIDTH)}</bdi>
               </th>
               {names.map((other, column) => (
                 <td key={other}>{row !== column && cell(row, column)}</td>

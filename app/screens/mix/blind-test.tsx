@@ -42,9 +42,9 @@ function Ratings({ trial, session, onClose }: BlindTestProps & { trial: Trial })
   const { methods, mixes } = trial;
   const [ratings, setRatings] = useState(methods.map(() => 50));
   const [isRevealed, setRevealed] = useState(false);
-  const favorite = methods[ratings.indexOf(Math.max(...ratings))];
+  const [favorite, ...tied] = methods.filter((_, index) => ratings[index] === Math.max(...ratings));
   const save = (): void => download(fileNamesFor([session.title], " ratings.csv")[0], formatRatings(trial, ratings));
-  const useFavorite = (): void => {
+  const keepFavorite = (): void => {
     session.mix.change({ method: favorite });
     onClose();
   };
@@ -78,8 +78,8 @@ function Ratings({ trial, session, onClose }: BlindTestProps & { trial: Trial })
         <button type="button" class="primary" onClick={isRevealed ? save : () => setRevealed(true)}>
           {isRevealed ? "Save the ratings" : "Reveal the methods"}
         </button>
-        {isRevealed && (
-          <button type="button" onClick={useFavorite}>
+        {isRevealed && tied.length === 0 && (
+          <button type="button" onClick={keepFavorite}>
             Mix with {favorite}
           </button>
         )}

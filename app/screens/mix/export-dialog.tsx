@@ -53,7 +53,7 @@ export function ExportDialog({ session: { title, song, mix }, onClose }: { sessi
         {row("Stems", "A zip of the panned tracks, for any DAW. They sum to the mix.", ({ plan }, task) =>
           engine.exportStems(song.id, plan, name, format.value, task),
         )}
-        {row("Plan", "Every decision, as JSON. Open it here again, or with panweave mix --plan.", async ({ plan }) => ({
+        {row("Plan", "Every decision, as JSON, for this app or the command.", async ({ plan }) => ({
           name: `${name} plan.json`,
           content: formatPlan(plan),
         }))}

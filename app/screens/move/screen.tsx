@@ -1,4 +1,5 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
 import { MOVE_PRESETS, PRESET_NAMES } from "../../../src/motion/presets.js";
 import { engine } from "../../engine/client.js";
 import type { SongInfo } from "../../engine/shelf.js";
@@ -35,7 +36,6 @@ function Workbench({ song }: { song: SongInfo }) {
   return (
     <>
       <main class="move">
-        <section class="panel">
           <div class="toolbar">
             <Field name="Track">
               <Select
@@ -71,13 +71,14 @@ function Workbench({ song }: { song: SongInfo }) {
             </Field>
             <div class="group end">
               <FileButton takes="files" onFiles={(files) => move.openToMove(deliveryOf(files))}>
-                Open a track
+                Open…
               </FileButton>
               <button type="button" class="primary" disabled={!live} onClick={save}>
                 <Icon name="download" /> Export
               </button>
             </div>
           </div>
+<section class="panel" aria-label="Position">
           <MoveDisplay live={live} />
           <p class="hint">
             {preset && `${song.tracks[track].name} ${MOVE_PRESETS[preset].description}. `}
@@ -92,24 +93,24 @@ function Workbench({ song }: { song: SongInfo }) {
   );
 }
 
-/** A player for the chosen tracks. Each new one carries on from where the last one was. */
+/** A player for the chosen tracks. The last one plays until the next is ready, which carries on from there. */
 function useMovePlayer(song: SongInfo, track: number, sidechain?: number): MovePlayer | undefined {
-  const [live, setLive] = useState<MovePlayer>();
-  const last = useRef({ position: 0, playing: false });
+  const live = useSignal<MovePlayer | undefined>(undefined);
   useEffect(() => {
-    const opening = engine
-      .pickTracks(song.id, sidechain === undefined ? [track] : [track, sidechain])
-      .then((picked) => MovePlayer.open(picked, move.moveOptions));
-    opening.then((opened) => {
-      opened.player.seek(last.current.position);
-      if (last.current.playing) opened.player.play();
-      setLive(opened);
-    }, showError);
-    const close = (opened: MovePlayer): void => {
-      last.current = { position: opened.player.position.peek(), playing: opened.player.playing.peek() };
-      opened.close();
+    let isWanted = true;
+    const takeOver = (next: MovePlayer): void => {
+      const last = live.peek();
+      live.value = next;
+      next.player.seek(last?.player.position.peek() ?? 0);
+      if (last?.player.playing.peek()) next.player.play();
+      last?.close();
     };
-    return () => void opening.then(close, () => {});
+    engine
+      .pickTracks(song.id, sidechain === undefined ? [track] : [track, sidechain])
+      .then((picked) => MovePlayer.open(picked, move.moveOptions))
+      .then((next) => (isWanted ? takeOver(next) : next.close()), showError);
+    return () => (isWanted = false);
   }, [song, track, sidechain, move.isSpatial.value]);
-  return live;
+  useEffect(() => () => live.peek()?.close(), []);
+  return live.value;
 }
