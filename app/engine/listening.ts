@@ -5,6 +5,7 @@ import { startStage, type TaskOptions } from "../../src/core/task.js";
 import type { Decibels, Samples, Seconds } from "../../src/core/units.js";
 import { decibelsToGain } from "../../src/dsp/math.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
+import { plainSumOf } from "../../src/mix/plain-sum.js";
 import type { Plan } from "../../src/mix/plan.js";
 import { render } from "../../src/mix/render.js";
 import type { Span } from "../player/messages.js";
@@ -17,12 +18,6 @@ const SAMPLE_LENGTH: Seconds = 2;
 const LEAD_IN: Seconds = 4;
 
 const samplers = new WeakMap<Song, Promise<Song>>();
-
-/** The same tracks at the same gains, not panned. */
-export function plainSumOf({ version, seed, tracks }: Plan): Plan {
-  const centered = tracks.map(({ name, gain }) => ({ name, gain, pan: 0, centerLows: false }));
-  return { version, method: "none", width: 0, seed, tracks: centered };
-}
 
 /** The gain that makes the plain sum, at the plan's levels, as loud as the plan's mix. */
 export async function matchLoudness(id: number, plan: Plan, task: TaskOptions): Promise<Decibels> {

@@ -1,9 +1,9 @@
 import type { TaskOptions } from "../../src/core/task.js";
 import { measureImage, meter } from "../../src/meter/meter.js";
+import { plainSumOf } from "../../src/mix/plain-sum.js";
 import { render } from "../../src/mix/render.js";
 import { mixReport } from "../../src/report/mix/report.js";
 import type { Exported } from "./exports.js";
-import { plainSumOf } from "./listening.js";
 import type { Outcome } from "./planner.worker.js";
 import { songOf } from "./shelf.js";
 

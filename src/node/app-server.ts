@@ -89,8 +89,14 @@ function appRoutes(folder: string): Route[] {
 function songRoutes({ title, files, notices }: ServedSong): Route[] {
   // The folders that all the files are in say nothing about any of them.
   const paths = files.map(({ path }) => path.split("/"));
-  const shared = paths[0]?.findIndex((part, depth) => paths.some((path) => path[depth] !== part || path.length === depth + 1));
-  const stems = files.map(({ source }, index) => ({ path: paths[index].slice(shared).join("/"), size: source.size, url: `stems/${index}` }));
+  const shared = paths[0]?.findIndex((part, depth) =>
+    paths.some((path) => path[depth] !== part || path.length === depth + 1),
+  );
+  const stems = files.map(({ source }, index) => ({
+    path: paths[index].slice(shared).join("/"),
+    size: source.size,
+    url: `stems/${index}`,
+  }));
   return [
     ["/song.json", textSource(JSON.stringify({ title, stems, notices }))],
     ...stems.map(({ url }, index): Route => [`/${url}`, files[index].source]),

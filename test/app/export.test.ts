@@ -67,7 +67,10 @@ testWith("chromium")("the command's plan opens in the app, and gives the same mi
   await choose(page, "Audio format", "FLAC, 24-bit");
   const flac = await save(page, "Save the mix");
   expect(JSON.parse(panweave(["meter", flac.path, "--json"]).stdout).truePeak).toBeCloseTo(-1, 1);
-  await page.getByRole("dialog").getByText(/mix\.wav was turned down by/).waitFor();
+  await page
+    .getByRole("dialog")
+    .getByText(/mix\.wav was turned down by/)
+    .waitFor();
   await button(page, "Close").click();
 
   writeFileSync(plan, JSON.stringify({ version: 1, tracks: [{ name: "Tuba" }] }));

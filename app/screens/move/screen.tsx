@@ -36,49 +36,49 @@ function Workbench({ song }: { song: SongInfo }) {
   return (
     <>
       <main class="move">
-          <div class="toolbar">
-            <Field name="Track">
-              <Select
-                label="Track"
-                value={track}
-                options={tracks}
-                onChange={(next) => (move.routing.value = { track: next, sidechain })}
-              />
-            </Field>
-            <Field name="Driven by">
-              <Select<number | undefined>
-                label="Driven by"
-                value={sidechain}
-                options={[[undefined, "Itself"], ...tracks]}
-                onChange={(next) => (move.routing.value = { track, sidechain: next })}
-              />
-            </Field>
-            <Field name="Preset">
-              <Select
-                label="Preset"
-                value={preset}
-                options={[[undefined, "none"], ...PRESET_NAMES.map((name) => [name, name] as const)]}
-                onChange={move.choosePreset}
-              />
-            </Field>
-            <Field name="Format">
-              <Select
-                label="Format"
-                value={move.output.value}
-                options={move.OUTPUTS}
-                onChange={(next) => (move.output.value = next)}
-              />
-            </Field>
-            <div class="group end">
-              <FileButton takes="files" onFiles={(files) => move.openToMove(deliveryOf(files))}>
-                Open…
-              </FileButton>
-              <button type="button" class="primary" disabled={!live} onClick={save}>
-                <Icon name="download" /> Export
-              </button>
-            </div>
+        <div class="toolbar">
+          <Field name="Track">
+            <Select
+              label="Track"
+              value={track}
+              options={tracks}
+              onChange={(next) => (move.routing.value = { track: next, sidechain })}
+            />
+          </Field>
+          <Field name="Driven by">
+            <Select<number | undefined>
+              label="Driven by"
+              value={sidechain}
+              options={[[undefined, "Itself"], ...tracks]}
+              onChange={(next) => (move.routing.value = { track, sidechain: next })}
+            />
+          </Field>
+          <Field name="Preset">
+            <Select
+              label="Preset"
+              value={preset}
+              options={[[undefined, "none"], ...PRESET_NAMES.map((name) => [name, name] as const)]}
+              onChange={move.choosePreset}
+            />
+          </Field>
+          <Field name="Format">
+            <Select
+              label="Format"
+              value={move.output.value}
+              options={move.OUTPUTS}
+              onChange={(next) => (move.output.value = next)}
+            />
+          </Field>
+          <div class="group end">
+            <FileButton takes="files" onFiles={(files) => move.openToMove(deliveryOf(files))}>
+              Open…
+            </FileButton>
+            <button type="button" class="primary" disabled={!live} onClick={save}>
+              <Icon name="download" /> Export
+            </button>
           </div>
-<section class="panel" aria-label="Position">
+        </div>
+        <section class="panel" aria-label="Position">
           <MoveDisplay live={live} />
           <p class="hint">
             {preset && `${song.tracks[track].name} ${MOVE_PRESETS[preset].description}. `}
