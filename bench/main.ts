@@ -1,0 +1,117 @@
+// Times every command on input of its own making. Name parts to run only those: npm run bench -- mix scale
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { table } from "../src/cli/text.js";
+import { checkChoice } from "../src/core/checks.js";
+import { METHOD_NAMES } from "../src/mix/settings.js";
+import { writeStems } from "./input.js";
+import { alternate, type Command, ffmpegMixdown, panweave, program, type Run } from "./measure.js";
+
+const DURATION = 240;
+const folder = mkdtempSync(join(tmpdir(), "panweave-bench-"));
+const [stems, mix, output] = ["stems", "mix.wav", "output.wav"].map((name) => join(folder, name));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+process.on("SIGINT", () => process.exit(130));
+
+const mixOf = (song: string, ...flags: string[]): Command => panweave("mix", song, "-o", output, ...flags);
+
+/** Runs the commands in turn, and prints each against the first. */
+function compare(
+  commands: Readonly<Record<string, Command>>,
+  rounds: number,
+  durations: readonly number[] = [],
+): Run[] {
+  const runs = alternate(Object.values(commands), rounds);
+  const rows = Object.keys(commands).map((name, index) => {
+    const { wall, cpu, megabytes } = runs[index];
+    const duration = durations[index] ?? DURATION;
+    const speed = duration > 0 ? (duration / wall).toFixed(0) : "";
+    return [
+      name,
+      wall.toFixed(2),
+      (wall / runs[0].wall).toFixed(2),
+      speed,
+      cpu?.toFixed(2) ?? "",
+      megabytes?.toFixed(0) ?? "",
+    ];
+  });
+  console.log(
+    `\n${table([["", "seconds", "ratio", "× real time", "CPU seconds", "MB"], ...rows], "lrrrrr").join("\n")}`,
+  );
+  return runs;
+}
+
+function printStages({ wall, stages = [] }: Run): void {
+  const starts = [["starting", 0] as const, ...stages];
+  const spans = starts.map(
+    ([name, start], index) => `${name} ${((starts[index + 1]?.[1] ?? wall) - start).toFixed(2)}`,
+  );
+  console.log(`\nWhere the seconds go: ${spans.join(", ")}`);
+}
+
+const PARTS = {
+  async mix(files: readonly string[]) {
+    const commands = {
+      "ffmpeg pan + amix": ffmpegMixdown(files, output),
+      mix: mixOf(stems),
+      "mix --threads 1": mixOf(stems, "--threads", "1"),
+    };
+    printStages(compare(commands, 5)[1]);
+    const help = program(process.execPath, "dist/cli.js", "--help");
+    compare({ "node -e 0": program(process.execPath, "-e", "0"), "--help": help }, 21, [0, 0]);
+  },
+
+  async methods() {
+    const methods = METHOD_NAMES.map((method) => [`--method ${method}`, mixOf(stems, "--method", method)]);
+    const alone = ["realtime", "spectral"].map((method) => [
+      `--method ${method} --threads 1`,
+      mixOf(stems, "--method", method, "--threads", "1"),
+    ]);
+    compare(Object.fromEntries([...methods, ...alone]), 1);
+  },
+
+  async commands([track]: readonly string[]) {
+    const move = (...flags: string[]): Command => panweave("move", track, "-o", output, ...flags);
+    const commands = {
+      mix: mixOf(stems),
+      masking: panweave("masking", stems),
+      meter: panweave("meter", mix),
+      move: move(),
+      "move --by brightness": move("--by", "brightness"),
+      "move, third order": move("--format", "ambix", "--order", "3"),
+    };
+    compare(commands, 3);
+    const locate = (segments: string): Command => panweave("locate", mix, "--segments", segments);
+    compare(
+      {
+        mix: mixOf(stems),
+        "locate, uniform": locate("uniform"),
+        "locate, adaptive": locate("adaptive"),
+        compare: panweave("compare", stems),
+      },
+      1,
+    );
+  },
+
+  async scale() {
+    const [long, wide] = ["long", "wide"].map((name) => join(folder, name));
+    await writeStems(wide, 64, DURATION);
+    await writeStems(long, 16, 10 * DURATION);
+    const commands = { "16 tracks, 4 minutes": mixOf(stems), "64 tracks": mixOf(wide), "40 minutes": mixOf(long) };
+    compare(commands, 3, [DURATION, DURATION, 10 * DURATION]);
+  },
+
+  async app() {
+    const { benchApp } = await import("./app.js");
+    console.log("\nThe app:", await benchApp(stems));
+  },
+};
+
+const names = Object.keys(PARTS) as (keyof typeof PARTS)[];
+const asked = process.argv.slice(2).map((name) => checkChoice("A part", name, names));
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+console.log("16 mono 24-bit 48 kHz tracks of 4 minutes; whole commands, median of alternating runs");
+const files = await writeStems(stems, 16, DURATION);
+panweave("mix", stems, "-o", mix, "--method", "static")();
+for (const name of asked.length > 0 ? asked : names) await PARTS[name](files);

@@ -1,0 +1,77 @@
+import { spawnSync } from "node:child_process";
+import type { Seconds } from "../src/core/units.js";
+import { quantile } from "../src/dsp/math.js";
+
+export interface Run {
+  readonly wall: Seconds;
+  /** These three are known for panweave only. */
+  readonly cpu?: Seconds;
+  readonly megabytes?: number;
+  /** When each stage began, from the start of the process. */
+  readonly stages?: readonly (readonly [name: string, start: Seconds])[];
+}
+
+export type Command = () => Run;
+
+/** Loaded ahead of the command, to say at its exit what it used. */
+const PROBE = `
+import { writeSync } from "node:fs";
+import { isMainThread } from "node:worker_threads";
+if (isMainThread) process.on("exit", () => {
+  const usage = process.resourceUsage();
+  writeSync(3, JSON.stringify({
+    cpu: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
+    megabytes: usage.maxRSS / 1024,
+    stages: performance.getEntriesByType("mark").map((mark) => [mark.name, mark.startTime / 1000]),
+  }));
+});`;
+
+export function program(path: string, ...args: string[]): Command {
+  return () => {
+    const start = performance.now();
+    const { status, error, stderr, output } = spawnSync(path, args, { stdio: ["ignore", "ignore", "pipe", "pipe"] });
+    const wall = (performance.now() - start) / 1000;
+    if (status !== 0) throw new Error(`${path} failed: ${error?.message ?? stderr}`);
+    return { wall, ...JSON.parse(String(output[3]) || "{}") };
+  };
+}
+
+export function panweave(...args: string[]): Command {
+  const probe = `data:text/javascript,${encodeURIComponent(PROBE)}`;
+  return program(process.execPath, "--import", probe, "dist/cli.js", ...args);
+}
+
+/** The quickest thing to do instead of `panweave mix`: a pan pot on each track, and the sum. */
+export function ffmpegMixdown(stems: readonly string[], output: string): Command {
+  const pots = stems.map((_, index) => {
+    const angle = ((index + 0.5) / stems.length) * (Math.PI / 2);
+    return `[${index}]pan=stereo|c0=${Math.cos(angle)}*c0|c1=${Math.sin(angle)}*c0[p${index}];`;
+  });
+  const sum = `${stems.map((_, index) => `[p${index}]`).join("")}amix=inputs=${stems.length}:normalize=0`;
+  const inputs = stems.flatMap((stem) => ["-i", stem]);
+  return program(
+    "ffmpeg",
+    "-v",
+    "error",
+    "-y",
+    ...inputs,
+    "-filter_complex",
+    pots.join("") + sum,
+    "-c:a",
+    "pcm_s24le",
+    output,
+  );
+}
+
+/** Runs the commands in turn, `rounds` times, so that all meet the same conditions. Gives each one's median run. */
+export function alternate(commands: readonly Command[], rounds: number): Run[] {
+  const runs = Array.from({ length: rounds }, () => commands.map((command) => command()));
+  return commands.map((_, index) => {
+    const own = runs.map((round) => round[index]);
+    const median = quantile(
+      own.map((run) => run.wall),
+      0.5,
+    );
+    return own.reduce((best, run) => (Math.abs(run.wall - median) < Math.abs(best.wall - median) ? run : best));
+  });
+}

@@ -1,0 +1,99 @@
+// Runs what the manual tells people to type: each `panweave` line of its sh blocks, and each ts block.
+import { execFileSync, spawnSync } from "node:child_process";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join, resolve } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { CLI, panweave } from "./support/command.js";
+
+const ROOT = resolve(import.meta.dirname, "..");
+const pages = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const blocksOf = (page, language) =>
+  [...textOf(page).matchAll(/^```(\w*)\n(.*?)^```/gms)]
+    .filter((match) => match[1] === language)
+    .map((match) => match[2]);
+
+// `app` serves until it is stopped, and has tests of its own.
+const commandsOf = (page) =>
+  blocksOf(page, "sh")
+    .flatMap((block) => block.replaceAll("\\\n", " ").split("\n"))
+    .filter((line) => /^panweave (?!app)/.test(line));
+
+const project = mkdtempSync(join(tmpdir(), "panweave-docs-"));
+afterAll(() => rmSync(project, { recursive: true, force: true }));
+beforeAll(() => {
+  panweave(["demo", "-o", join(project, "demo")]);
+  mkdirSync(join(project, "node_modules"));
+  symlinkSync(ROOT, join(project, "node_modules/panweave"), "junction");
+  writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+  writeFileSync(join(project, "panweave"), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`);
+  chmodSync(join(project, "panweave"), 0o755);
+});
+
+function demoFolder() {
+  const folder = mkdtempSync(join(project, "page-"));
+  cpSync(join(project, "demo"), folder, { recursive: true });
+  return folder;
+}
+
+test.skipIf(process.platform === "win32").each(pages.filter((page) => commandsOf(page).length > 0))(
+  "the commands in %s run",
+  { timeout: 300_000 },
+  (page) => {
+    const options = {
+      cwd: demoFolder(),
+      env: { ...process.env, PATH: project + delimiter + process.env.PATH },
+      encoding: "utf8",
+    };
+    for (const line of commandsOf(page)) {
+      const { status, stderr } = spawnSync("sh", ["-c", line], options);
+      expect(status, `${line}\n${stderr}`).toBe(0);
+    }
+  },
+);
+
+test("the examples type-check against the package, and run", { timeout: 300_000 }, () => {
+  const examples = pages.flatMap((page) => blocksOf(page, "ts"));
+  const files = examples.map((_, index) => join(project, `example-${index}.ts`));
+  for (const [index, file] of files.entries()) writeFileSync(file, examples[index]);
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  const flags = "--strict --module nodenext --target es2022 --skipLibCheck --types node --typeRoots".split(" ");
+  const checked = spawnSync(process.execPath, [tsc, ...flags, join(ROOT, "node_modules/@types"), ...files], {
+    encoding: "utf8",
+  });
+  expect(checked.stdout).toBe("");
+  expect(files.length).toBeGreaterThan(3);
+  for (const file of files) execFileSync(process.execPath, [file.replace(/ts$/, "js")], { cwd: demoFolder() });
+});
+
+test.each(pages)("the links in %s lead somewhere", (page) => {
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const broken = [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    if (!existsSync(join(ROOT, target))) return true;
+    return anchor && ![...textOf(target).matchAll(/^#+ (.*)/gm)].some(([, heading]) => slug(heading) === anchor);
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
