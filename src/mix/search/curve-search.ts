@@ -19,8 +19,10 @@ interface Effort {
   readonly iterations: number;
 }
 
-const POSITION_STARTS = 12;
-const CURVE_STARTS = 3;
+const POSITION_STARTS = 6;
+const CURVE_STARTS = 4;
+/** Random starts lie near the center, from where the cost itself shows which tracks should part. */
+const START_SPREAD = 0.3;
 const GLANCE: Effort = { share: 1 / 16, iterations: 15 };
 const SURVEY: Effort = { share: 1 / 8, iterations: 30 };
 const POLISH: Effort = { share: 1, iterations: 25 };
@@ -89,7 +91,7 @@ export class CurveSearch {
   }
 
   private randomStarts({ bounds: { low, high } }: Knots, count: number): Float64Array[] {
-    return Array.from({ length: count }, () => low.map((edge, index) => lerp(edge, high[index], this.random())));
+    return Array.from({ length: count }, () => low.map((edge, index) => START_SPREAD * lerp(edge, high[index], this.random())));
   }
 
   private bestOf(knots: Knots, starts: readonly Float64Array[], effort: Effort): Candidate {
