@@ -16,6 +16,7 @@ interface Flags {
   readonly mixtures: number;
   readonly seconds: Seconds;
   readonly delay: Samples;
+  readonly faint: number;
   readonly reverb?: Decibels;
   readonly mp3?: number;
   readonly segments: Segmentation;
@@ -32,15 +33,21 @@ const TOLERANCES = {
 const program = new Command("evaluate-locate")
   .argument("<folders...>", "folders of recordings, one source each; mixtures draw from the folders in turn")
   .addOption(
-    choiceOption(
-      "--layout <NAME>",
-      "paper: 2 to 5 sources within 6 dB, 5° apart; song: 3 in the center, 5 spread, 2 of those at -15 dB",
-      ["paper", "song"],
-    ).default("paper"),
+    choiceOption("--layout <NAME>", "paper: 2 to 5 sources within 6 dB, 5° apart; song: 3 in the center, 5 spread", [
+      "paper",
+      "song",
+    ]).default("paper"),
   )
   .addOption(numberOption("--mixtures <N>", "how many", { min: 1, max: 10000, integer: true }).default(100))
   .addOption(numberOption("--seconds <S>", "length of each", { min: 1, max: 120 }).default(15))
   .addOption(numberOption("--delay <SAMPLES>", "longest delay, in the paper layout", { min: 0, max: 500 }).default(0))
+  .addOption(
+    numberOption("--faint <N>", "how many spread tracks of a song are at -15 dB", {
+      min: 0,
+      max: 5,
+      integer: true,
+    }).default(2),
+  )
   .addOption(numberOption("--reverb <DB>", "add stereo reverb at this level", { min: -60, max: 20 }))
   .addOption(numberOption("--mp3 <KBPS>", "pass each mixture through MP3; needs ffmpeg", { min: 32, max: 320 }))
   .addOption(choiceOption("--segments <NAME>", "uniform or adaptive", SEGMENTATIONS).default(SEGMENTATIONS[0]))
@@ -57,7 +64,9 @@ async function evaluate(folders: string[], flags: Flags): Promise<void> {
   for (let index = 0; index < flags.mixtures; index++) {
     const { recordings, sampleRate } = libraries[index % libraries.length];
     const truth =
-      flags.layout === "paper" ? paperPlacements(recordings, flags.delay, random) : songPlacements(recordings, random);
+      flags.layout === "paper"
+        ? paperPlacements(recordings, flags.delay, random)
+        : songPlacements(recordings, flags.faint, random);
     let mix = mixDown(truth, Math.round(flags.seconds * sampleRate));
     if (flags.reverb !== undefined) mix = withReverb(mix, flags.reverb, sampleRate, seededRandom(index));
     if (flags.mp3 !== undefined) mix = throughMp3(mix, sampleRate, flags.mp3);

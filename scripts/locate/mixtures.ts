@@ -41,12 +41,18 @@ export function paperPlacements(recordings: readonly Recording[], maxDelay: Samp
   }));
 }
 
-/** A song as engineers pan it: three tracks in the center and five spread, two of those 15 dB quieter. */
-export function songPlacements(tracks: readonly Recording[], random: Random): Placement[] {
+/** A song as engineers pan it: three tracks in the center and five spread, `faint` of those 15 dB quieter. */
+export function songPlacements(tracks: readonly Recording[], faint: number, random: Random): Placement[] {
   const pans = [0, 0, 0, ...spacedPans(5, 0.15, 0.95, [0], random)];
   return shuffled(tracks, random)
     .slice(0, pans.length)
-    .map((recording, index) => ({ recording, pan: pans[index], delay: 0, level: index < 6 ? 0 : -15, offset: 0 }));
+    .map((recording, index) => ({
+      recording,
+      pan: pans[index],
+      delay: 0,
+      level: index < 8 - faint ? 0 : -15,
+      offset: 0,
+    }));
 }
 
 /** The stereo sum, with a peak of -6 dBFS. */

@@ -2,7 +2,7 @@ import { startStage, type TaskOptions } from "../core/task.js";
 import type { Hertz } from "../core/units.js";
 import { Workspace } from "../dsp/workspace.js";
 import { DelayFinder } from "./delays.js";
-import { DEGREE, type Direction, isPanPot, MAX_DELAY, panPotAt } from "./direction.js";
+import { DEGREE, type Direction, HARD_RIGHT, isPanPot, MAX_DELAY, panPotAt } from "./direction.js";
 import { Evidence, type Hypothesis, NEIGHBORHOOD } from "./evidence.js";
 import { delayOf, type Measurement, Measurements } from "./measurements.js";
 import { MAX_COMPONENTS } from "./mixture.js";
@@ -14,9 +14,11 @@ export interface Candidate extends Hypothesis {
 
 export const LEAST_EVIDENCE = 4;
 
-/** A delay is one choice among about a hundred, and it can always be bent a little to fit. Its evidence pays for both. */
-const DELAY_COST = 5;
-const DELAY_DISCOUNT = 0.9;
+/** A delay is one choice among hundreds, and can always be bent a little to fit. Its evidence pays for that. */
+const DELAY_COST = 6;
+
+/** At the very side phase says nothing, so measurements agree cheaply, and lossy codecs put strays there. */
+const SIDE_COST = 5;
 
 /** One for each degree, both ends included. */
 const SLICES = 91;
@@ -37,9 +39,8 @@ export async function findCandidates(
   const climb = (start: Direction, steps: number): Hypothesis => {
     let top = evidence.climb(start);
     for (let step = 1; step < steps && top.evidence > 0; step++) top = evidence.climb(top);
-    if (isPanPot(top)) return top;
     const isInRange = Math.abs(top.delay) <= MAX_DELAY * sampleRate + 0.5;
-    return { ...top, evidence: isInRange ? DELAY_DISCOUNT * top.evidence - DELAY_COST : 0 };
+    return { ...top, evidence: isInRange ? top.evidence - costOf(top) : 0 };
   };
   const searchSlice = (slice: number): Hypothesis => {
     const angle = slice * DEGREE;
@@ -55,18 +56,24 @@ export async function findCandidates(
 
   const slices = Array.from({ length: SLICES }, (_, slice) => searchSlice(slice));
   const candidates: Candidate[] = [];
-  while (candidates.length < MAX_COMPONENTS) {
+  for (let round = 1; round <= MAX_COMPONENTS; round++) {
     const rough = strongest(slices);
     if (rough.evidence < LEAST_EVIDENCE) break;
     const best = strongest([panPotAt(rough.angle), rough].map((start) => climb(start, FINE_STEPS)));
-    candidates.push({ ...best, members: evidence.claim(best) });
+    const members = evidence.claim(best);
+    if (best.evidence >= LEAST_EVIDENCE) candidates.push({ ...best, members });
     for (const [slice, hypothesis] of slices.entries()) {
       const isAffected = hypothesis === rough || Math.abs(slice * DEGREE - best.angle) < 1.5 * NEIGHBORHOOD;
       if (isAffected) slices[slice] = searchSlice(slice);
     }
-    await advance(candidates.length / (candidates.length + 2));
+    await advance(round / (round + 2));
   }
   return candidates;
+}
+
+function costOf(direction: Direction): number {
+  const isAtSide = Math.min(direction.angle, HARD_RIGHT - direction.angle) < DEGREE;
+  return (isPanPot(direction) ? 0 : DELAY_COST) + (isAtSide ? SIDE_COST : 0);
 }
 
 function strongest(hypotheses: readonly Hypothesis[]): Hypothesis {

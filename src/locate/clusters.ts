@@ -17,7 +17,7 @@ const MEMBERS_FITTED = 200;
 const STARTING_SPREAD: Radians = 1 * DEGREE;
 
 /** Gaussians always overlap a little. A component may share this much of its membership and still count as apart. */
-const SHARING_TOLERANCE = 0.2;
+const SHARING_TOLERANCE = 0.35;
 
 /** Fits a mixture that starts from the candidates, and keeps those whose components survive and stand apart. */
 export function selectClusters(candidates: readonly Candidate[]): Cluster[] {

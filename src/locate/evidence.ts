@@ -25,12 +25,12 @@ const UNIT_ERROR: Radians = 1 * DEGREE;
 /** In what share of the bands a source may stand out: a bell in a few, a cymbal in most. */
 const PRESENCES = [0.03, 0.15, 0.5];
 
-/** A source accounts for the measurements within this many of their errors, or within `LEAST_CLAIM`. */
+/** A source accounts for the measurements within this many of their errors, and for all that are this near. */
 const CLAIM_ERRORS = 4;
-const LEAST_CLAIM: Radians = 1 * DEGREE;
+const LEAST_CLAIM: Radians = 2 * DEGREE;
 
 /** How much of its weight a claimed measurement keeps, as a witness against other sources near it in its band. */
-const CLAIMED_WEIGHT = 0.15;
+const CLAIMED_WEIGHT = 0.1;
 
 /** Sums over one band's measurements near a direction. */
 class Tally {

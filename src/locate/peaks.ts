@@ -24,7 +24,14 @@ const LEAST_ERROR: Radians = 0.03 * DEGREE;
  * peak looks pure, so none is trusted to better than a degree here, and less with the square of the frequency.
  */
 const COARSE_FREQUENCY: Hertz = 4000;
-const COARSEST_ERROR: Radians = 2.5 * DEGREE;
+const COARSEST_ERROR: Radians = 1.8 * DEGREE;
+
+/**
+ * Codecs also drop the fainter channel's treble altogether, which looks like a source at the very side. So treble
+ * that is this one-sided does not count while it is faint, as measured from the noise floor.
+ */
+const ONE_SIDED = decibelsToPower(-27);
+const FAINT = decibelsToPower(45);
 
 /** Measures the directions of the spectral peaks in frames of a stretch of stereo audio. */
 export class PeakMeter {
@@ -60,7 +67,7 @@ export class PeakMeter {
     const stft = this.transforms.get(length) as Stft;
     const first = start + Math.max(0, (length - stft.size) >> 1);
     for (const side of [0, 1]) stft.analyze(this.samples[side].subarray(first), this.spectra[side]);
-    const peaks = this.strongest(this.findPeaks(stft.size), most);
+    const peaks = this.findPeaks(stft.size, most);
     const found: Measurement[] = [];
     for (let index = 0; index < peaks.length; index++) {
       const measurement = this.measurePeak(peaks[index], stft.size, maxError);
@@ -69,20 +76,23 @@ export class PeakMeter {
     return found;
   }
 
-  private findPeaks(size: Samples): Int32Array {
+  /** The bins of the `most` strongest peaks above the noise floor. */
+  private findPeaks(size: Samples, most: number): Int32Array {
+    const { powers, noisePower } = this;
     const { kernels } = this.workspace;
     const first = Math.max(PEAK_REACH + 1, Math.round((LOWEST_FREQUENCY * size) / this.sampleRate));
     const end = Math.min(size / 2 - PEAK_REACH, Math.round((HIGHEST_FREQUENCY * size) / this.sampleRate));
-    kernels.stereoPower(this.spectra[0], this.spectra[1], this.powers, end + PEAK_REACH);
-    return this.peaks.subarray(0, kernels.findPeakBins(this.powers, first, end, this.noisePower, this.peaks));
-  }
+    const peaksAbove = (floor: number): Int32Array =>
+      this.peaks.subarray(0, kernels.findPeakBins(powers, first, end, floor, this.peaks));
+    kernels.stereoPower(this.spectra[0], this.spectra[1], powers, end + PEAK_REACH);
+    if (most >= end) return peaksAbove(noisePower);
 
-  private strongest(peaks: Int32Array, most: number): Int32Array {
-    if (peaks.length <= most) return peaks;
-    const heights = new Float32Array(peaks.length);
-    for (let index = 0; index < peaks.length; index++) heights[index] = this.powers[peaks[index]];
-    const least = heights.sort()[peaks.length - most];
-    return peaks.filter((bin) => this.powers[bin] >= least).subarray(0, most);
+    // Lowering a floor until enough peaks show is far quicker than sorting them all.
+    let floor = kernels.peak(powers, end);
+    while (floor > noisePower && peaksAbove(floor).length < most) floor /= 4;
+    const peaks = peaksAbove(Math.max(floor, noisePower));
+    const least = new Float32Array(peaks).map((bin) => powers[bin]).sort()[Math.max(0, peaks.length - most)];
+    return peaks.filter((bin) => powers[bin] >= least).subarray(0, most);
   }
 
   /** The principal axis of the channels' covariance around a peak (Arberet, Gribonval and Bimbot 2010). */
@@ -110,7 +120,10 @@ export class PeakMeter {
     if (variance > maxError * maxError) return undefined;
 
     const frequency = moment / (power * size);
-    const codingError = Math.min(COARSEST_ERROR, DEGREE * ((frequency * this.sampleRate) / COARSE_FREQUENCY) ** 2);
+    const coarseness = ((frequency * this.sampleRate) / COARSE_FREQUENCY) ** 2;
+    const isOneSided = Math.min(leftPower, rightPower) < ONE_SIDED * power;
+    if (isOneSided && coarseness > 1 && power < FAINT * this.noisePower) return undefined;
+    const codingError = Math.min(COARSEST_ERROR, DEGREE * coarseness);
     return {
       angle: Math.atan2(cross, difference) / 2,
       phase: Math.atan2(imaginary, real) / TURN,
