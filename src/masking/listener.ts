@@ -4,7 +4,7 @@ import type { Song } from "../audio/song.js";
 import { PanweaveError } from "../core/errors.js";
 import { formatTime } from "../core/format.js";
 import type { Decibels, Hertz, Seconds } from "../core/units.js";
-import { FrameFilterBank } from "../dsp/frame-filter-bank.js";
+import { FilterBank } from "../dsp/filter-bank.js";
 import { decibelsToGain, roundUp } from "../dsp/math.js";
 import { frameSizeAt, Stft } from "../dsp/stft.js";
 import { Workspace } from "../dsp/workspace.js";
@@ -44,7 +44,7 @@ export class Listener {
   readonly excitationWeights: readonly Float32Array[];
   private readonly panned: StreamTracks | undefined;
   private readonly reader: FrameReader;
-  private readonly filters: FrameFilterBank;
+  private readonly filters: FilterBank;
   private readonly spectra: Float32Array[];
   private readonly spectrumRows: Float32Array[][];
   private readonly ears: Float32Array[];
@@ -71,7 +71,7 @@ export class Listener {
     this.binFrequencies = Array.from({ length: this.stft.bins }, (_, bin) => (bin * song.sampleRate) / size);
     this.excitationWeights = excitationWeights(this.binFrequencies);
     this.reader = new FrameReader(this.workspace, this.stft, RUN);
-    this.filters = new FrameFilterBank(this.workspace, this.excitationWeights);
+    this.filters = new FilterBank(this.workspace, this.excitationWeights);
     this.spectra = this.workspace.channels(2, RUN * size);
     this.spectrumRows = this.spectra.map(framesOf);
     this.powers = this.workspace.channels(2, RUN * this.stft.bins);
@@ -100,7 +100,7 @@ export class Listener {
       audio.channelCount === 1 ? [this.mean, this.mean, this.mean] : [...this.ears, this.mean];
     for (const [ear, power] of powers.entries()) {
       kernels.crossPower(spectra[ear], spectra[ear], power, frames * bins);
-      this.filters.apply(power, ear === 0 ? left : right, frames);
+      this.filters.applyToFrames(power, ear === 0 ? left : right, frames);
     }
     if (left !== right) {
       kernels.scale(left, 0.5, mean, frames * ROW);

@@ -1,7 +1,6 @@
 import type { AudioStream } from "../audio/audio.js";
+import { gainsByTrack, type PerTrack } from "../audio/per-track.js";
 import type { Song } from "../audio/song.js";
-import { matchTracks } from "../audio/track-names.js";
-import { checkNumber } from "../core/checks.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Decibels } from "../core/units.js";
 import { FILTER_CENTERS } from "../hearing/auditory-filter.js";
@@ -11,12 +10,12 @@ import { Listener, RUN } from "./listener.js";
 import { Pairs } from "./pairs.js";
 import { Rest } from "./rest.js";
 import type { Masking } from "./result.js";
-import { checkSettings, MASKING_RANGES, type MaskingSettings } from "./settings.js";
+import { checkSettings, type MaskingSettings } from "./settings.js";
 import { surveySong } from "./survey.js";
 
 export interface MaskingOptions extends Partial<MaskingSettings>, TaskOptions {
   /** Sets levels first: dB by track name or glob. Of two that match a track, the later holds. */
-  readonly gain?: Readonly<Record<string, Decibels>> | ReadonlyMap<string, Decibels>;
+  readonly gain?: PerTrack<Decibels>;
   /** Measures these in the place of the song's own tracks: two channels for each, as from `renderStems(song, plan)`. */
   readonly panned?: AudioStream;
 }
@@ -28,7 +27,7 @@ export interface MaskingOptions extends Partial<MaskingSettings>, TaskOptions {
 export async function measureMasking(song: Song, options: MaskingOptions = {}): Promise<Masking> {
   const settings = checkSettings(options);
   const names = song.tracks.map((track) => track.name);
-  const gains = gainsOf(names, options.gain);
+  const gains = gainsByTrack(names, options.gain);
   const listener = new Listener(song, options.panned);
   try {
     const { songLevel, descriptors: smoother } = await surveySong(listener, gains, options);
@@ -64,13 +63,4 @@ export async function measureMasking(song: Song, options: MaskingOptions = {}): 
   } finally {
     await listener.close();
   }
-}
-
-function gainsOf(names: readonly string[], gain: MaskingOptions["gain"] = {}): Decibels[] {
-  const gains = names.map(() => 0);
-  for (const [pattern, value] of gain instanceof Map ? gain : Object.entries(gain)) {
-    const checked = checkNumber(`gain of "${pattern}"`, value, MASKING_RANGES.gain);
-    for (const track of matchTracks(names, pattern)) gains[track] = checked;
-  }
-  return gains;
 }

@@ -1,4 +1,4 @@
-import { FrameFilterBank } from "../dsp/frame-filter-bank.js";
+import { FilterBank } from "../dsp/filter-bank.js";
 import { roundUp } from "../dsp/math.js";
 import { PARTITIONS, partitionWeights, spreadingWeights } from "../hearing/mpeg-model.js";
 import { type Listener, RUN } from "./listener.js";
@@ -29,16 +29,16 @@ export interface TrackRun extends Run {
 
 /** Takes spectra through the first steps of MPEG's model 2. What comes out is in powers, so tracks add up. */
 export class MpegInput {
-  private readonly partitions: FrameFilterBank;
-  private readonly spreading: FrameFilterBank;
+  private readonly partitions: FilterBank;
+  private readonly spreading: FilterBank;
   private readonly predictedBins: number;
   private readonly unpredictable: Float32Array;
   private readonly grouped: Float32Array;
 
   constructor(private readonly listener: Listener) {
     const { workspace, binFrequencies } = listener;
-    this.partitions = new FrameFilterBank(workspace, partitionWeights(binFrequencies));
-    this.spreading = new FrameFilterBank(workspace, spreadingWeights());
+    this.partitions = new FilterBank(workspace, partitionWeights(binFrequencies));
+    this.spreading = new FilterBank(workspace, spreadingWeights());
     this.predictedBins = roundUp(binFrequencies.filter((frequency) => frequency < PREDICTED_HERTZ).length, 4);
     this.unpredictable = workspace.floats(RUN * binFrequencies.length);
     this.grouped = workspace.floats(2 * RUN_CELLS);
@@ -54,8 +54,8 @@ export class MpegInput {
     const { unpredictable, predictedBins, grouped } = this;
     workspace.kernels.scale(power, FIXED_UNPREDICTABILITY, unpredictable, power.length);
     workspace.kernels.unpredictablePower(spectra, power, history, unpredictable, frames, stft.bins, predictedBins);
-    this.partitions.apply(power, grouped, frames);
-    this.partitions.apply(unpredictable, grouped.subarray(RUN_CELLS), frames);
-    this.spreading.apply(grouped, spread, 2 * RUN);
+    this.partitions.applyToFrames(power, grouped, frames);
+    this.partitions.applyToFrames(unpredictable, grouped.subarray(RUN_CELLS), frames);
+    this.spreading.applyToFrames(grouped, spread, 2 * RUN);
   }
 }

@@ -39,7 +39,6 @@ export const MASKING_RANGES = {
   excitationThreshold: { min: 0, max: 80, unit: "dB" },
   coefficientThreshold: { min: 0, max: 1 },
   target: { min: -20, max: 20, unit: "dB" },
-  gain: { min: -120, max: 60, unit: "dB" },
 } as const satisfies Record<string, Range>;
 
 export type NumberSetting = keyof MaskingSettings & keyof typeof MASKING_RANGES;

@@ -1,4 +1,5 @@
 // Turns the user's options into a brief, which says to any method who may move, how far and with whom.
+import { gainsByTrack, type PerTrack, valuesByTrack } from "../audio/per-track.js";
 import { matchTracks } from "../audio/track-names.js";
 import { checkNumber, invalidOption } from "../core/checks.js";
 import type { Decibels, Position } from "../core/units.js";
@@ -8,10 +9,7 @@ import { SEED_RANGE } from "../dsp/random.js";
 import type { Analysis } from "./analyze.js";
 import { findAnchors } from "./anchors.js";
 import { commonRoom, type Room, roomOf } from "./room.js";
-import { DEFAULT_SEED, DEFAULT_WIDTH, GAIN_RANGE, type MethodName, WIDTH_RANGE } from "./settings.js";
-
-/** Values by track name or glob. Where several match a track, the last one counts. */
-export type PerTrack<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
+import { DEFAULT_SEED, DEFAULT_WIDTH, type MethodName, WIDTH_RANGE } from "./settings.js";
 
 /** Tracks are named in any letter case, or by a glob such as `gtr*`. */
 export interface MixOptions {
@@ -64,7 +62,7 @@ export function writeBrief(analysis: Analysis, options: MixOptions): Brief {
   const names = analysis.tracks.map((track) => track.name);
   const width = checkNumber("width", options.width ?? DEFAULT_WIDTH, WIDTH_RANGE);
   const seed = checkNumber("seed", options.seed ?? DEFAULT_SEED, SEED_RANGE);
-  const gains = valuesByTrack(names, "gain", options.gain, (name, value) => checkNumber(name, value, GAIN_RANGE));
+  const gains = gainsByTrack(names, options.gain);
   const pins = valuesByTrack(names, "pan", options.pan, checkPosition);
   const [centered, freed] = (["center", "free"] as const).map((key) => namedTracks(names, key, options[key]));
   const anchors = options.autoCenter === false ? [] : findAnchors(analysis);
@@ -95,7 +93,7 @@ export function writeBrief(analysis: Analysis, options: MixOptions): Brief {
     const rooms = moving.map((track) => roomOf(analysis.tracks[track], width));
     if (moving.length > 0) movers.push({ tracks: moving, room: commonRoom(rooms) });
   }
-  const tracks = holds.map((hold, track) => ({ gain: gains.get(track) ?? 0, ...hold }));
+  const tracks = holds.map((hold, track) => ({ gain: gains[track], ...hold }));
   return { analysis, width, seed, tracks, movers };
 }
 
@@ -120,18 +118,4 @@ function namedTracks(names: readonly string[], option: string, patterns: readonl
   const list = [patterns].flat();
   if (list.some((pattern) => typeof pattern !== "string")) throw invalidOption(option, "a list of names", patterns);
   return new Set(list.flatMap((pattern) => matchTracks(names, pattern)));
-}
-
-function valuesByTrack(
-  names: readonly string[],
-  option: string,
-  values: PerTrack<unknown> = {},
-  check: (name: string, value: unknown) => number,
-): Map<number, number> {
-  const entries: [string, unknown][] = values instanceof Map ? [...values] : Object.entries(values);
-  return new Map(
-    entries.flatMap(([pattern, value]) =>
-      matchTracks(names, pattern).map((track) => [track, check(`${option} of "${pattern}"`, value)] as const),
-    ),
-  );
 }

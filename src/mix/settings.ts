@@ -1,6 +1,8 @@
 // The choices and ranges of a mix. The command's help reads them, so this file stays light.
 import type { Range } from "../core/checks.js";
 
+export { GAIN_RANGE } from "../audio/per-track.js";
+
 /** The ways to pan a song. The first is the default. */
 export const METHOD_NAMES = [
   "weave",
@@ -25,5 +27,4 @@ export function isFrameMethod(method: MethodName): method is FrameMethodName {
 export const DEFAULT_WIDTH = 0.8;
 export const DEFAULT_SEED = 1;
 export const WIDTH_RANGE: Range = { min: 0, max: 1 };
-export const GAIN_RANGE: Range = { min: -120, max: 60, unit: "dB" };
 export const WINDOW_RANGE: Range = { min: 64, max: 2 ** 18, unit: "samples", integer: true };

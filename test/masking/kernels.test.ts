@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FrameFilterBank } from "../../src/dsp/frame-filter-bank.js";
+import { FilterBank } from "../../src/dsp/filter-bank.js";
 import { Workspace } from "../../src/dsp/workspace.js";
 import { decibels, largestDifference, noise } from "../support/signals.js";
 
@@ -22,7 +22,7 @@ test("a run of frames is filtered and summed as by plain loops", () => {
   ];
   const rows = spans.map(([low, high]) => noise(bins, high).map((value, i) => (i >= low && i < high ? value : 0)));
   const [input, bands, sum] = [workspace.floats(noise(8 * bins, 9)), workspace.floats(8 * 8), workspace.floats(bins)];
-  new FrameFilterBank(workspace, rows).apply(input, bands, frames);
+  new FilterBank(workspace, rows).applyToFrames(input, bands, frames);
   kernels.sumFrames(input, sum, frames, bins);
   const filtered = Array.from({ length: 8 * frames }, (_, i) =>
     total(bins, (bin) => (rows[i % 8]?.[bin] ?? 0) * input[(i >> 3) * bins + bin]),

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { checkNumber, invalidOption } from "../../core/checks.js";
+import { checkGain } from "../../audio/per-track.js";
+import { invalidOption } from "../../core/checks.js";
 import {
   checkRange,
   DESCRIPTOR_CHOICES,
@@ -18,6 +19,7 @@ import {
   withExamples,
   withOutputFlags,
 } from "../options.js";
+import { reportOption } from "../report-option.js";
 
 export function defineMasking(program: Command): void {
   const setting = (flags: string, description: string, name: NumberSetting) =>
@@ -30,11 +32,7 @@ export function defineMasking(program: Command): void {
     .addOption(
       valueOption("--range <LOW-HIGH>", "judge pairs in these frequencies alone, such as 400-1.2k", checkRangeText),
     )
-    .addOption(
-      perTrackOption("--gain <NAME=DB>", "set a track's level first; repeatable", (name, text) =>
-        checkNumber(name, text, MASKING_RANGES.gain),
-      ),
-    )
+    .addOption(perTrackOption("--gain <NAME=DB>", "set a track's level first; repeatable", checkGain))
     .option("--plan <FILE>", "measure the tracks as panned by a plan from mix --save-plan")
     .addOption(setting("--target <DB>", "signal-to-masker ratio that the suggested cuts reach", "target"))
     .addOption(
@@ -56,7 +54,7 @@ export function defineMasking(program: Command): void {
     )
     .addOption(alignOption())
     .addOption(threadsOption())
-    .option("--report <FILE.html>", "write a page with the matrix of pairs and maps of the worst")
+    .addOption(reportOption("write a page with the matrix of pairs and maps of the worst"))
     .action(async (stems, flags) => (await import("../run/masking.js")).runMasking(stems, flags));
   withExamples(withOutputFlags(command), [
     "panweave masking stems/ --report masking.html",

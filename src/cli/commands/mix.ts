@@ -1,13 +1,13 @@
 import { type Command, Option } from "commander";
+import { checkGain } from "../../audio/per-track.js";
 import type { StemOptions } from "../../audio/stems/stem-file.js";
-import { checkNumber, type Range } from "../../core/checks.js";
+import type { Range } from "../../core/checks.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
 import {
   DEFAULT_SEED,
   DEFAULT_WIDTH,
-  GAIN_RANGE,
   METHOD_NAMES,
   type MethodName,
   WIDTH_RANGE,
@@ -64,7 +64,7 @@ export function planningOptions(): Option[] {
     listOption("--free <NAME>", "let a track move that would be held"),
     new Option("--no-auto-center", "do not look for kick, snare, bass and lead vocal"),
     perTrackOption("--pan <NAME=POS>", "pin a track, from -1 to 1 or as L35, C, R35", checkPosition),
-    perTrackOption("--gain <NAME=DB>", "set a track's level", (name, text) => checkNumber(name, text, GAIN_RANGE)),
+    perTrackOption("--gain <NAME=DB>", "set a track's level", checkGain),
     numberOption("--seed <N>", `another seed gives another good mix (default: ${DEFAULT_SEED})`, SEED_RANGE),
   ];
 }

@@ -1,6 +1,4 @@
-import { basename, dirname, resolve } from "node:path";
-import type { AudioStream } from "../../audio/audio.js";
-import type { Song } from "../../audio/song.js";
+import { basename } from "node:path";
 import type { StemOptions } from "../../audio/stems/stem-file.js";
 import { nameKey } from "../../audio/track-names.js";
 import { findPair, mapMasking } from "../../masking/map.js";
@@ -8,15 +6,15 @@ import { measureMasking } from "../../masking/measure.js";
 import type { Clash, Masking } from "../../masking/result.js";
 import type { MaskingSettings } from "../../masking/settings.js";
 import { clashesBetween, worstClashes } from "../../masking/words.js";
-import { parsePlan } from "../../mix/plan-file.js";
 import { renderStems } from "../../mix/render.js";
-import { type Outputs, withOutputs } from "../../node/outputs.js";
-import { readTextFile } from "../../node/text-file.js";
+import { withOutputs } from "../../node/outputs.js";
 import { withThreads } from "../../node/threads.js";
 import { maskingReport } from "../../report/masking/report.js";
 import type { OutputFlags } from "../options.js";
+import { songTitle } from "../report-option.js";
 import { runInTerminal } from "../terminal.js";
 import { pairLines, songLines } from "./masking-text.js";
+import { readPlan } from "./read-plan.js";
 
 interface MaskingFlags extends OutputFlags, Partial<MaskingSettings>, Pick<StemOptions, "align"> {
   readonly pair?: string;
@@ -41,7 +39,7 @@ export function runMasking(stems: string[], flags: MaskingFlags): Promise<void> 
       outputs.protect(song);
       const names = song.tracks.map((track) => track.name);
       const pair = flags.pair === undefined ? undefined : readPair(names, flags.pair);
-      const panned = flags.plan === undefined ? undefined : pannedBy(flags.plan, song, outputs);
+      const panned = flags.plan === undefined ? undefined : renderStems(song, readPlan(flags.plan, outputs));
       const report = flags.report === undefined ? undefined : outputs.add(flags.report);
 
       const masking = await measureMasking(song, { ...flags, ...task, panned });
@@ -49,19 +47,13 @@ export function runMasking(stems: string[], flags: MaskingFlags): Promise<void> 
         const worst = worstClashes(masking, MAPPED).map(({ masker, maskee }): Pair => [masker, maskee]);
         const maps = await mapMasking(song, masking, pair ? [pair] : worst, { ...task, panned, columns: 420 });
         const facts = flags.plan === undefined ? [] : [`panned by ${basename(flags.plan)}`];
-        report.write(maskingReport(masking, { title: titleOf(stems), maps, pair, facts, notices: song.notices }));
+        report.write(maskingReport(masking, { title: songTitle(stems), maps, pair, facts, notices: song.notices }));
       }
       const lines = pair ? pairLines(masking, pair) : songLines(masking, flags.top ?? 5);
       if (report) lines.push("", `Wrote ${report.path}`);
       return { json: jsonOf(masking, pair), lines, notices: song.notices };
     }),
   );
-}
-
-function pannedBy(planPath: string, song: Song, outputs: Outputs): AudioStream {
-  const plan = parsePlan(readTextFile(planPath, "invalid-plan"), planPath);
-  outputs.protect(planPath);
-  return renderStems(song, plan);
 }
 
 /** Names may hold commas themselves, so the comma that has a track's name on each side is preferred. */
@@ -85,8 +77,4 @@ function jsonOf(masking: Masking, pair: Pair | undefined): object {
     tracks: masking.tracks.map(({ excitogram: _, ...figures }) => figures),
     pairs: pairs.map((clash) => ({ ...clash, bands: pair && byBand(clash) })),
   };
-}
-
-function titleOf(stems: readonly string[]): string {
-  return basename(stems.length === 1 ? resolve(stems[0]) : dirname(resolve(stems[0])));
 }

@@ -11,11 +11,10 @@ import { autoLevel, withLevels } from "../../mix/auto-level.js";
 import { checkTrackNames } from "../../mix/brief.js";
 import { chooseFraming } from "../../mix/frames/framing.js";
 import { isCurvesOnly, matchPlan, type Plan } from "../../mix/plan.js";
-import { formatPlan, parsePlan } from "../../mix/plan-file.js";
+import { formatPlan } from "../../mix/plan-file.js";
 import { planMix } from "../../mix/plan-mix.js";
 import { METHOD_NAMES } from "../../mix/settings.js";
 import { type Outputs, withOutputs } from "../../node/outputs.js";
-import { readTextFile } from "../../node/text-file.js";
 import { type Threads, withThreads } from "../../node/threads.js";
 import { writeMix } from "../../node/write-mix.js";
 import type { MixFlags } from "../commands/mix.js";
@@ -23,6 +22,7 @@ import { songTitle } from "../report-option.js";
 import { type Outcome, runInTerminal } from "../terminal.js";
 import { aimAtLoudness, describeLevels } from "./mix-levels.js";
 import { describeMix, describeTracks, planJson } from "./mix-summary.js";
+import { readPlan } from "./read-plan.js";
 
 export function runMix(paths: readonly string[], flags: MixFlags): Promise<void> {
   return runInTerminal(flags, (task) =>
@@ -103,12 +103,6 @@ async function mix(
     ],
     notices,
   };
-}
-
-function readPlan(path: string, outputs: Outputs): Plan {
-  const plan = parsePlan(readTextFile(path, "invalid-plan"), path);
-  outputs.protect(path);
-  return plan;
 }
 
 function stemPaths({ tracks }: Song, folder: string | undefined): string[] {
