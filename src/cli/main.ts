@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { CommanderError } from "commander";
 import { type ErrorCode, PanweaveError } from "../core/errors.js";
 import { writeFailure } from "../node/system-errors.js";
@@ -17,6 +19,15 @@ function fail(error: unknown): number {
   return code && USAGE_ERRORS.includes(code) ? 2 : 1;
 }
 
+/**
+ * Node waits for its compiler threads as it exits, and one that finds the heap at its limit waits for Node to collect
+ * garbage, so now and then neither goes on. A collection just before leaves them room.
+ */
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc()");
+}
+
 process.stdout.on("error", (error) => {
   process.exitCode ||= fail(writeFailure("to standard output", error));
 });
@@ -28,3 +39,4 @@ try {
 } catch (error) {
   process.exitCode = fail(error);
 }
+collectGarbage();

@@ -91,7 +91,9 @@ export class CurveSearch {
   }
 
   private randomStarts({ bounds: { low, high } }: Knots, count: number): Float64Array[] {
-    return Array.from({ length: count }, () => low.map((edge, index) => START_SPREAD * lerp(edge, high[index], this.random())));
+    return Array.from({ length: count }, () =>
+      low.map((edge, index) => START_SPREAD * lerp(edge, high[index], this.random())),
+    );
   }
 
   private bestOf(knots: Knots, starts: readonly Float64Array[], effort: Effort): Candidate {
