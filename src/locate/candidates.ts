@@ -2,7 +2,7 @@ import { startStage, type TaskOptions } from "../core/task.js";
 import type { Hertz } from "../core/units.js";
 import { Workspace } from "../dsp/workspace.js";
 import { DelayFinder } from "./delays.js";
-import { DEGREE, type Direction, HARD_RIGHT, isPanPot, MAX_DELAY, panPotAt } from "./direction.js";
+import { DEGREE, type Direction, HARD_RIGHT, MAX_DELAY, panPotAt } from "./direction.js";
 import { Evidence, type Hypothesis, NEIGHBORHOOD } from "./evidence.js";
 import { delayOf, type Measurement, Measurements } from "./measurements.js";
 import { MAX_COMPONENTS } from "./mixture.js";
@@ -16,6 +16,9 @@ export const LEAST_EVIDENCE = 4;
 
 /** A delay is one choice among hundreds, and can always be bent a little to fit. Its evidence pays for that. */
 const DELAY_COST = 6;
+
+/** A few partials with a delay can pass for a source of inverted polarity, which is rare. */
+const INVERSION_COST = 3;
 
 /** At the very side phase says nothing, so measurements agree cheaply, and lossy codecs put strays there. */
 const SIDE_COST = 5;
@@ -59,7 +62,9 @@ export async function findCandidates(
   for (let round = 1; round <= MAX_COMPONENTS; round++) {
     const rough = strongest(slices);
     if (rough.evidence < LEAST_EVIDENCE) break;
-    const best = strongest([panPotAt(rough.angle), rough].map((start) => climb(start, FINE_STEPS)));
+    const best = strongest(
+      [panPotAt(rough.angle), { ...rough, delay: 0 }, rough].map((start) => climb(start, FINE_STEPS)),
+    );
     const members = evidence.claim(best);
     if (best.evidence >= LEAST_EVIDENCE) candidates.push({ ...best, members });
     for (const [slice, hypothesis] of slices.entries()) {
@@ -73,7 +78,9 @@ export async function findCandidates(
 
 function costOf(direction: Direction): number {
   const isAtSide = Math.min(direction.angle, HARD_RIGHT - direction.angle) < DEGREE;
-  return (isPanPot(direction) ? 0 : DELAY_COST) + (isAtSide ? SIDE_COST : 0);
+  return (
+    (direction.delay === 0 ? 0 : DELAY_COST) + (direction.inverted ? INVERSION_COST : 0) + (isAtSide ? SIDE_COST : 0)
+  );
 }
 
 function strongest(hypotheses: readonly Hypothesis[]): Hypothesis {

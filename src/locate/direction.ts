@@ -22,10 +22,6 @@ export function panPotAt(angle: Radians): Direction {
   return { angle, delay: 0, inverted: false };
 }
 
-export function isPanPot({ delay, inverted }: Direction): boolean {
-  return delay === 0 && !inverted;
-}
-
 export function positionOfAngle(angle: Radians): Position {
   return (2 * angle) / HARD_RIGHT - 1;
 }

@@ -3,9 +3,8 @@
 // vote, the likelihood ratio of a source against measurements scattered evenly, and the evidence is their product.
 import type { Hertz, Radians } from "../core/units.js";
 import { clamp } from "../dsp/math.js";
-import { DEGREE, type Direction, HARD_RIGHT, isPanPot, TURN } from "./direction.js";
+import { DEGREE, type Direction, HARD_RIGHT, TURN } from "./direction.js";
 import type { Measurement, Measurements, Offsets } from "./measurements.js";
-import { HIGHEST_FREQUENCY } from "./peaks.js";
 
 /** A direction, and the natural logarithm of how much better a source there explains the measurements than none. */
 export interface Hypothesis extends Direction {
@@ -68,13 +67,14 @@ export class Evidence {
   ) {
     const bandOf = (frequency: Hertz): number => Math.floor(BANDS_PER_OCTAVE * Math.log2(1 + frequency / BAND_KNEE));
     this.bands = new Uint8Array(measurements.list.map(({ frequency }) => bandOf(frequency * sampleRate)));
-    this.tallies = Array.from({ length: bandOf(HIGHEST_FREQUENCY) + 2 }, () => new Tally());
+    const topBand = this.bands.reduce((top, band) => Math.max(top, band), 0);
+    this.tallies = Array.from({ length: topBand + 1 }, () => new Tally());
     this.precisions = new Float32Array(measurements.list.map(({ error }) => error ** -2));
     this.weights = this.precisions.map((precision) => precision * UNIT_ERROR ** 2);
     this.offsets = measurements.newOffsets();
   }
 
-  /** The evidence for `direction`, with the direction moved one step uphill. A pan pot stays one. */
+  /** The evidence for `direction`, with the direction moved one step uphill. A delay of 0 stays. */
   climb(direction: Direction): Hypothesis {
     const tallies = this.tally(direction).filter((tally) => tally.weight > 0);
     const evidences = PRESENCES.map((presence) =>
@@ -92,7 +92,7 @@ export class Evidence {
     }
     return {
       angle: clamp(direction.angle + (total.anglePull / total.angleStiffness || 0), 0, HARD_RIGHT),
-      delay: isPanPot(direction) ? 0 : direction.delay + (total.delayPull / total.delayStiffness || 0),
+      delay: direction.delay === 0 ? 0 : direction.delay + (total.delayPull / total.delayStiffness || 0),
       inverted: direction.inverted,
       evidence,
     };

@@ -6,7 +6,7 @@ import { DEGREE, TURN } from "./direction.js";
 import type { Measurement } from "./measurements.js";
 
 const LOWEST_FREQUENCY: Hertz = 25;
-export const HIGHEST_FREQUENCY: Hertz = 16000;
+const HIGHEST_FREQUENCY: Hertz = 16000;
 
 /** Bins on each side of a peak that are measured with it. A lone bin always looks like a single source. */
 const PEAK_REACH = 3;

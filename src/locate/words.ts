@@ -17,7 +17,7 @@ export function describeDelay({ delay, inverted }: Source, sampleRate: Hertz): s
   const samples = round(Math.abs(delay), 1);
   const microseconds = Math.round((1e6 * Math.abs(delay)) / sampleRate);
   const lag = `${delay > 0 ? "right" : "left"} ${samples.toFixed(1)} samples (${microseconds} µs) later`;
-  return (samples === 0 ? "none" : lag) + (inverted ? ", inverted" : "");
+  return (samples === 0 ? "none" : lag) + (inverted ? "; polarity inverted" : "");
 }
 
 /** `27%`. A faint source reads `<1%`, so that it does not seem absent. */

@@ -46,7 +46,7 @@ export function locateReport(map: SourceMap, options: LocateReportOptions = {}):
             "Where each spectral peak seems to come from",
             sourceCloudChart(map),
             "Each dot is one peak in one frame, in the color of the source that accounts for it, or gray if none " +
-              "does. A pan pot makes a cluster at a delay of 0. Low notes say little about delay, so clusters stand tall.",
+              "does. A pan pot makes a cluster at a delay of 0. Low notes say little about delay, and scatter.",
           ),
         ),
       segments.length > 0 &&
