@@ -5,7 +5,7 @@ import type { TaskOptions } from "../../src/core/task.js";
 import { analyze } from "../../src/mix/analyze.js";
 import { exportMix, exportMove, exportStems } from "./exports.js";
 import { feed } from "./feed.js";
-import { matchLoudness, renderExcerpts } from "./listening.js";
+import { audition, matchLoudness, renderExcerpts } from "./listening.js";
 import { locateDemo, locateFile } from "./locate.js";
 import { mapMasking, measureMasking } from "./masking.js";
 import { openDemo, openStems } from "./open.js";
@@ -22,6 +22,7 @@ const engine = {
   feed,
   survey,
   analyze: (id: number, task: TaskOptions) => analyze(songOf(id), task),
+  audition,
   matchLoudness,
   renderExcerpts,
   measureMasking,

@@ -1,17 +1,20 @@
-// Fair comparisons: the louder of two mixes sounds the better, so they are heard at equal loudness.
+// Work on pieces of a song. The louder of two mixes sounds the better, so they are compared at equal loudness.
 import { createAudio, newChannels, readAll } from "../../src/audio/audio.js";
 import type { Song } from "../../src/audio/song.js";
 import { startStage, type TaskOptions } from "../../src/core/task.js";
 import type { Decibels, Samples, Seconds } from "../../src/core/units.js";
 import { decibelsToGain } from "../../src/dsp/math.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
+import { analyze } from "../../src/mix/analyze.js";
+import type { Assessment } from "../../src/mix/assess.js";
+import { assessMix } from "../../src/mix/audition.js";
 import { plainSumOf } from "../../src/mix/plain-sum.js";
 import type { Plan } from "../../src/mix/plan.js";
 import { render } from "../../src/mix/render.js";
 import type { Span } from "../player/messages.js";
 import { type SongInfo, shelve, songOf } from "./shelf.js";
 
-/** Loudness is compared on this many samples of the song, spread evenly over it. */
+/** A sampler stands in for a song: this many pieces of it, spread evenly. */
 const SAMPLE_COUNT = 10;
 const SAMPLE_LENGTH: Seconds = 2;
 /** Time for a method that listens as it goes to settle before the excerpt begins. */
@@ -21,12 +24,16 @@ const samplers = new WeakMap<Song, Promise<Song>>();
 
 /** The gain that makes the plain sum, at the plan's levels, as loud as the plan's mix. */
 export async function matchLoudness(id: number, plan: Plan, task: TaskOptions): Promise<Decibels> {
-  const song = songOf(id);
-  const sampler = samplers.get(song) ?? splice(song, spreadSpans(song));
-  samplers.set(song, sampler);
-  const after = await measureLoudness(render(await sampler, plan), task);
-  const before = await measureLoudness(render(await sampler, plainSumOf(plan)), task);
+  const sampler = await samplerOf(songOf(id));
+  const after = await measureLoudness(render(sampler, plan), task);
+  const before = await measureLoudness(render(sampler, plainSumOf(plan)), task);
   return after.integrated === null || before.integrated === null ? 0 : after.integrated - before.integrated;
+}
+
+/** What a frame-by-frame method does can be known only by rendering, which for a whole song would take too long. */
+export async function audition(id: number, plan: Plan, task: TaskOptions): Promise<Assessment> {
+  const sampler = await samplerOf(songOf(id));
+  return assessMix(sampler, await analyze(sampler, task), plan, task);
 }
 
 /** A song with one stereo track for each plan: its mix of `span`. All are as loud as the quietest. */
@@ -54,6 +61,12 @@ export async function renderExcerpts(
     return { name: String(index), audio: createAudio(matched, sampleRate) };
   });
   return shelve({ sampleRate, length: span.end - span.start, tracks, notices: [] });
+}
+
+function samplerOf(song: Song): Promise<Song> {
+  const sampler = samplers.get(song) ?? splice(song, spreadSpans(song));
+  samplers.set(song, sampler);
+  return sampler;
 }
 
 function spreadSpans({ length, sampleRate }: Song): Span[] {

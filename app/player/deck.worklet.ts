@@ -4,7 +4,7 @@ import { CHUNK_LENGTH, type Chunk, type Cue, DECK_NAME, type DeckReport, type De
 
 const AHEAD = Math.ceil((2 * sampleRate) / CHUNK_LENGTH);
 const FADE: Samples = Math.round(0.004 * sampleRate);
-const REPORT_EVERY: Samples = 1024;
+const REPORT_EVERY: Samples = 0.05 * sampleRate;
 
 class Deck extends AudioWorkletProcessor {
   private readonly length: Samples;
@@ -80,9 +80,11 @@ class Deck extends AudioWorkletProcessor {
     const { gains, position } = this;
     const { loop } = this.cue;
     const limit = loop?.end ?? this.length;
+    // The sound fades before a jump, and also where the worker has fallen behind.
+    const stop = this.ready.length > 1 ? limit : chunk.end;
     const count = Math.min(outputs[0][0].length - offset, chunk.end - position);
     for (let i = 0; i < count; i++) {
-      const wanted = this.nextCue ? 0 : Math.min(1, (limit - 1 - position - i) / FADE);
+      const wanted = this.nextCue ? 0 : Math.min(1, (stop - 1 - position - i) / FADE);
       this.level = Math.max(this.level - 1 / FADE, Math.min(wanted, this.level + 1 / FADE));
       gains[i] = this.level;
     }

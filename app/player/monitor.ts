@@ -4,9 +4,11 @@ import type { Seconds } from "../../src/core/units.js";
 /** The time constant of every switch. It is short enough to feel immediate, and too slow to click. */
 export const GLIDE: Seconds = 0.008;
 
-export function glide(node: GainNode, gain: number): void {
-  if (node.context.currentTime === 0) node.gain.value = gain;
-  else node.gain.setTargetAtTime(gain, node.context.currentTime, GLIDE);
+/** Takes a gain smoothly to `target`, in place of any change that is still to come. */
+export function glide({ gain, context }: GainNode, target: number, delay: Seconds = 0): void {
+  gain.cancelScheduledValues(context.currentTime + GLIDE);
+  if (context.currentTime === 0) gain.value = target;
+  else gain.setTargetAtTime(target, context.currentTime + delay, GLIDE);
 }
 
 export class Monitor {

@@ -27,6 +27,7 @@ export class Player {
   /** How late the patch makes the sound. */
   latency: Samples = 0;
   private take = 0;
+  private hasSought = false;
   private reports: { position: Samples; time: number }[] = [];
   private readonly stopEffects: (() => void)[];
 
@@ -70,13 +71,14 @@ export class Player {
 
   play(): void {
     this.playing.value = true;
-    glide(this.monitor.gate, 1);
+    // After a seek during a pause, the patch still holds sound from the old place.
+    glide(this.monitor.gate, 1, this.hasSought ? this.latency / this.song.sampleRate : 0);
     this.context.resume().catch(showError);
   }
 
   pause(): void {
     if (!this.playing.peek()) return;
-    this.playing.value = false;
+    this.playing.value = this.hasSought = false;
     glide(this.monitor.gate, 0);
     const rest = (): unknown => this.playing.peek() || this.context.state === "closed" || this.context.suspend();
     setTimeout(rest, 10_000 * GLIDE);
@@ -90,6 +92,7 @@ export class Player {
   seek(position: Samples): void {
     this.position.value = clamp(Math.round(position), 0, this.song.length - 1);
     this.reports = [];
+    this.hasSought = true;
     this.cue({ position: this.position.peek(), loop: this.looping.peek() ? this.region.peek() : undefined });
   }
 

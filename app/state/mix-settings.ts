@@ -18,6 +18,8 @@ export interface MixSettings {
   readonly width: number;
   readonly seed: number;
   readonly tracks: readonly TrackSettings[];
+  /** The window and the hop of a plan from a file. They count for its method only. */
+  readonly framing?: Pick<Plan, "method" | "window" | "hop">;
   /** A plan from a file, with its tracks in the song's order. It holds as it is until the next change. */
   readonly loaded?: Plan;
 }
@@ -27,15 +29,24 @@ export function initialSettings(names: readonly string[]): MixSettings {
   return { method: METHOD_NAMES[0], width: DEFAULT_WIDTH, seed: DEFAULT_SEED, tracks };
 }
 
-export function optionsOf({ method, width, seed, tracks }: MixSettings): MixOptions {
+export function optionsOf({ method, width, seed, tracks, framing }: MixSettings): MixOptions {
   const placed = (place: Placement): string[] => tracks.flatMap((track) => (track.place === place ? track.name : []));
   const pan = new Map(tracks.flatMap(({ name, place }) => (typeof place === "number" ? [[name, place]] : [])));
   const gain = new Map(tracks.map((track) => [track.name, track.gain]));
-  return { method, width, seed, center: placed("center"), free: placed("free"), pan, gain };
+  return {
+    ...(framing?.method === method && framing),
+    method,
+    width,
+    seed,
+    center: placed("center"),
+    free: placed("free"),
+    pan,
+    gain,
+  };
 }
 
 /** Whether the track stands on a plain pan pot, out of the method's hands. */
-export function isHeld(track: TrackPlan): boolean {
+function isHeld(track: TrackPlan): boolean {
   return typeof track.pan === "number" && !track.centerLows;
 }
 
@@ -50,7 +61,8 @@ export function settingsOf(plan: Plan, usual: Plan): MixSettings {
     const track = plan.tracks[index];
     return { name: usually.name, gain: track.gain, place: placeOf(track, usually) };
   });
-  return { method: plan.method, width: plan.width, seed: plan.seed, tracks, loaded: plan };
+  const { method, width, seed, window, hop } = plan;
+  return { method, width, seed, tracks, framing: { method, window, hop }, loaded: plan };
 }
 
 /** `plan` with the pins and gains of `settings`, which can be heard at once while the rest is planned again. */

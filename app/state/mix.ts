@@ -2,9 +2,10 @@ import { computed, effect, signal } from "@preact/signals";
 import { type Remote, releaseProxy } from "comlink";
 import type { Milliseconds } from "../../src/core/units.js";
 import type { Analysis } from "../../src/mix/analyze.js";
-import { matchPlan, type Plan } from "../../src/mix/plan.js";
-import { RemotePlanner } from "../engine/client.js";
+import { isCurvesOnly, matchPlan, type Plan } from "../../src/mix/plan.js";
+import { engine, RemotePlanner } from "../engine/client.js";
 import type { Outcome, Planner } from "../engine/planner.worker.js";
+import { RemoteTask } from "../engine/remote-task.js";
 import { History } from "./history.js";
 import { showError } from "./jobs.js";
 import {
@@ -17,7 +18,7 @@ import {
 } from "./mix-settings.js";
 
 /** During a drag, the search waits until the pointer has rested this long. */
-const REST: Milliseconds = 150;
+const REST: Milliseconds = 350;
 
 /** A song's settings, and the plan that follows them. */
 export class Mix {
@@ -36,13 +37,14 @@ export class Mix {
   private searching: Promise<unknown> = Promise.resolve();
   private readonly stopEffect: () => void;
 
-  static async open(analysis: Analysis): Promise<Mix> {
+  static async open(songId: number, analysis: Analysis): Promise<Mix> {
     const planner = await new RemotePlanner(analysis);
     const settings = initialSettings(analysis.tracks.map((track) => track.name));
-    return new Mix(planner, settings, await planner.plan(optionsOf(settings)));
+    return new Mix(songId, planner, settings, await planner.plan(optionsOf(settings)));
   }
 
   private constructor(
+    private readonly songId: number,
     private readonly planner: Remote<Planner>,
     initial: MixSettings,
     private readonly usual: Outcome,
@@ -52,11 +54,14 @@ export class Mix {
     this.outcomes.set(initial, Promise.resolve(usual));
     this.stopEffect = effect(() => {
       const settings = this.settings.value;
-      const timer = setTimeout(
-        () => this.follow(settings).catch(showError),
-        this.history.isPreviewing.value ? REST : 0,
-      );
-      return () => clearTimeout(timer);
+      const overtaken = new AbortController();
+      const { signal } = overtaken;
+      const follow = (): unknown => this.follow(settings, signal).catch((error) => signal.aborted || showError(error));
+      const timer = setTimeout(follow, this.history.isPreviewing.value ? REST : 0);
+      return () => {
+        clearTimeout(timer);
+        overtaken.abort();
+      };
     });
   }
 
@@ -103,11 +108,16 @@ export class Mix {
   }
 
   /** Settings that are overtaken while an earlier search runs are never searched. */
-  private follow(settings: MixSettings): Promise<void> {
-    const turn = this.searching.then(async () => {
-      if (settings === this.settings.peek()) this.latest.value = { settings, outcome: await this.outcomeOf(settings) };
-    });
-    this.searching = turn.catch(() => {});
-    return turn;
+  private async follow(settings: MixSettings, overtaken: AbortSignal): Promise<void> {
+    await this.searching;
+    overtaken.throwIfAborted();
+    const search = this.outcomeOf(settings);
+    this.searching = search.catch(() => {});
+    const outcome = await search;
+    this.latest.value = { settings, outcome };
+    if (isCurvesOnly(outcome.plan)) return;
+    const assessment = await engine.audition(this.songId, outcome.plan, new RemoteTask(overtaken));
+    overtaken.throwIfAborted();
+    this.latest.value = { settings, outcome: { ...outcome, assessment } };
   }
 }

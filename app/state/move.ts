@@ -40,10 +40,12 @@ export const moveOptions = computed(
   (): MoveOptions => ({ ...controls.value, ...(isSpatial.value ? spaceEnds : stereoEnds).value, ...output.value }),
 );
 
-/** Files that were opened on this screen. Without them it offers the tracks of the mix. */
+/** Files that were opened on this screen. Without them, or once another song is opened, it offers the tracks of the mix. */
 const ownSong = signal<SongInfo | undefined>(undefined);
 export const source = computed(() => ownSong.value ?? session.value?.song);
 export const routing = signal<{ track: number; sidechain?: number }>({ track: 0 });
+
+session.subscribe(() => setOwnSong(undefined));
 
 // A new song starts on its least masked track, which is most often the lead.
 effect(() => {
@@ -77,7 +79,11 @@ export async function openToMove({ files }: Delivery): Promise<void> {
   const song = await runJob("Opening the track", (task) => engine.openStems(files, task));
   if (!song) return;
   showNotices(song.notices);
+  setOwnSong(song);
+}
+
+function setOwnSong(song: SongInfo | undefined): void {
   const previous = ownSong.peek();
   ownSong.value = song;
-  if (previous) await engine.close(previous.id);
+  if (previous) void engine.close(previous.id);
 }

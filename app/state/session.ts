@@ -83,7 +83,7 @@ async function openSong(title: string, open: (task: RemoteTask) => Promise<SongI
     try {
       const analysis = await engine.analyze(song.id, task);
       task.onProgress({ stage: "planning", fraction: 1 });
-      const mix = await Mix.open(analysis);
+      const mix = await Mix.open(song.id, analysis);
       task.signal.throwIfAborted();
       return { title, song, mix, desk: await MixPlayer.open(song, mix.plan) };
     } catch (error) {

@@ -2,10 +2,11 @@ import { expect } from "vitest";
 import { METHOD_NAMES } from "../../src/mix/settings.js";
 import { folderWith, wavOf } from "../support/command.js";
 import { testWith } from "../support/needs.js";
-import { bandNoise, RATE } from "../support/signals.js";
+import { bandNoise, RATE, sine } from "../support/signals.js";
 import {
   button,
   choose,
+  dragTrack,
   drop,
   hear,
   openApp,
@@ -49,6 +50,38 @@ testWith("chromium")("the mix plays wide, with keys for before and for mono, and
   await hear(page, ({ total }) => Math.abs(total - 20 * Math.log10(0.02)) < 1);
 });
 
+testWith("chromium")(
+  "nothing clicks while tracks are dragged, switches are thrown, and the song jumps or loops",
+  async () => {
+    const page = await play(folderWith({ "One.wav": wavOf(sine(441, RATE + 30, 0.3)) }));
+    await hear(page, ({ total }) => total > -20);
+    await page.evaluate(() => {
+      // A steady sine follows from its last two samples, so what does not is a click.
+      const [samples, twiceCosine] = [new Float32Array(16384), 2 * Math.cos((2 * Math.PI * 441) / 48000)];
+      globalThis.clicks = [];
+      setInterval(() => {
+        taps[0][0].getFloatTimeDomainData(samples);
+        clicks.push(
+          Math.max(...samples.subarray(2).map((x, i) => Math.abs(x - twiceCosine * samples[i + 1] + samples[i]))),
+        );
+      }, 100);
+    });
+    for (const [pixels, key] of [
+      [-200, "b"],
+      [300, "b"],
+      [-150, "m"],
+    ]) {
+      await dragTrack(page, "One", pixels);
+      await slider(page, "Playhead").fill("12345");
+      await page.keyboard.press(key);
+      await page.waitForTimeout(key === "m" ? 1200 : 300);
+    }
+    const clicks = await page.evaluate(() => globalThis.clicks);
+    expect(clicks.length).toBeGreaterThan(5);
+    expect(Math.max(...clicks)).toBeLessThan(0.005);
+  },
+);
+
 testWith("chromium")("before is as loud as after, also where panning changes the loudness", async () => {
   // Two copies of a sound add in phase in the center, and are 3 dB quieter on opposite sides.
   const copy = wavOf(bandNoise(500, 4000, 4 * RATE, 1, 0.05));
@@ -69,6 +102,7 @@ testWith("chromium")("every method plays, and the transport seeks, loops and sto
     await hear(page, isMono);
     await choose(page, "Method", method);
     await hear(page, isWide);
+    await page.getByText(/^(less|more) masking$/).waitFor();
   }
   await choose(page, "Method", "weave");
   await button(page, "Pause").click();

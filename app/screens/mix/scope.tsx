@@ -1,13 +1,17 @@
 // The live goniometer, with meters for balance and correlation.
 import { useEffect, useRef, useState } from "preact/hooks";
 import { round } from "../../../src/core/format.js";
+import type { Milliseconds } from "../../../src/core/units.js";
 import { formatPosition, positionOfGains } from "../../../src/dsp/pan.js";
 import type { Player } from "../../player/player.js";
 
 /** Pixels across. */
 const SIZE = 136;
 /** The share of a meter's reading that is left after one frame, which gives it about a third of a second. */
-const MEMORY = 0.95;
+const MEMORY = 0.9;
+const FRAME: Milliseconds = 33;
+/** Figures that changed at every frame could not be read. */
+const FRAMES_PER_READING = 4;
 
 interface Reading {
   readonly left: number;
@@ -28,15 +32,15 @@ export function Scope({ player }: { player: Player }) {
     if (!pen || !playing) return;
     const { taps } = player.monitor;
     const sides = taps.map((tap) => new Float32Array(tap.fftSize));
-    let reading = SILENCE;
-    let frame = requestAnimationFrame(function draw() {
+    let [reading, frames] = [SILENCE, 0];
+    const timer = setInterval(() => {
+      if (document.hidden) return;
       for (const [side, tap] of taps.entries()) tap.getFloatTimeDomainData(sides[side]);
       reading = update(reading, sides);
       trace(pen, sides, reading.peak);
-      setReading(reading);
-      frame = requestAnimationFrame(draw);
-    });
-    return () => cancelAnimationFrame(frame);
+      if (frames++ % FRAMES_PER_READING === 0) setReading(reading);
+    }, FRAME);
+    return () => clearInterval(timer);
   }, [player, playing]);
 
   const sounds = left + right > 1e-9;
@@ -76,8 +80,10 @@ function Needle({ name, value, format }: { name: string; value: number | null; f
 }
 
 function update(before: Reading, [lefts, rights]: readonly Float32Array[]): Reading {
-  let [left, right, cross] = [before.left, before.right, before.cross].map((sum) => MEMORY * sum);
-  let peak = 0.995 * before.peak;
+  let left = MEMORY * before.left;
+  let right = MEMORY * before.right;
+  let cross = MEMORY * before.cross;
+  let peak = 0.99 * before.peak;
   for (let i = 0; i < lefts.length; i++) {
     left += lefts[i] * lefts[i];
     right += rights[i] * rights[i];
@@ -93,7 +99,7 @@ function trace(pen: CanvasRenderingContext2D, [lefts, rights]: readonly Float32A
   const scale = radius / Math.max(peak, 1e-3);
   const dot = devicePixelRatio;
   pen.globalCompositeOperation = "destination-out";
-  pen.globalAlpha = 0.25;
+  pen.globalAlpha = 0.35;
   pen.fillRect(0, 0, 2 * radius, 2 * radius);
   pen.globalCompositeOperation = "source-over";
   pen.globalAlpha = 0.6;

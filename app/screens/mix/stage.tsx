@@ -5,6 +5,7 @@ import { clamp, lerp } from "../../../src/dsp/math.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
 import { smoothStep } from "../../../src/dsp/window.js";
 import type { Assessment } from "../../../src/mix/assess.js";
+import { isCurvesOnly } from "../../../src/mix/plan.js";
 import { layOutStage, stageChart } from "../../../src/report/mix/stage.js";
 import { Chart } from "../../ui/chart.js";
 import { useSize } from "../../ui/hooks.js";
@@ -98,7 +99,11 @@ export function Stage({ mix, desk, pointed }: TracksProps) {
             ),
         )}
       </div>
-      <p class="hint">Drag a track to pin it, and the others make room. Double-click it to let go.</p>
+      <p class="hint">
+        {isCurvesOnly(mix.plan.value)
+          ? "Drag a track to pin it, and the others make room. Double-click it to let go."
+          : "This method pans as the song plays, so the ribbons are averages. Drag a track to pin it."}
+      </p>
     </section>
   );
 }

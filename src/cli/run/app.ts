@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
-import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { serveApp } from "../../node/app-server.js";
 import { listStemFiles } from "../../node/open.js";
 import { type AppFlags, USUAL_PORT } from "../commands/app.js";
+import { songTitle } from "../report-option.js";
 import { printable } from "../text.js";
 
 /** This code runs from dist/chunks. */
@@ -15,7 +15,7 @@ const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win3
 export async function runApp(paths: readonly string[], flags: AppFlags): Promise<void> {
   const { files, notices } =
     paths.length > 0 ? await listStemFiles(paths, { skipBadFiles: true }) : { files: [], notices: [] };
-  const song = { title: paths.length > 0 ? titleOf(paths) : "", files, notices };
+  const song = { title: paths.length > 0 ? songTitle(paths) : "", files, notices };
   const server = await serveApp(APP_FOLDER, song, flags.port === undefined ? [USUAL_PORT, 0] : [flags.port]);
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, server.close);
 
@@ -23,10 +23,6 @@ export async function runApp(paths: readonly string[], flags: AppFlags): Promise
   process.stdout.write(`${server.url}\n`);
   process.stderr.write("The app is at that address, for this computer only. Ctrl-C stops it.\n");
   if (flags.open) openBrowser(server.url);
-}
-
-function titleOf(paths: readonly string[]): string {
-  return basename(resolve(paths[0], paths.length > 1 ? ".." : "."));
 }
 
 function openBrowser(url: string): void {
