@@ -1,6 +1,7 @@
 import { PanweaveError } from "../core/errors.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Hertz, Samples } from "../core/units.js";
+import { checkPeak, checkShape } from "./limits.js";
 
 /** What is known about audio before a sample is read. */
 export interface AudioShape {
@@ -34,23 +35,37 @@ export function newChannels(count: number, length: Samples): Float32Array[] {
   return Array.from({ length: count }, () => new Float32Array(length));
 }
 
-/** Audio in memory: one array for mono, or one for each channel. The arrays are not copied. */
-export function createAudio(samples: Float32Array | readonly Float32Array[], sampleRate: Hertz): Audio {
+/** Audio in memory: one array for mono, or one for each channel. The arrays are not copied. Errors call it `name`. */
+export function createAudio(
+  samples: Float32Array | readonly Float32Array[],
+  sampleRate: Hertz,
+  name = "The audio",
+): Audio {
   const channels = samples instanceof Float32Array ? [samples] : samples;
   if (!Array.isArray(channels) || channels.length === 0 || !channels.every((one) => one instanceof Float32Array)) {
-    throw new PanweaveError("invalid-audio", "Samples must be a Float32Array, or a list of one for each channel.");
+    throw new PanweaveError("invalid-audio", `${name} must be a Float32Array, or a list of one for each channel.`);
   }
+  const shape = { sampleRate, channelCount: channels.length, length: Math.max(...channels.map((one) => one.length)) };
+  checkShape(name, shape);
   return {
-    sampleRate,
-    channelCount: channels.length,
-    length: Math.max(...channels.map((channel) => channel.length)),
+    ...shape,
     async read(start, into) {
       into.forEach((target, index) => {
         const part = channels[index].subarray(Math.max(0, start), Math.max(0, start + target.length));
+        checkPeak(name, peakOf(part));
         target.fill(0).set(part, Math.min(target.length, Math.max(0, -start)));
       });
     },
   };
+}
+
+function peakOf(samples: Float32Array): number {
+  let peak = 0;
+  for (let i = 0; i < samples.length; i++) {
+    const magnitude = Math.abs(samples[i]);
+    if (magnitude > peak || Number.isNaN(magnitude)) peak = magnitude;
+  }
+  return peak;
 }
 
 /** Reads `audio` from start to end. A stream is returned as it is. */

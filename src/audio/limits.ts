@@ -34,7 +34,7 @@ export function checkTrackCount(count: number): void {
 export function checkPeak(name: string, peak: number): void {
   if (peak <= LIMITS.magnitude) return;
   const fault = Number.isFinite(peak) ? "more than 200 dB over full scale" : "that are not finite (NaN or Infinity)";
-  throw new PanweaveError("invalid-audio", `${name} holds samples ${fault}. Export it again.`);
+  throw new PanweaveError("invalid-audio", `${name} holds samples ${fault}. Make it again without them.`);
 }
 
 export function pastLimit(fact: string, limit: string | number): PanweaveError {

@@ -1,6 +1,8 @@
 import { type Notice, PanweaveError } from "../core/errors.js";
 import type { Hertz, Samples } from "../core/units.js";
 import { type Audio, createAudio } from "./audio.js";
+import { distinctNames } from "./file-names.js";
+import { checkTrackCount } from "./limits.js";
 
 /** One mono or stereo stem. */
 export interface Track {
@@ -25,7 +27,14 @@ export function createSong(
   tracks: Readonly<Record<string, Float32Array | readonly Float32Array[]>>,
   sampleRate: Hertz,
 ): Song {
-  const list = Object.entries(tracks).map(([name, samples]) => ({ name, audio: createAudio(samples, sampleRate) }));
+  const names = distinctNames(Object.keys(tracks));
+  checkTrackCount(names.length);
+  const list = Object.values(tracks).map((samples, index) => {
+    const name = names[index];
+    const audio = createAudio(samples, sampleRate, `Track "${name}"`);
+    if (audio.channelCount <= 2) return { name, audio };
+    throw new PanweaveError("invalid-audio", `Track "${name}" has ${audio.channelCount} channels; it may have 1 or 2.`);
+  });
   if (list.length === 0) throw new PanweaveError("no-audio", "A song needs at least one track.");
   return { sampleRate, length: Math.max(...list.map((track) => track.audio.length)), tracks: list, notices: [] };
 }

@@ -40,6 +40,11 @@ describe("sizes that are wrong", () => {
     ["a streamed AIFF", aiff([take], { dataSize: 0xffffffff, frames: 0 }), ["unfinished-header"]],
     ["a chunk without its padding", wav([take], { arrange: (format, data) => [format, odd, data] }), []],
     ["an ID3 tag after the end", Buffer.concat([wav([take]), Buffer.from("ID3\x03"), Buffer.alloc(9000, 1)]), []],
+    [
+      "a last chunk cut short",
+      Buffer.concat([wav([take]), chunk("iXML", Buffer.alloc(9000, 65), { size: 70000 })]),
+      ["stray-bytes"],
+    ],
     ["stray bytes after the end", Buffer.concat([wav([take]), Buffer.alloc(100, 1)]), ["stray-bytes"]],
   ])("%s gives all of its samples", async (_, bytes, expected) => {
     const { channels, codes } = await decode(bytes);
@@ -63,6 +68,7 @@ test.each([
   ["M4A", Buffer.from("\0\0\0\x20ftypM4A \0\0\0\0"), "unsupported-format", /M4A.*WAV or FLAC/],
   ["ADPCM", wav([take], { tag: 17 }), "unsupported-format", /IMA ADPCM/],
   ["no samples", wav([[]], { arrange: (f, d) => [f, d, chunk("LIST", Buffer.alloc(40))] }), "no-audio", /no samples/],
+  ["two recordings", Buffer.concat([wav([take]), wav([take])]), "invalid-audio", /second recording/],
   ["no format", wav([take], { arrange: (_, data) => [data] }), "invalid-audio", /format chunk/],
   ["NaN", wav([[0, Number.NaN]], { bits: 32, float: true }), "invalid-audio", /NaN/],
   ["Infinity", aiff([[0, -1 / 0]], { bits: 64, type: "fl64" }), "invalid-audio", /Infinity/],

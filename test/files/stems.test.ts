@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createAudio, readAll } from "../../src/audio/audio.js";
 import { bytesInMemory } from "../../src/audio/bytes.js";
+import { createSong } from "../../src/audio/song.js";
 import { openSong } from "../../src/audio/stems/open-song.js";
 import { listStemFiles, openStems } from "../../src/node/open.js";
 import { openSharedSong, runConversionJob, shareSong } from "../../src/node/share.js";
@@ -151,6 +152,15 @@ test("a bad stem is an error that names it, or a notice for a caller that wants 
   }));
   const song = await openSong(dropped, inMemory, { skipBadFiles: true });
   expect([namesOf(song), codesOf(song)]).toEqual([["A"], ["skipped", "skipped"]]);
+});
+
+test("arrays are held to the same rules as files", async () => {
+  await expect(samplesOf(createSong({ A: a, Keys: Float32Array.of(Number.NaN, 1) }, RATE))).rejects.toThrow(
+    /"Keys".*NaN/,
+  );
+  expect(() => createSong({ Poly: [a, b, c] }, RATE)).toThrow(/"Poly" has 3 channels/);
+  expect(() => createSong({ A: a }, 48)).toThrow(/sample rate of 48 Hz/);
+  expect(namesOf(createSong({ A: a, a }, RATE))).toEqual(["A", "a (2)"]);
 });
 
 test("no audio, a missing path and too many tracks are errors that say so", async () => {

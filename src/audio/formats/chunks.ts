@@ -85,14 +85,18 @@ export async function countStoredFrames(
     notices.push(cutShort(source, present, { ...format, length: claimed }));
     return present;
   }
+  if (chunks.some(({ id, start }) => start > end && [samples.id, "RIFF", "FORM"].includes(id))) {
+    throw damaged(source, "a second recording is joined to its end");
+  }
   if (chunks.at(-1) !== samples || source.size - end < 2 || present === claimed) return claimed;
   const following = await readBytes(source, end, LEAST_UNCOUNTED);
   if (/^\0?(ID3|id3 |TAG|APETAGEX)/.test(latin1(following, 0, 9))) return claimed;
-  if (claimed === 0 || following.length === LEAST_UNCOUNTED) return readToEnd();
+  const isChunkCutShort = /^\0?[a-z][a-z0-9 ]{3}.{3}\0/is.test(latin1(following, 0, 9));
+  if (claimed === 0 || (following.length === LEAST_UNCOUNTED && !isChunkCutShort)) return readToEnd();
   if (following.some((byte) => byte !== 0)) {
     notices.push({
       code: "stray-bytes",
-      message: `Left out ${following.length} stray bytes at the end of ${source.name}.`,
+      message: `Left out ${source.size - end} stray bytes at the end of ${source.name}.`,
     });
   }
   return claimed;

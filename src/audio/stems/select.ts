@@ -106,5 +106,9 @@ function withoutOwnOutput(found: readonly Stem[], intake: Intake): Stem[] {
   }
   const skipped = [...mixes, ...exported.filter((stem) => !taken.has(stem))].map((stem) => stem.source.name);
   intake.skip("that panweave wrote", skipped, "To use one as a stem, name it.");
+  for (const { header, source } of taken.size > 1 ? taken : []) {
+    const message = `${source.name} is a mix that panweave wrote. It is taken as a stem because it was named.`;
+    if (header.role === "mix") intake.notices.push({ code: "mix-as-stem", message });
+  }
   return found.filter((stem) => taken.has(stem));
 }
