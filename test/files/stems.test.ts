@@ -40,6 +40,13 @@ test.each([
   expect([namesOf(song), codesOf(song), song.length]).toEqual([names, codes, 4800]);
 });
 
+test("a shell's stems/* takes what the folder would give", async () => {
+  const files = { "A.wav": take, "A.wav.asd": Buffer.alloc(64), "notes.txt": "120 bpm" };
+  const folder = folderWith(files);
+  const song = await openStems(Object.keys(files).map((name) => join(folder, name)));
+  expect([namesOf(song), song.notices]).toEqual([["A"], (await openStems(folder)).notices]);
+});
+
 test("sides, channels and surround become the right samples", async () => {
   const song = await openStems(
     folderWith({

@@ -22,6 +22,10 @@ import {
 /** Errors that are a file's own fault, unlike a full disk or Ctrl-C. */
 const FILE_FAULTS = ["not-found", "read-failed", "unsupported-format", "invalid-audio", "limit-exceeded", "no-audio"];
 
+function isFileFault(error: unknown): error is PanweaveError {
+  return error instanceof PanweaveError && FILE_FAULTS.includes(error.code);
+}
+
 /** Keeps the notices of opening a song, and decides which failures it goes on past. */
 export class Intake {
   readonly notices: Notice[] = [];
@@ -35,7 +39,7 @@ export class Intake {
 
   /** Throws `error` unless the file can be done without: it has no samples, or never claimed to be audio. */
   passOver(error: unknown, claimsAudio = true): void {
-    if (!(error instanceof PanweaveError) || !FILE_FAULTS.includes(error.code)) throw error;
+    if (!isFileFault(error)) throw error;
     if (claimsAudio && !this.skipBadFiles && error.code !== "no-audio") throw error;
     this.firstFault ??= error;
     this.notices.push({ code: "skipped", message: `Skipped: ${error.message}` });
@@ -66,17 +70,18 @@ export async function selectStems(
   for (const [index, file] of files.entries()) {
     const { path, isNamed } = file;
     if (isSystemLitter(isNamed ? fileNameOf(path) : path) && (!isNamed || files.length > 1)) continue;
-    let claimsAudio = isNamed || hasAudioExtension(path);
+    let isSidecar = false;
     try {
       const source = isNamed || isMeantAsStem(path) ? await file.open() : undefined;
       const header = source && (await readHeader(source));
       const isKnown = header?.codec !== "foreign" || header.description !== undefined;
-      // A shell's `stems/*` names the notes and peak files too.
-      if (!isKnown && /\.\w+$/.test(path)) claimsAudio = hasAudioExtension(path);
-      if (!source || !header || !(isKnown || claimsAudio || isNamed)) others.push(path);
+      // A shell's `stems/*` names the notes and peak files too. Named, they are still tried with ffmpeg.
+      isSidecar = !isKnown && !hasAudioExtension(path) && (!isNamed || (files.length > 1 && /\.\w+$/.test(path)));
+      if (!source || !header || (isSidecar && !isNamed)) others.push(path);
       else found.push({ path, isNamed, ...(await inspect(source, header, platform, { signal: options.signal })) });
     } catch (error) {
-      intake.passOver(error, claimsAudio);
+      if (isSidecar && isFileFault(error)) others.push(path);
+      else intake.passOver(error, isNamed || hasAudioExtension(path));
     }
     await advance((index + 1) / files.length);
   }
