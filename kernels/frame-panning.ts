@@ -1,6 +1,6 @@
 // The loops of the frame panner. No fraction is passed to or from them, because JavaScript would allocate a box for it.
 import { add, mul, mulAdd, splat, sub } from "./lib/lanes";
-import { Floats, load1, load4, store1, store4 } from "./lib/pointers";
+import { Floats, Ints, load1, load4, store1, store4 } from "./lib/pointers";
 import { addScaled } from "./vector";
 
 /** Scales samples by `gain[0]`, and silences any that is not finite. Returns 1 if one of them sounds, else 0. */
@@ -81,4 +81,48 @@ function addTwoBins(
   const r = load4(right, i);
   store4(sumLeft, i, add(load4(sumLeft, i), sub(mul(l, cos), mul(r, sin))));
   store4(sumRight, i, add(load4(sumRight, i), add(mul(l, sin), mul(r, cos))));
+}
+
+/**
+ * Draws a sinusoidal panning filter: `sine` times a first weight, plus `cosine` times a second. The weights are given
+ * in pairs at the bands' centers. The bins from `starts[band]` on lie `shares` of the way from that band to the next.
+ */
+export function drawSinusoid(
+  weights: Floats,
+  starts: Ints,
+  shares: Floats,
+  sine: Floats,
+  cosine: Floats,
+  output: Floats,
+  bands: i32,
+): void {
+  for (let band = 0; band < bands - 1; band++) {
+    const ofSine = load1(weights, 2 * band);
+    const ofCosine = load1(weights, 2 * band + 1);
+    const sineStep = load1(weights, 2 * band + 2) - ofSine;
+    const cosineStep = load1(weights, 2 * band + 3) - ofCosine;
+    const end = load<i32>(starts + 4 * band, 4);
+    let bin = load<i32>(starts + 4 * band);
+    for (; bin + 4 <= end; bin += 4) {
+      const share = load4(shares, bin);
+      const first = mul(load4(sine, bin), mulAdd(share, splat(sineStep), splat(ofSine)));
+      store4(output, bin, mulAdd(load4(cosine, bin), mulAdd(share, splat(cosineStep), splat(ofCosine)), first));
+    }
+    for (; bin < end; bin++) {
+      const share = load1(shares, bin);
+      const first = load1(sine, bin) * (share * sineStep + ofSine);
+      store1(output, bin, load1(cosine, bin) * (share * cosineStep + ofCosine) + first);
+    }
+  }
+}
+
+/** Scales the positions on the left to the left edge of `room`, and those on the right to its right edge. */
+export function scaleSides(positions: Floats, room: Floats, bins: i32): void {
+  const left = f32x4.splat(-load1(room, 0));
+  const right = f32x4.splat(load1(room, 1));
+  for (let bin = 0; bin < bins; bin += 4) {
+    const values = load4(positions, bin);
+    const scale = v128.bitselect(left, right, f32x4.lt(values, f32x4.splat(0)));
+    store4(positions, bin, f32x4.mul(values, scale));
+  }
 }

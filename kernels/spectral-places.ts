@@ -58,14 +58,3 @@ function approach(place: v128, wanted: v128, last: v128, reach: i32): v128 {
   const mirrorInReach = v128.and(i32x4.ge_s(mirror, low), i32x4.le_s(mirror, high));
   return v128.bitselect(mirror, nearest, v128.and(mirrorInReach, i32x4.ne(nearest, wanted)));
 }
-
-/** Scales the positions on the left to the left edge of `room`, and those on the right to its right edge. */
-export function scaleSides(positions: Floats, room: Floats, bins: i32): void {
-  const left = f32x4.splat(-load1(room, 0));
-  const right = f32x4.splat(load1(room, 1));
-  for (let bin = 0; bin < bins; bin += 4) {
-    const values = load4(positions, bin);
-    const scale = v128.bitselect(left, right, f32x4.lt(values, f32x4.splat(0)));
-    store4(positions, bin, f32x4.mul(values, scale));
-  }
-}

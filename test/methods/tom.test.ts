@@ -74,9 +74,15 @@ describe("realtime", () => {
   test("puts two like tracks on opposite sides, in six lobes each, and keeps the lows centered", () => {
     const panner = pannerFor(autoPlan("realtime", 2));
     play(panner, [noise(3 * RATE, 1), noise(3 * RATE, 2)]);
-    const [first, second] = panner.steering.positions.map((row) => row.subarray(0, (20000 / RATE) * panner.latency));
+    const [first, second] = panner.steering.filters.positions.map((row) =>
+      row.subarray(0, (20000 / RATE) * panner.latency),
+    );
     expect(first.every((position, bin) => position * second[bin] <= 0)).toBe(true);
     expect(first.filter((position, bin) => position < 0 && first[bin - 1] >= 0)).toHaveLength(6);
+    for (const bin of [200, 333, 850]) {
+      const erb = 21.4 * Math.log10(1 + (0.00437 * bin * RATE) / panner.latency);
+      expect(first[bin]).toBeCloseTo(0.8 * Math.sin(0.916 * erb), 2);
+    }
     expect(energy(first.subarray(0, (130 / RATE) * panner.latency))).toBe(0);
     expect(Math.max(...first)).toBeCloseTo(0.8, 1);
   });

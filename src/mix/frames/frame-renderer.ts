@@ -8,7 +8,7 @@ import type { Steering } from "./steering.js";
 
 /** Audio is read in blocks and panned in pieces. */
 const BLOCK_SIZE: Samples = 16384;
-const PIECE_SIZE: Samples = 1024;
+const PIECE_SIZE: Samples = 512;
 
 /** Streams a song through a `FramePanner`, and takes its latency out. */
 export class FrameRenderer {

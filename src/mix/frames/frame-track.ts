@@ -34,14 +34,17 @@ export class FrameTrack {
 
   /** Takes `count` samples from `start` on, to stand at `offset` in the newest hop. No channels are silence. */
   write(channels: readonly Float32Array[], start: Samples, offset: Samples, count: Samples): void {
+    if (channels.length === 0) {
+      for (let channel = 0; channel < this.newest.length; channel++)
+        this.newest[channel].fill(0, offset, offset + count);
+      return;
+    }
     const gain = channels.length < this.frames.length ? CENTER_GAIN : 1;
     for (let channel = 0; channel < this.frames.length; channel++) {
       const frame = this.newest[channel];
-      if (channels.length === 0) frame.fill(0, offset, offset + count);
-      else {
-        const input = channels[Math.min(channel, channels.length - 1)];
-        for (let i = 0; i < count; i++) frame[offset + i] = gain * input[start + i];
-      }
+      const input = channels[Math.min(channel, channels.length - 1)];
+      if (gain === 1 && count === input.length) frame.set(input, offset);
+      else for (let i = 0; i < count; i++) frame[offset + i] = gain * input[start + i];
     }
   }
 

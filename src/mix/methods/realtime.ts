@@ -1,14 +1,11 @@
 import type { Seconds } from "../../core/units.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
-import { clamp } from "../../dsp/math.js";
 import { rowsOf } from "../../dsp/rows.js";
-import { hertzToErb } from "../../hearing/erb.js";
-import { BAND_CENTERS, BANDS, binWeights } from "../analysis/bands.js";
+import { BANDS, binWeights } from "../analysis/bands.js";
 import type { Stage, Steering } from "../frames/steering.js";
-import { lowFade } from "../plan.js";
-import { positionIn } from "./sources.js";
+import { GlidingFilters } from "./tom/gliding-filters.js";
 import { Ordering, similarityOf } from "./tom/ordering.js";
-import { findEnvelope, swingAt } from "./tom/panning-filter.js";
+import { findEnvelope } from "./tom/panning-filter.js";
 
 const DECISION_PERIOD: Seconds = 0.023;
 /** The time constants of the running spectra and similarities. */
@@ -29,7 +26,6 @@ export class RealtimeSteering implements Steering {
   private readonly period: Seconds;
   private readonly bank: FilterBank;
   private readonly powers: Float32Array[];
-  private readonly positions: Float32Array[];
   private readonly bands: Float32Array;
   /** By source and band: this frame's magnitude, and the running mean of the power. */
   private readonly magnitudes: Float64Array[];
@@ -39,37 +35,25 @@ export class RealtimeSteering implements Steering {
   private readonly similarities: Float64Array[];
   private readonly order: Ordering;
   private readonly proposal: Ordering;
-  /** By mover and band: the filter's sine and cosine parts. Gliding these crossfades from one filter to the next. */
-  private readonly filters: { sine: Float64Array; cosine: Float64Array }[];
-  /** By bin: the place among the bands, the sine and the cosine of the swing, and the low cut. */
-  private readonly bins: Record<"band" | "sine" | "cosine" | "lowCut", Float64Array>;
+  private readonly filters: GlidingFilters;
   private sinceReview: Seconds = 0;
   private sinceChange: Seconds = 0;
 
-  constructor(private readonly stage: Stage) {
+  constructor(stage: Stage) {
     const { workspace, stft, sampleRate, movers } = stage;
     const binWidth = sampleRate / stft.size;
     const bySource = (length: number) => Array.from({ length: movers.length + 1 }, () => new Float64Array(length));
-    const byBin = (value: (frequency: number) => number) =>
-      Float64Array.from({ length: stft.bins }, (_, bin) => value(bin * binWidth));
     this.framesPerDecision = Math.max(1, Math.round((DECISION_PERIOD * sampleRate) / stft.hop));
     this.period = (this.framesPerDecision * stft.hop) / sampleRate;
     this.bank = new FilterBank(workspace, binWeights(stft.bins, binWidth));
     this.powers = rowsOf(stage.powers, stft.bins);
-    this.positions = rowsOf(stage.positions, stft.bins);
     this.bands = workspace.floats(BANDS);
     this.magnitudes = bySource(BANDS);
     this.spectra = bySource(BANDS);
     this.similarities = bySource(movers.length + 1);
     this.order = new Ordering(movers.length);
     this.proposal = new Ordering(movers.length);
-    this.filters = movers.map(() => ({ sine: new Float64Array(BANDS), cosine: new Float64Array(BANDS) }));
-    this.bins = {
-      band: byBin((frequency) => clamp(hertzToErb(frequency) - hertzToErb(BAND_CENTERS[0]), 0, BANDS - 1.001)),
-      sine: byBin((frequency) => Math.sin(swingAt(frequency))),
-      cosine: byBin((frequency) => Math.cos(swingAt(frequency))),
-      lowCut: byBin(lowFade),
-    };
+    this.filters = new GlidingFilters(stage, 1 - Math.exp(-this.period / GLIDE));
   }
 
   decide(): void {
@@ -77,15 +61,15 @@ export class RealtimeSteering implements Steering {
     this.sinceReview += this.period;
     this.sinceChange += this.period;
     if (this.sinceReview >= ORDER_PERIOD) this.reviewOrder();
-    for (let mover = 0; mover < this.filters.length; mover++) {
-      this.glide(mover);
-      this.writePositions(mover);
+    for (let mover = 0; mover < this.order.places.length; mover++) {
+      findEnvelope(this.spectra[mover], this.mix, this.envelope);
+      this.filters.step(mover, this.envelope, this.order);
     }
   }
 
   reset(): void {
-    const filters = this.filters.flatMap(({ sine, cosine }) => [sine, cosine]);
-    for (const row of [...this.spectra, ...this.similarities, ...filters]) row.fill(0);
+    for (const row of [...this.spectra, ...this.similarities]) row.fill(0);
+    this.filters.reset();
     this.order.clear();
     this.sinceReview = 0;
     this.sinceChange = 0;
@@ -121,35 +105,5 @@ export class RealtimeSteering implements Steering {
     if (proposal.separation(similarities) <= HYSTERESIS * order.separation(similarities)) return;
     order.copy(proposal);
     this.sinceChange = 0;
-  }
-
-  private glide(mover: number): void {
-    const { envelope, order } = this;
-    const { sine, cosine } = this.filters[mover];
-    const weight = 1 - Math.exp(-this.period / GLIDE);
-    const depth = order.places[mover] < 0 ? 0 : 1;
-    const phase = depth === 0 ? 0 : order.phaseOf(mover);
-    const ofSine = depth * Math.cos(phase);
-    const ofCosine = depth * Math.sin(phase);
-    findEnvelope(this.spectra[mover], this.mix, envelope);
-    for (let band = 0; band < BANDS; band++) {
-      sine[band] += weight * (ofSine * envelope[band] - sine[band]);
-      cosine[band] += weight * (ofCosine * envelope[band] - cosine[band]);
-    }
-  }
-
-  private writePositions(mover: number): void {
-    const { bins } = this;
-    const { room, centerLows } = this.stage.movers[mover];
-    const { sine, cosine } = this.filters[mover];
-    const positions = this.positions[mover];
-    for (let bin = 1; bin < positions.length; bin++) {
-      const band = Math.trunc(bins.band[bin]);
-      const upper = bins.band[bin] - band;
-      const value =
-        bins.sine[bin] * (sine[band] + upper * (sine[band + 1] - sine[band])) +
-        bins.cosine[bin] * (cosine[band] + upper * (cosine[band + 1] - cosine[band]));
-      positions[bin] = positionIn(room, centerLows ? value * bins.lowCut[bin] : value);
-    }
   }
 }

@@ -3,7 +3,8 @@ import { formatCount, formatHertz, formatPercent, formatTime } from "../../core/
 import { BALANCE_TOLERANCE } from "../../meter/balance.js";
 import type { Trial } from "../../mix/compare.js";
 import { isCurvesOnly } from "../../mix/plan.js";
-import { figure, paragraph, section, sideBySide, table } from "../blocks.js";
+import { figure, paragraph, section, sideBySide, swatch, table } from "../blocks.js";
+import { trackColor } from "../colors.js";
 import { element, type Markup } from "../markup.js";
 import { goniometerChart } from "../meter/goniometer-chart.js";
 import { stageChart } from "../mix/stage.js";
@@ -19,7 +20,7 @@ export interface CompareReportOptions {
   readonly urls?: readonly string[];
 }
 
-const CHART_HEIGHT = 420;
+const STAGE_HEIGHT = 360;
 
 /** A comparison as an HTML page: the table, and each method's stage and goniometer. */
 export function compareReport(trials: readonly Trial[], options: CompareReportOptions = {}): string {
@@ -70,14 +71,18 @@ function verdict(trials: readonly Trial[]): string[] {
 }
 
 function methodSection({ plan, assessment, reading }: Trial): Markup {
-  const size = { width: HALF_WIDTH, height: CHART_HEIGHT };
-  const stageTitle = isCurvesOnly(plan) ? "Where each track sits" : "Where each track sits, on average over the song";
+  const title = isCurvesOnly(plan) ? "Where each track sits" : "Where each track sits, on average over the song";
+  const stage = stageChart(assessment, { width: HALF_WIDTH, height: STAGE_HEIGHT, names: false });
+  const legend = assessment.tracks.map(({ name }, track) =>
+    element(
+      "span",
+      { style: "display:inline-block;max-width:100%;margin-right:14px" },
+      swatch(trackColor(track), name),
+    ),
+  );
   return section(
     plan.method,
     paragraph(METHOD_BLURBS[plan.method]),
-    sideBySide(
-      figure(stageTitle, stageChart(assessment, size)),
-      figure("Goniometer", goniometerChart(reading.goniometer, size)),
-    ),
+    sideBySide(figure(title, stage, legend), figure("Goniometer", goniometerChart(reading.goniometer))),
   );
 }
