@@ -3,26 +3,27 @@ import { add, mul, mulAdd, splat, sub } from "./lib/lanes";
 import { Floats, Ints, load1, load4, store1, store4 } from "./lib/pointers";
 import { addScaled } from "./vector";
 
-/** Scales samples by `gain[0]`, and silences any that is not finite. Returns 1 if one of them sounds, else 0. */
+/** Scales samples by `gain[0]`, and silences any that is not sane. Returns 1 if one of them sounds, else 0. */
 export function admitSamples(samples: Floats, gain: Floats, count: i32): i32 {
   const scale = load1(gain, 0);
   let bits = splat(0);
   let i = 0;
   for (; i + 4 <= count; i += 4) {
-    const values = finiteOrZero(mul(load4(samples, i), splat(scale)));
+    const values = saneOrZero(mul(load4(samples, i), splat(scale)));
     store4(samples, i, values);
     bits = v128.or(bits, values);
   }
   for (; i < count; i++) {
-    const values = finiteOrZero(splat(load1(samples, i) * scale));
+    const values = saneOrZero(splat(load1(samples, i) * scale));
     store1(samples, i, f32x4.extract_lane(values, 0));
     bits = v128.or(bits, values);
   }
   return i32(v128.any_true(f32x4.abs(bits)));
 }
 
-function finiteOrZero(values: v128): v128 {
-  return v128.and(values, f32x4.eq(sub(values, values), splat(0)));
+/** A sample is sane if it is a number whose power float32 can sum. */
+function saneOrZero(values: v128): v128 {
+  return v128.and(values, f32x4.lt(f32x4.abs(values), splat(1e15)));
 }
 
 /** Adds a channel to a stereo sum with the two `gains` of a pan pot. */

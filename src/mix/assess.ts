@@ -18,11 +18,11 @@ export interface MaskingChange {
 export interface TrackAssessment {
   readonly name: string;
   readonly masking: MaskingChange;
-  /** How far the plan turns the track, averaged over the bands where it is loud. Null for an `auto` track not yet measured. */
+  /** How far the plan turns the track, averaged over the bands where it is loud. Null for an `auto` track that has not been heard. */
   readonly position: Position | null;
-  /** The leftmost and the rightmost position among those bands. Until an `auto` track is measured, those open to it. */
+  /** The leftmost and the rightmost position among those bands. Until an `auto` track is heard, those open to it. */
   readonly span: readonly [Position, Position];
-  /** In each of the assessment's bands: how far the plan turns the track, on average. Empty until measured for `auto`. */
+  /** In each of the assessment's bands: how far the plan turns the track, on average. Empty where `position` is null. */
   readonly positions: readonly Position[];
   /** In each band: the track's mean power after its gain, where a full-scale sine has 0.5. */
   readonly powers: readonly number[];
@@ -117,7 +117,8 @@ function plannedPlace({ mean }: TrackFeatures, entry: TrackPlan): Place {
 
 /** Panning turns the vector (correlation, difference), so the angle between the dry and the panned one tells how far. */
 function measuredPlace({ mean, moments: dry }: TrackFeatures, room: Room, panned?: Cells): Place {
-  if (!panned) return { position: null, span: room, positions: [] };
+  const unknown = { position: null, span: room, positions: [] };
+  if (!panned) return unknown;
   const turnOf = (sine: number, cosine: number): Position =>
     clamp(Math.atan2(sine, cosine) / ANGLE_PER_POSITION, room[0], room[1]);
   const floor = LOUD_BAND * Math.max(...mean.energy);
@@ -131,8 +132,9 @@ function measuredPlace({ mean, moments: dry }: TrackFeatures, room: Room, panned
     cosines[cell % BANDS] += cosine / energy;
     if (energy >= floor) loud.push(turnOf(sine, cosine));
   }
+  if (loud.length === 0) return unknown;
   const positions = BAND_CENTERS.map((_, band) => turnOf(sines[band], cosines[band]));
-  const [left, right] = [STRAY_CELLS, 1 - STRAY_CELLS].map((share) => (loud.length > 0 ? quantile(loud, share) : 0));
+  const [left, right] = [STRAY_CELLS, 1 - STRAY_CELLS].map((share) => quantile(loud, share));
   return { position: meanPosition(positions, mean), span: [left, right], positions };
 }
 

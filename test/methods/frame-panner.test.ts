@@ -51,9 +51,9 @@ describe.each([
     expect(largestDifference(play(panner, signals)[0][0], expected[0])).toBe(0);
   });
 
-  test("takes a NaN for silence", () => {
+  test.each([Number.NaN, 1e30])("takes a sample of %d for silence", (bad) => {
     const withSample = (value) => [signals[0].slice().fill(value, 5000, 5001), ...signals.slice(1)];
-    const [spoiled, clean] = [Number.NaN, 0].map((value) => play(pannerFor(plan), withSample(value))[0][0]);
+    const [spoiled, clean] = [bad, 0].map((value) => play(pannerFor(plan), withSample(value))[0][0]);
     expect(largestDifference(spoiled, clean)).toBe(0);
   });
 

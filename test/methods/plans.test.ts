@@ -5,6 +5,7 @@ import { createSong } from "../../src/audio/song.js";
 import { analyze } from "../../src/mix/analyze.js";
 import { assessPlan } from "../../src/mix/assess.js";
 import { Audition, assessMix } from "../../src/mix/audition.js";
+import { inExcerpts } from "../../src/mix/excerpts.js";
 import { isCurvesOnly } from "../../src/mix/plan.js";
 import { checkPlan } from "../../src/mix/plan-file.js";
 import { planMix } from "../../src/mix/plan-mix.js";
@@ -116,7 +117,10 @@ describe("the assessment", () => {
     const [sparing, thorough] = [new Audition(longAnalysis), new Audition(longAnalysis)];
     const [mix] = await readAll(sparing.render(long, plan, [[0, 1]]));
     await readAll(thorough.render(long, plan, [[0], [1]]));
+    const excerpts = inExcerpts(longAnalysis, 8192);
     expect(sparing.assess()).toEqual(thorough.assess());
+    expect(excerpts.schedule.moments).toHaveLength(128);
+    expect((await assessMix(long, excerpts, plan)).release).toBeCloseTo(thorough.assess().release, 1);
     expect(largestDifference(mix, (await readAll(render(long, plan)))[0])).toBe(0);
   });
 });

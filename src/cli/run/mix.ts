@@ -9,6 +9,7 @@ import { assessPlan } from "../../mix/assess.js";
 import { Audition } from "../../mix/audition.js";
 import { autoLevel, withLevels } from "../../mix/auto-level.js";
 import { checkTrackNames } from "../../mix/brief.js";
+import { inExcerpts } from "../../mix/excerpts.js";
 import { chooseFraming } from "../../mix/frames/framing.js";
 import { isCurvesOnly, matchPlan, type Plan } from "../../mix/plan.js";
 import { formatPlan } from "../../mix/plan-file.js";
@@ -62,7 +63,7 @@ async function mix(
   const aim = flags.loudness === undefined ? undefined : await aimAtLoudness(renderMix(plan), flags.loudness, task);
   const files = { mix: mixFile, stems: stemFiles };
   // What a method decides frame by frame is known only by listening while it renders.
-  const audition = isCurvesOnly(plan) ? undefined : new Audition(analysis);
+  const audition = isCurvesOnly(plan) ? undefined : new Audition(inExcerpts(analysis, plan.window));
   const result = await writeMix(files, song, plan, audition ?? threads, { ...task, bits, gain: aim?.gain });
   const assessment = audition?.assess() ?? assessPlan(analysis, plan);
   const reached = aim?.outcome(result.gain);

@@ -7,7 +7,7 @@ import { GlidingFilters } from "./tom/gliding-filters.js";
 import { Ordering, similarityOf } from "./tom/ordering.js";
 import { findEnvelope } from "./tom/panning-filter.js";
 
-const DECISION_PERIOD: Seconds = 0.023;
+const DECISION_PERIOD: Seconds = 0.046;
 /** The time constants of the running spectra and similarities. */
 const MEMORY: Seconds = 3;
 /** The time constant with which a filter follows a change, so that it is never heard to switch. */
