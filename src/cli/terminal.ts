@@ -35,16 +35,28 @@ export async function runInTerminal(flags: OutputFlags, work: (task: TaskOptions
     stop.abort();
   };
   for (const signal of STOP_SIGNALS) process.on(signal, abort);
-  const { json, lines, notices } = await work({ signal: stop.signal, onProgress: bar?.update }).finally(() => {
-    bar?.stop();
-    clearTimeout(deadline);
-    for (const signal of STOP_SIGNALS) process.off(signal, abort);
-  });
+  const { json, lines, notices } = await work({ signal: stop.signal, onProgress: markingStages(bar?.update) }).finally(
+    () => {
+      bar?.stop();
+      clearTimeout(deadline);
+      for (const signal of STOP_SIGNALS) process.off(signal, abort);
+    },
+  );
 
   if (!flags.quiet) for (const { message } of notices) process.stderr.write(`note: ${printable(message)}\n`);
   // What `printable` spells out is an escape in JSON too, so the document means the same.
   const result = flags.json ? JSON.stringify({ ...json, notices }, null, 2).split("\n") : lines;
   if (flags.json || !flags.quiet) process.stdout.write(`${result.map(printable).join("\n")}\n`);
+}
+
+/** Puts the start of each stage on the performance timeline, where a profiler and the benchmark find it. */
+function markingStages(report: TaskOptions["onProgress"]): (progress: Progress) => void {
+  let stage = "";
+  return (progress) => {
+    if (progress.stage !== stage) performance.mark(progress.stage);
+    stage = progress.stage;
+    report?.(progress);
+  };
 }
 
 async function startProgressBar(): Promise<{ update(progress: Progress): void; stop(): void }> {

@@ -7,7 +7,7 @@ import { isCurvesOnly, matchPlan, type Plan, positionsAt, roomIn, type TrackPlan
 import { checkPlan } from "./plan-file.js";
 import type { Room } from "./room.js";
 import { ANGLE_PER_POSITION } from "./search/angles.js";
-import { MaskingModel } from "./search/masking-model.js";
+import { MaskingModel, maskingModelOf } from "./search/masking-model.js";
 
 /** Masking from 0 (none) to 1 (hidden), in the plain sum and under the plan. Null where nothing sounds. */
 export interface MaskingChange {
@@ -68,7 +68,7 @@ export function assessCells(analysis: Analysis, plan: Plan, panned?: readonly Ce
     return { name: track.name, ...place, powers, reason: entry.reason };
   });
 
-  const model = new MaskingModel(analysis, gains);
+  const model = maskingModelOf(analysis, gains);
   const centered = new Float64Array(entries.length * BANDS);
   const before = model.measure(centered);
   let after: Float64Array | undefined;
@@ -111,8 +111,10 @@ function plannedPlace({ mean }: TrackFeatures, entry: TrackPlan): Place {
   const positions = positionsAt(entry, BAND_CENTERS);
   if (typeof entry.pan === "number") return { position: entry.pan, span: [entry.pan, entry.pan], positions };
   const floor = LOUD_BAND * Math.max(...mean.energy);
-  const loud = positions.filter((_, band) => mean.energy[band] >= floor);
-  return { position: meanPosition(positions, mean), span: [quantile(loud, 0), quantile(loud, 1)], positions };
+  // The lows are in the center for every track, so they say nothing about this one.
+  const curve = positionsAt({ ...entry, centerLows: false }, BAND_CENTERS);
+  const loud = curve.filter((_, band) => mean.energy[band] >= floor);
+  return { position: meanPosition(curve, mean), span: [quantile(loud, 0), quantile(loud, 1)], positions };
 }
 
 /** Panning turns the vector (correlation, difference), so the angle between the dry and the panned one tells how far. */

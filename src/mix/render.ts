@@ -1,4 +1,5 @@
 import { type AudioStream, newChannels } from "../audio/audio.js";
+import { madeFrom } from "../audio/lineage.js";
 import type { Song } from "../audio/song.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Samples } from "../core/units.js";
@@ -34,13 +35,14 @@ export function renderBuses(song: Song, plan: Plan, buses: readonly Bus[], optio
 
 /** A renderer's blocks as a stream that reports its progress. Channels past those of `buses` are dropped. */
 export function streamBuses(
-  { sampleRate, length, timeReference }: Song,
+  { sampleRate, length, timeReference, tracks }: Song,
   buses: readonly Bus[],
   blocks: () => AsyncIterable<readonly Float32Array[]>,
   options: TaskOptions,
 ): AudioStream {
   const channelCount = 2 * buses.length;
-  return {
+  const sources = tracks.map((track) => track.audio);
+  return madeFrom(sources, {
     sampleRate,
     length,
     timeReference,
@@ -54,7 +56,7 @@ export function streamBuses(
         await advance(done / length);
       }
     },
-  };
+  });
 }
 
 /** Streams a song through its curves. Blocks do not depend on one another, so they can be made in any order. */

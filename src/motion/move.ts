@@ -1,4 +1,5 @@
 import { type Audio, type AudioStream, BLOCK_SIZE, newChannels, shapeOf } from "../audio/audio.js";
+import { madeFrom } from "../audio/lineage.js";
 import type { Milliseconds, Position, Seconds } from "../core/units.js";
 import { DynamicPanner } from "./dynamic-panner.js";
 import type { MoveOptions, Place } from "./options.js";
@@ -28,7 +29,7 @@ const POINT_INTERVAL: Milliseconds = 10;
 export function moveAudio(audio: Audio, options: MoveAudioOptions = {}): AudioStream & { settings: MoveSettings } {
   const { sidechain, onPoint } = options;
   const { channelCount, channelMask, settings } = new DynamicPanner(audio, options);
-  return {
+  return madeFrom(sidechain ? [audio, sidechain] : [audio], {
     ...shapeOf(audio),
     channelCount,
     channelMask,
@@ -38,7 +39,7 @@ export function moveAudio(audio: Audio, options: MoveAudioOptions = {}): AudioSt
       if (onPoint) follow(panner, audio, onPoint);
       return blocksOf(panner, audio, sidechain);
     },
-  };
+  });
 }
 
 async function* blocksOf(panner: DynamicPanner, audio: Audio, sidechain?: Audio): AsyncGenerator<Float32Array[]> {

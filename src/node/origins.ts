@@ -1,5 +1,6 @@
 // Which files lie behind opened audio, also where it is read from a decoded copy.
 import type { AudioShape } from "../audio/audio.js";
+import { lineageOf } from "../audio/lineage.js";
 import type { Song } from "../audio/song.js";
 import type { FileSource } from "./file-source.js";
 
@@ -18,7 +19,13 @@ export function setOrigin(input: Song | AudioShape, origin: Origin): void {
 }
 
 export function originsOf(input: Song | AudioShape): Origin[] {
-  return [...new Set(audioOf(input).flatMap((audio) => origins.get(audio) ?? []))];
+  return [
+    ...new Set(
+      audioOf(input)
+        .flatMap(lineageOf)
+        .flatMap((audio) => origins.get(audio) ?? []),
+    ),
+  ];
 }
 
 /**

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { analyze, planMix, render } from "../../src/index.js";
+import { openStems, writeAudio } from "../../src/node/index.js";
 import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
 import { largestDifference, scaled } from "../support/signals.js";
 import { plainSum, player, quartet } from "./support.js";
@@ -106,4 +108,13 @@ test("the demo writes its stems, their plain sum and a mix that differs from it"
   expect(release).toBeGreaterThan(0.15);
   expect(largestDifference(readWav(join(cwd, "out/plain.wav")).channels[0], left)).toBeLessThan(1e-5);
   expect(largestDifference(readWav(join(cwd, "out/mix.wav")).channels[0], left)).toBeGreaterThan(0.02);
+});
+
+test("the library will not write a mix over one of its stems", async () => {
+  const { cwd, bytes } = studio(quartet(0.1));
+  const before = bytes("stems/Piano.wav");
+  const song = await openStems(join(cwd, "stems"));
+  const writing = writeAudio(join(cwd, "stems/Piano.wav"), render(song, planMix(await analyze(song))));
+  await expect(writing).rejects.toMatchObject({ code: "would-overwrite" });
+  expect(bytes("stems/Piano.wav").equals(before)).toBe(true);
 });

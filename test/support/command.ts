@@ -10,7 +10,7 @@ export const CLI = resolve(import.meta.dirname, "../../dist/cli.js");
 
 /** Gives `{ status, stdout, stderr }`. */
 export const panweave = (args, options = {}) =>
-  spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
+  spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", maxBuffer: 2 ** 28, timeout: 110_000, ...options });
 
 /** A new folder holding `files` (bytes or text, by relative path), removed when the test ends. */
 export function folderWith(files = {}) {

@@ -6,7 +6,7 @@ import type { Brief } from "../brief.js";
 import { BalanceModel } from "./balance-model.js";
 import { BalanceRules } from "./balance-rules.js";
 import { Knots, restingPositions } from "./knots.js";
-import { MaskingModel } from "./masking-model.js";
+import { type MaskingModel, maskingModelOf } from "./masking-model.js";
 
 /** A solution on its way: positions at some knots. */
 export interface Candidate extends Minimum {
@@ -51,7 +51,7 @@ export class CurveSearch {
   constructor(private readonly brief: Brief) {
     const gains = brief.tracks.map((track) => track.gain);
     const resting = restingPositions(brief);
-    this.masking = new MaskingModel(brief.analysis, gains);
+    this.masking = maskingModelOf(brief.analysis, gains);
     this.balance = new BalanceRules(new BalanceModel(brief.analysis, gains), resting);
     this.random = seededRandom(brief.seed);
     this.before = this.masking.measure(resting);

@@ -114,3 +114,13 @@ export class MaskingModel {
     });
   }
 }
+
+const lastModels = new WeakMap<Analysis, { readonly gains: string; readonly model: MaskingModel }>();
+
+/** The same model again while the gains stay as they are, as they mostly do between planning and assessing. */
+export function maskingModelOf(analysis: Analysis, gains: readonly Decibels[]): MaskingModel {
+  const last = lastModels.get(analysis);
+  const model = last?.gains === gains.join() ? last.model : new MaskingModel(analysis, gains);
+  lastModels.set(analysis, { gains: gains.join(), model });
+  return model;
+}
