@@ -138,6 +138,25 @@ describe("swarm", () => {
     expect(cost(point)).toBeLessThan(1e-4);
   });
 
+  test("still pans a mix that leans already, and makes it lean no more", async () => {
+    const song = createSong(
+      Object.fromEntries([1, 2, 3, 4, 5].map((seed) => [`t${seed}`, noise(RATE / 2, seed)])),
+      RATE,
+    );
+    const analysis = await analyze(song);
+    const [plain, panned] = ["none", "swarm"].map((method) =>
+      planMix(analysis, { method, pan: { t1: -0.6 }, gain: { t5: -12 } }),
+    );
+    const [before, after] = await Promise.all([plain, panned].map((plan) => measureBalance(render(song, plan))));
+    expect(assessPlan(analysis, panned).tracks[1].span[1]).toBeGreaterThan(0.1);
+    for (const [band, balance] of after.bands.entries()) expect(balance).toBeGreaterThan(before.bands[band] - 0.005);
+  });
+
+  test("pans a part that plays for a twentieth of the song", async () => {
+    const song = createSong({ a: noise(40000, 1), b: noise(40000, 2), fill: noise(2000, 3) }, 8000);
+    expect(planMix(await analyze(song), { method: "swarm" }).tracks[2].pan).toBeInstanceOf(Array);
+  });
+
   test.each([1, 2, 3])("with seed %i never costs more than the ordered solution, and stays even", async (seed) => {
     const random = seededRandom(seed);
     const track = (i) =>

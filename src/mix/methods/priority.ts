@@ -1,17 +1,14 @@
 import type { Hertz, Position, Seconds } from "../../core/units.js";
-import { decibelsToPower, interpolate, sum } from "../../dsp/math.js";
-import { rowsOf } from "../../dsp/rows.js";
-import { BAND_CENTERS, BANDS } from "../analysis/bands.js";
+import { interpolate } from "../../dsp/math.js";
+import { BAND_CENTERS } from "../analysis/bands.js";
 import type { Brief, Mover } from "../brief.js";
 import { truncatePosition } from "../plan.js";
 import type { Method } from "./method.js";
-import { positionIn, sumPowers } from "./sources.js";
+import { momentsOf, positionIn } from "./sources.js";
 
 const EIGHT_BANDS: readonly Hertz[] = [100, 400, 1000, 2500, 5000, 7500, 10000, 15000];
 const LOW_BAND: Hertz = 200;
 const VOTE_PERIOD: Seconds = 0.1;
-/** A track does not vote while it is this far below its loudest moment. */
-const GATE = decibelsToPower(-40);
 
 /** The centers of `count` bands, spread as the paper's eight are. */
 export function votingBands(count: number): Hertz[] {
@@ -48,15 +45,11 @@ export const priority: Method = (brief) => {
 function homeBand(brief: Brief, { tracks }: Mover, bands: readonly Hertz[]): number {
   const { schedule, sampleRate } = brief.analysis;
   const periods = schedule.moments.map((frame) => Math.floor((frame * schedule.hop) / sampleRate / VOTE_PERIOD));
-  const moments = rowsOf(
-    sumPowers(brief, tracks, (track) => track.moments.energy),
-    BANDS,
-  );
-  const gate = GATE * Math.max(...moments.map(sum));
+  const { moments, sounding } = momentsOf(brief, tracks);
   const nearest = BAND_CENTERS.map((center) => largest(bands.map((band) => -Math.abs(Math.log(band / center)))));
   const votes = bands.map(() => 0);
   for (const [moment, powers] of moments.entries()) {
-    if (periods[moment] === periods[moment - 1] || sum(powers) <= gate) continue;
+    if (periods[moment] === periods[moment - 1] || !sounding[moment]) continue;
     const levels = bands.map(() => 0);
     for (const [index, power] of powers.entries()) levels[nearest[index]] += power;
     votes[largest(levels)]++;

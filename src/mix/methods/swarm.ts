@@ -26,15 +26,25 @@ export const swarm: Method = (brief) => {
   const model = new MaskingModel(brief.analysis, gainsOf(brief));
   const sounding = brief.tracks.map((_, track) => model.sounds(track));
   // Eq. 8: the masking's norm, and the largest difference between two tracks.
-  const costOf = (point: readonly number[]): number => {
-    const positions = filters.positions(filters.balancedCurves(point));
-    const masking = model.measure(positions, { share: SHARE }).filter((_, track) => sounding[track]);
+  const maskingCost = (curves: readonly Position[][]): number => {
+    const masking = model.measure(filters.positions(curves), { share: SHARE }).filter((_, track) => sounding[track]);
     return masking.length === 0 ? 0 : Math.hypot(...masking) + Math.max(...masking) - Math.min(...masking);
+  };
+  let best = { cost: Number.POSITIVE_INFINITY, curves: [] as Position[][] };
+  const costOf = (point: readonly number[]): number => {
+    const { curves: proposed, penalty } = filters.balancedCurves(point);
+    const estimate = maskingCost(proposed) + penalty;
+    if (estimate >= best.cost) return estimate;
+    // Only a particle that would take the lead is worth the slow check.
+    const curves = filters.confirm(proposed);
+    const cost = maskingCost(curves) + penalty;
+    if (cost < best.cost) best = { cost, curves };
+    return cost;
   };
   const dimensions = filters.ordered.map((_, axis) => (axis % 2 === 0 ? RATE : PHASE));
   const options = { particles: PARTICLES, iterations: ITERATIONS, random: seededRandom(brief.seed) };
-  const { point, costs } = minimizeBySwarm(costOf, filters.ordered, dimensions, options);
-  return { pans: filters.finishedCurves(point).map(toPan), costs };
+  const { costs } = minimizeBySwarm(costOf, filters.ordered, dimensions, options);
+  return { pans: best.curves.map(toPan), costs };
 };
 
 function toPan(positions: readonly Position[]): Position | Curve {

@@ -7,13 +7,23 @@ import { lowFade } from "../../plan.js";
 import { BalanceModel } from "../../search/balance-model.js";
 import { BalanceRules } from "../../search/balance-rules.js";
 import { restingPositions } from "../../search/knots.js";
-import { gainsOf, positionIn, sumPowers } from "../sources.js";
+import { gainsOf, momentsOf, positionIn, sumPowers } from "../sources.js";
 import { Ordering, similarityOf } from "./ordering.js";
 import { findEnvelope, swingAt, USUAL_RATE } from "./panning-filter.js";
 
 const NARROWING_STEPS = 5;
+const LAST_RESORTS = [1, 0.9, 0.7, 0.4];
 const SWINGS = BAND_CENTERS.map((center) => swingAt(center, 1));
 const LOW_CUT = BAND_CENTERS.map(lowFade);
+
+/** Finding how tracks interfere is too slow to do for every particle. In between, the last finding stands. */
+class LazyBalanceModel extends BalanceModel {
+  calibrates = true;
+
+  override calibrate(positions: Float64Array): void {
+    if (this.calibrates) super.calibrate(positions);
+  }
+}
 
 /** The movers' panning filters. A point of the search has a rate and a phase for each. */
 export class FilterSet {
@@ -23,8 +33,7 @@ export class FilterSet {
   private readonly placement: Float64Array;
   private readonly rows: Float64Array[];
   private readonly balance: BalanceRules;
-  private readonly slopes: Float64Array;
-  private readonly restingPenalty: number;
+  private readonly model: LazyBalanceModel;
 
   constructor(private readonly brief: Brief) {
     const order = orderMovers(brief);
@@ -38,34 +47,36 @@ export class FilterSet {
     });
     this.placement = restingPositions(brief);
     this.rows = rowsOf(this.placement, BANDS);
-    this.balance = new BalanceRules(new BalanceModel(brief.analysis, gainsOf(brief)), this.placement);
-    this.slopes = new Float64Array(this.placement.length);
-    this.restingPenalty = this.balance.penalty(this.placement, this.slopes);
+    this.model = new LazyBalanceModel(brief.analysis, gainsOf(brief));
+    this.balance = new BalanceRules(this.model, this.placement);
+    this.model.calibrates = false;
   }
 
-  /** Each mover's position in each band. Filters that would make the mix lean are narrowed until it does not. */
-  balancedCurves(point: readonly number[]): Position[][] {
+  /**
+   * Each mover's position in each band. Filters that would make the mix lean are narrowed until it does not. Where the
+   * mix leans already, no width may be left; a penalty for the lean then shows the search the way out.
+   */
+  balancedCurves(point: readonly number[]): { curves: Position[][]; penalty: number } {
     const curves = this.brief.movers.map(({ room }, mover) => {
       const [rate, phase] = [point[2 * mover], point[2 * mover + 1]];
       return SWINGS.map((swing, band) =>
         positionIn(room, this.envelopes[mover][band] * Math.sin(rate * swing + phase)),
       );
     });
-    const isBalanced = (scale: number): boolean =>
-      this.balance.penalty(this.positions(curves, scale), this.slopes) <= this.restingPenalty;
-    let scale = isBalanced(1) ? 1 : 0;
+    let scale = this.isBalanced(curves, 1) ? 1 : 0;
     for (let step = 1; step <= NARROWING_STEPS && scale < 1; step++) {
-      if (isBalanced(scale + 2 ** -step)) scale += 2 ** -step;
+      if (this.isBalanced(curves, scale + 2 ** -step)) scale += 2 ** -step;
     }
-    return narrowed(curves, scale);
+    const penalty = scale > 0 ? 0 : this.balance.penalty(this.positions(curves), this.placement.slice());
+    return { curves: narrowed(curves, scale), penalty };
   }
 
-  /** As `balancedCurves`, and checked by the slower measure that knows how tracks with a common source interfere. */
-  finishedCurves(point: readonly number[]): Position[][] {
-    const curves = this.balancedCurves(point);
-    let percent = 100;
-    while (percent > 0 && this.balance.broken(this.positions(curves, percent / 100)).length > 0) percent -= 5;
-    return narrowed(curves, percent / 100);
+  /** Checks curves again with the tracks' interference counted in, and narrows them if need be. */
+  confirm(curves: readonly Position[][]): Position[][] {
+    this.model.calibrates = true;
+    const scale = LAST_RESORTS.find((tried) => this.isBalanced(curves, tried)) ?? 0;
+    this.model.calibrates = false;
+    return narrowed(curves, scale);
   }
 
   /** Every track's position in every band, as the models take them. Valid until the next call. */
@@ -78,23 +89,35 @@ export class FilterSet {
     });
     return this.placement;
   }
+
+  private isBalanced(curves: readonly Position[][], scale: number): boolean {
+    return this.balance.broken(this.positions(curves, scale)).length === 0;
+  }
 }
 
 function narrowed(curves: readonly Position[][], scale: number): Position[][] {
   return curves.map((curve) => curve.map((position) => scale * position));
 }
 
+/** Two tracks' similarity is a mean over the time that the briefer one sounds, so that a short part is not left out. */
 function orderMovers(brief: Brief): Ordering {
   const fixed = [...brief.tracks.keys()].filter((track) => brief.tracks[track].fixed !== undefined);
-  const sources = [...brief.movers.map((mover) => mover.tracks), fixed].map((tracks) =>
-    rowsOf(sumPowers(brief, tracks, (track) => track.moments.energy).map(Math.sqrt), BANDS),
-  );
+  const sources = [...brief.movers.map((mover) => mover.tracks), fixed].map((tracks) => {
+    const { moments, sounding } = momentsOf(brief, tracks);
+    return {
+      magnitudes: moments.map((powers) => powers.map(Math.sqrt)),
+      sounding,
+      count: sounding.filter(Boolean).length,
+    };
+  });
   const similarities = sources.map(() => new Float64Array(sources.length));
-  for (const [a, moments] of sources.entries()) {
-    for (let b = 0; b < a; b++) {
-      const mean = sum(moments.map((bands, moment) => similarityOf(bands, sources[b][moment]))) / moments.length;
-      similarities[a][b] = mean;
-      similarities[b][a] = mean;
+  for (const [row, a] of sources.entries()) {
+    for (const [column, b] of sources.slice(0, row).entries()) {
+      const likeness = a.magnitudes.map((bands, moment) =>
+        a.sounding[moment] && b.sounding[moment] ? similarityOf(bands, b.magnitudes[moment]) : 0,
+      );
+      similarities[row][column] = sum(likeness) / Math.max(1, Math.min(a.count, b.count));
+      similarities[column][row] = similarities[row][column];
     }
   }
   const order = new Ordering(brief.movers.length);
