@@ -72,11 +72,13 @@ function useDrop(open: (delivery: Delivery) => Promise<void>): boolean {
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
-      setDragging(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
+      setDragging(event.type === "dragleave" ? event.relatedTarget !== null : event.type !== "drop");
       if (event.type === "drop") readDrop(event.dataTransfer).then(open).catch(showError);
     };
     const stop = new AbortController();
-    for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, stop);
+    for (const type of ["dragenter", "dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, stop);
+    // Pointer events pause during a drag, so one that comes says the drag is over, however it ended.
+    addEventListener("pointermove", () => setDragging(false), stop);
     return () => stop.abort();
   }, [open]);
   return isDragging;

@@ -1,5 +1,4 @@
 // Files for the user to keep, written by the command's own encoders.
-import { Zip, ZipPassThrough } from "fflate";
 import type { AudioStream } from "../../src/audio/audio.js";
 import { checkAudioOutput, type Encoding, startEncoding } from "../../src/audio/encode.js";
 import { fileNamesFor } from "../../src/audio/file-names.js";
@@ -9,7 +8,7 @@ import { type ChannelRange, measureRanges, shapeOfRange } from "../../src/audio/
 import { CEILING, ceilingGain, writeTargets } from "../../src/audio/write.js";
 import type { Notice } from "../../src/core/errors.js";
 import { formatDecibels } from "../../src/core/format.js";
-import { startStage, type TaskOptions } from "../../src/core/task.js";
+import type { TaskOptions } from "../../src/core/task.js";
 import type { Decibels } from "../../src/core/units.js";
 import type { Plan } from "../../src/mix/plan.js";
 import { render, renderBuses, renderStems } from "../../src/mix/render.js";
@@ -18,6 +17,7 @@ import type { MoveOptions } from "../../src/motion/options.js";
 import { BlobSink, blobScratch } from "../../src/web/blob.js";
 import { checkBytes } from "./limits.js";
 import { songOf } from "./shelf.js";
+import { zip } from "./zip.js";
 
 export interface AudioFormat {
   readonly extension: ".wav" | ".flac";
@@ -93,7 +93,7 @@ async function exportAudio(
   const file = new BlobSink(name);
   const target = { file, firstChannel: 0, channelCount: audio.channelCount };
   const [{ gain }] = await writeTargets([target], audio, blobScratch, options);
-  return { name, content: file.blob(), notices: gainNotices(`${name} was`, gain) };
+  return { name, content: await file.finish(), notices: gainNotices(`${name} was`, gain) };
 }
 
 function pairsOf({ channelCount }: AudioStream): ChannelRange[] {
@@ -103,25 +103,4 @@ function pairsOf({ channelCount }: AudioStream): ChannelRange[] {
 function gainNotices(subject: string, gain: Decibels): Notice[] {
   const message = `${subject} turned down by ${formatDecibels(-gain)}, to stay under ${CEILING} dBTP.`;
   return gain < 0 ? [{ code: "turned-down", message }] : [];
-}
-
-/** Audio hardly compresses, so it is stored as it is. Each file is let go of once it is in. */
-async function zip(files: BlobSink[], task: TaskOptions): Promise<Blob> {
-  const advance = startStage("zipping", task);
-  const sink = new BlobSink("zip");
-  const archive = new Zip((error, bytes) => {
-    if (error) throw error;
-    sink.write(bytes);
-  });
-  const count = files.length;
-  for (let file = files.shift(); file; file = files.shift()) {
-    const entry = new ZipPassThrough(file.path);
-    archive.add(entry);
-    const reader = file.blob().stream().getReader();
-    for (let part = await reader.read(); !part.done; part = await reader.read()) entry.push(part.value);
-    entry.push(new Uint8Array(), true);
-    await advance(1 - files.length / count);
-  }
-  archive.end();
-  return sink.blob();
 }

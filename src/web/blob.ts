@@ -61,18 +61,39 @@ export class BlobSink implements ByteSink {
     this.size = Math.max(this.size, position + bytes.length);
   }
 
-  blob(): Blob {
+  /** Appends a Blob without copying it. */
+  append(blob: Blob): void {
+    this.flush();
+    this.parts.push(blob);
+    this.size += blob.size;
+  }
+
+  /** A browser that has run out of room still hands out Blobs, and says so only when one is read. */
+  async finish(): Promise<Blob> {
+    const blob = this.blob();
+    await blob
+      .slice(-1)
+      .arrayBuffer()
+      .catch((cause) => {
+        const message =
+          "The browser has no room left for audio this large. Reload the page, or use the command: panweave mix";
+        throw new PanweaveError("write-failed", message, { cause });
+      });
+    return blob;
+  }
+
+  private blob(): Blob {
     this.flush();
     return new Blob(this.parts);
   }
 
   private flush(): void {
-    this.parts.push(new Blob(this.pending));
+    if (this.pending.length > 0) this.parts.push(new Blob(this.pending));
     [this.pending, this.pendingSize] = [[], 0];
   }
 }
 
 export function blobScratch(name: string): Scratch {
   const sink = new BlobSink(name);
-  return { append: async (bytes) => sink.write(bytes), finish: async () => blobSource(name, sink.blob()) };
+  return { append: async (bytes) => sink.write(bytes), finish: async () => blobSource(name, await sink.finish()) };
 }

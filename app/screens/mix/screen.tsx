@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useState } from "preact/hooks";
-import { formatPercent } from "../../../src/core/format.js";
+import { formatPercent, round } from "../../../src/core/format.js";
 import { METHOD_NAMES, WIDTH_RANGE } from "../../../src/mix/settings.js";
 import { deliveryOf } from "../../state/files.js";
 import type { Mix } from "../../state/mix.js";
@@ -86,7 +86,9 @@ function Desk(open: Session) {
 }
 
 function Verdict({ mix }: { mix: Mix }) {
-  const { release, masking } = mix.outcome.value.assessment;
+  const { masking, release: share } = mix.outcome.value.assessment;
+  // A share of next to nothing would mislead.
+  const release = round(masking.before ?? 0, 2) > 0 ? share : null;
   const isMeasuring = masking.before !== null && masking.after === null;
   const change = `From ${formatPercent(masking.before)} to ${formatPercent(masking.after)}, by a model of hearing`;
   return (
