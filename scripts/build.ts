@@ -24,6 +24,6 @@ await buildBundles(worklet);
 if (worklet) await (await import("./build/app.js")).buildApp(worklet);
 if (withTypes) {
   const tsc = resolve("typescript/bin/tsc");
-  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", "src"];
+  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--stripInternal", "--rootDir", "src"];
   execFileSync(process.execPath, [tsc, ...flags, "--outDir", "dist/types"], { stdio: "inherit" });
 }

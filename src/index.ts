@@ -1,10 +1,48 @@
-export { type Audio, type AudioShape, type AudioStream, createAudio, readAll } from "./audio/audio.js";
+// What is exported here stays, in every release. test/exports.test.ts holds the list.
+
+// Audio, and what all calls share
+export { type Audio, type AudioStream, createAudio, readAll } from "./audio/audio.js";
 export { createSong, type Song, type Track } from "./audio/song.js";
 export { type ErrorCode, type Notice, PanweaveError } from "./core/errors.js";
 export type { Progress, TaskOptions } from "./core/task.js";
+
+// Finding the sources in a mix
+export { type LocateOptions, locate } from "./locate/locate.js";
+export type { Source, SourceMap } from "./locate/result.js";
+export { splitSources } from "./locate/split.js";
+
+// Masking between tracks
+export { type MaskingMap, mapMasking } from "./masking/map.js";
+export { type MaskingOptions, measureMasking } from "./masking/measure.js";
+export type { Clash, Masking } from "./masking/result.js";
+export { describeClash } from "./masking/words.js";
+
+// Metering
+export { type Loudness, measureLoudness } from "./meter/loudness.js";
+export { type MeterReading, meter } from "./meter/meter.js";
+
+// Mixing
 export { type Analysis, analyze } from "./mix/analyze.js";
+export { type Assessment, assessPlan } from "./mix/assess.js";
+export { assessMix } from "./mix/audition.js";
+export { autoLevel, type TrackLevel, withLevels } from "./mix/auto-level.js";
 export type { MixOptions } from "./mix/brief.js";
+export { FramePanner, type FramePannerOptions } from "./mix/frames/frame-panner.js";
 export type { Plan, TrackPlan } from "./mix/plan.js";
 export { formatPlan, parsePlan } from "./mix/plan-file.js";
 export { planMix } from "./mix/plan-mix.js";
 export { render, renderStems } from "./mix/render.js";
+export type { MethodName } from "./mix/settings.js";
+
+// Moving a sound
+export { DynamicPanner } from "./motion/dynamic-panner.js";
+export type { Speaker } from "./motion/layouts.js";
+export { type MoveAudioOptions, moveAudio } from "./motion/move.js";
+export type { MoveOptions } from "./motion/options.js";
+export { parseLayout } from "./motion/parse-layout.js";
+
+// Results as HTML pages
+export { locateReport } from "./report/locate/report.js";
+export { maskingReport } from "./report/masking/report.js";
+export { meterReport } from "./report/meter/report.js";
+export { mixReport } from "./report/mix/report.js";

@@ -21,11 +21,13 @@ export const CEILING: Decibels = -1;
 /** Room for what dither and rounding add to a peak. */
 const DITHER_MARGIN: Decibels = 0.002;
 
+/** How samples are stored in a file. */
 export interface WriteOptions extends EncodeOptions {
   /** In dB; 0 by default. Integer output gets less where it would pass -1 dBTP. */
   readonly gain?: Decibels;
 }
 
+/** The level that a file came out at. */
 export interface WriteResult {
   /** The gain that was applied, in dB: the one asked for, or less to keep integer output under -1 dBTP. */
   readonly gain: Decibels;

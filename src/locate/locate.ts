@@ -15,6 +15,7 @@ import type { CloudPoint, Source, SourceMap } from "./result.js";
 import { adaptiveSegments, uniformSegments } from "./segments.js";
 import { survey } from "./survey.js";
 
+/** How `locate` searches. */
 export interface LocateOptions extends TaskOptions {
   /** `uniform` (the default) measures every 600 ms; `adaptive` fits segments of 150 ms to 3 s to the music. */
   readonly segments?: Segmentation;

@@ -1,4 +1,5 @@
 import { type Audio, type AudioStream, shapeOf, streamOf } from "../audio/audio.js";
+import { madeFrom } from "../audio/lineage.js";
 import { checkNumber, invalidOption } from "../core/checks.js";
 import { checkPosition } from "../dsp/pan.js";
 import { checkMix } from "./channels.js";
@@ -24,13 +25,13 @@ export function splitSources(audio: Audio, sources: readonly SourcePlace[]): Aud
     delay: checkNumber("delay", delay, { min: -audio.sampleRate / 100, max: audio.sampleRate / 100 }),
     inverted,
   }));
-  return {
+  return madeFrom([audio], {
     ...shapeOf(audio),
     channelCount: audio.channelCount * (sources.length + 1),
     channelMask: undefined,
     [Symbol.asyncIterator]: () =>
       audio.channelCount === 1 ? splitMono(audio, sources.length) : splitStereo(audio, directions),
-  };
+  });
 }
 
 async function* splitMono(audio: Audio, sourceCount: number): AsyncGenerator<Float32Array[]> {

@@ -13,6 +13,7 @@ import type { Masking } from "./result.js";
 import { checkSettings, type MaskingSettings } from "./settings.js";
 import { surveySong } from "./survey.js";
 
+/** What `measureMasking` listens to, and the settings of its model of hearing. */
 export interface MaskingOptions extends Partial<MaskingSettings>, TaskOptions {
   /** Sets levels first: dB by track name or glob. Of two that match a track, the later holds. */
   readonly gain?: PerTrack<Decibels>;

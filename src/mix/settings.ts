@@ -14,6 +14,7 @@ export const METHOD_NAMES = [
   "priority",
   "none",
 ] as const;
+/** A way to place tracks. docs/methods.md describes each. */
 export type MethodName = (typeof METHOD_NAMES)[number];
 
 /** These decide frame by frame, as the song plays. Their plans hold settings in place of positions. */

@@ -16,6 +16,7 @@ export interface MovePoint {
   readonly position: Position | Place;
 }
 
+/** The Dynamic Panner's options, and what only a whole file can have. */
 export interface MoveAudioOptions extends MoveOptions {
   /** Drives the move in place of the audio itself. The two start together. */
   readonly sidechain?: Audio;

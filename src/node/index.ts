@@ -1,2 +1,6 @@
+// What is exported here stays, in every release. test/exports.test.ts holds the list.
+export type { StemOptions } from "../audio/stems/stem-file.js";
+export type { WriteOptions, WriteResult } from "../audio/write.js";
 export { openAudio, openStems } from "./open.js";
+export { closeAudio } from "./origins.js";
 export { writeAudio } from "./write.js";

@@ -15,7 +15,7 @@ import { setOrigin } from "./origins.js";
 import { NodePlatform, type RunConversion } from "./platform.js";
 
 export interface OpenStemsOptions extends StemOptions {
-  /** Runs each file's decoding and resampling, all asked for at once, by `runConversionJob` in another thread. */
+  /** @internal Runs each file's decoding and resampling, all asked for at once, by `runConversionJob` in another thread. */
   readonly runConversion?: RunConversion;
 }
 

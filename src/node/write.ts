@@ -6,8 +6,6 @@ import type { TaskOptions } from "../core/task.js";
 import { type OutputFile, withOutputs } from "./outputs.js";
 import { createScratch } from "./scratch.js";
 
-export type { WriteOptions, WriteResult };
-
 /**
  * Writes a WAV or FLAC file, as the path's extension says. It appears whole or not at all. Integer output that
  * would pass -1 dBTP is turned down by one gain.

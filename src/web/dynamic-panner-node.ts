@@ -3,11 +3,13 @@ import type { MoveOptions } from "../motion/options.js";
 import { createNode, type PanweaveNode } from "./load.js";
 import { PANNER_NAME, type PannerSetup, type PannerState } from "./messages.js";
 
+/** The Dynamic Panner's options, and the node's inputs. */
 export interface DynamicPannerNodeOptions extends MoveOptions {
   /** Gives the node a second input, which drives the move in place of the sound itself. */
   readonly sidechain?: boolean;
 }
 
+/** A `DynamicPanner` in a Web Audio graph. */
 export interface DynamicPannerNode extends PanweaveNode {
   /** Where the sound is now. It is brought up to date about 60 times a second. */
   readonly state: PannerState;

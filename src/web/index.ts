@@ -1,3 +1,4 @@
+// What is exported here stays, in every release. test/exports.test.ts holds the list.
 export {
   createDynamicPannerNode,
   type DynamicPannerNode,

@@ -8,11 +8,13 @@ import { createNode, type PanweaveNode } from "./load.js";
 import { MIXER_NAME, type MixerSetup } from "./messages.js";
 import { LiveCurves } from "./worklet/live-curves.js";
 
+/** What a `PlanNode` puts out. */
 export interface PlanNodeOptions {
   /** Gives each track a stereo output of its own, in place of the one mix. */
   readonly stems?: boolean;
 }
 
+/** Plays a plan in a Web Audio graph, from one input for each of its tracks. */
 export interface PlanNode extends PanweaveNode {
   /** Goes over to another plan for the same tracks, without a click. Another method may have another latency. */
   setPlan(plan: Plan): void;

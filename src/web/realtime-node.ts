@@ -5,6 +5,7 @@ import { PLAN_VERSION, type Plan, type TrackPlan } from "../mix/plan.js";
 import { DEFAULT_SEED, DEFAULT_WIDTH } from "../mix/settings.js";
 import { createPlanNode, type PlanNode, type PlanNodeOptions } from "./plan-node.js";
 
+/** The tracks of a `RealtimeNode`, and how far they may move. */
 export interface RealtimeNodeOptions extends PlanNodeOptions {
   /** A name for each input. */
   readonly tracks: readonly string[];
@@ -16,6 +17,7 @@ export interface RealtimeNodeOptions extends PlanNodeOptions {
   readonly window?: Samples;
 }
 
+/** The `realtime` mixer in a Web Audio graph, with one input for each track. */
 export interface RealtimeNode extends PlanNode {
   /** The plan that the node began with. Pass an edited copy to `setPlan`, or render files with it. */
   readonly plan: Plan;

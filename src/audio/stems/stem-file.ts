@@ -15,6 +15,7 @@ export type Align = "start" | "timestamps";
 
 export const ALIGNMENTS: readonly Align[] = ["start", "timestamps"];
 
+/** How files become the tracks of a song. */
 export interface StemOptions extends TaskOptions {
   /** `start`, the default, starts all stems together; `timestamps` places each at its Broadcast WAV time reference. */
   readonly align?: Align;

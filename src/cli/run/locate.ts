@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Audio } from "../../audio/audio.js";
+import type { WriteOptions } from "../../audio/write.js";
 import type { Notice } from "../../core/errors.js";
 import { formatCount, formatDecibels, formatPercent } from "../../core/format.js";
 import { formatPosition } from "../../dsp/pan.js";
@@ -10,7 +11,7 @@ import { splitSources } from "../../locate/split.js";
 import { describeDelay, formatShare, partNames, summarizeSources } from "../../locate/words.js";
 import { openAudio } from "../../node/open.js";
 import { type OutputFile, withOutputs } from "../../node/outputs.js";
-import { type WriteOptions, writeChannelsTo } from "../../node/write.js";
+import { writeChannelsTo } from "../../node/write.js";
 import { locateReport } from "../../report/locate/report.js";
 import type { LocateFlags } from "../commands/locate.js";
 import { runInTerminal } from "../terminal.js";

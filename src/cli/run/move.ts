@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, parse } from "node:path";
+import type { WriteOptions } from "../../audio/write.js";
 import { invalidOption, parseDecimal } from "../../core/checks.js";
 import { type Notice, PanweaveError } from "../../core/errors.js";
 import { formatCount, formatDecibels, formatTime } from "../../core/format.js";
@@ -15,7 +16,7 @@ import { describeMove, describeSettings, moveNotices } from "../../motion/words.
 import { openAudio } from "../../node/open.js";
 import { type OutputFile, type Outputs, withOutputs } from "../../node/outputs.js";
 import { readTextFile } from "../../node/text-file.js";
-import { type WriteOptions, writeAudioTo } from "../../node/write.js";
+import { writeAudioTo } from "../../node/write.js";
 import type { OutputFlags } from "../options.js";
 import { runInTerminal } from "../terminal.js";
 import { table } from "../text.js";

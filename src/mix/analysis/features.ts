@@ -23,15 +23,15 @@ export interface Cells {
 export interface TrackFeatures {
   readonly name: string;
   readonly channelCount: number;
-  /** A row for each of the schedule's moments. */
+  /** @internal A row for each of the schedule's moments. */
   readonly moments: Cells;
-  /** A row for each slice: the sum of its frames. */
+  /** @internal A row for each slice: the sum of its frames. */
   readonly slices: Cells;
-  /** One row: the mean over the song. */
+  /** @internal One row: the mean over the song. */
   readonly mean: Cells;
-  /** The mean over the song again, with a value for every bin in place of every band. */
+  /** @internal The mean over the song again, with a value for every bin in place of every band. */
   readonly spectrum: Cells;
-  /** For each channel, the spectra of the schedule's snapshots, one after another. */
+  /** @internal For each channel, the spectra of the schedule's snapshots, one after another. */
   readonly snapshots: readonly Float32Array[];
 }
 

@@ -14,6 +14,7 @@ import { FrameTrack } from "./frame-track.js";
 import { framingOf } from "./framing.js";
 import type { Stage, Steering } from "./steering.js";
 
+/** The shape of what goes into a `FramePanner`, and of what comes out. */
 export interface FramePannerOptions {
   readonly sampleRate: Hertz;
   /** 1 or 2 for each of the plan's tracks; 2 by default. A stereo track also takes mono input, at twice the work. */

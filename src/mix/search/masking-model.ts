@@ -12,6 +12,7 @@ const OFFSET: Decibels = 6;
 const CEILING: Decibels = 20;
 const SHARP_KNEE: Decibels = 0.01;
 
+/** What `measureMasking` listens to, and the settings of its model of hearing. */
 export interface MaskingOptions {
   /** Use only this share of the moments. */
   readonly share?: number;
