@@ -18,8 +18,10 @@ export async function buildKernels(): Promise<void> {
     .map((name) => `kernels/${name}`);
   const wasm = await compile(files);
   const signatures = files.flatMap((file) => [...readFileSync(file, "utf8").matchAll(SIGNATURE)]);
+  // The exports are a slow kind of object, so each is looked up once.
+  const names = signatures.map(([, , name]) => name).join(", ");
   const code = `export function bindKernels(exports: WebAssembly.Exports, address: (view: ArrayBufferView) => number) {
-  const raw = exports as Record<string, (...values: number[]) => number>;
+  const { ${names} } = exports as Record<string, (...values: number[]) => number>;
   return {\n${signatures.map(binding).join("\n")}\n  };\n}`;
   writeWasmModule("kernels", wasm, code);
 }
@@ -46,5 +48,5 @@ function binding([, comment = "", name, list, result]: RegExpMatchArray): string
   });
   const declared = parameters.map((parameter) => parameter.declared).join(", ");
   const passed = parameters.map((parameter) => parameter.passed).join(", ");
-  return `${comment}${name}: (${declared}): ${result === "void" ? "void" : "number"} => { ${result === "void" ? "" : "return "}raw.${name}(${passed}); },`;
+  return `${comment}${name}: (${declared}): ${result === "void" ? "void" : "number"} => { ${result === "void" ? "" : "return "}${name}(${passed}); },`;
 }

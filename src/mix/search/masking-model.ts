@@ -12,8 +12,7 @@ const OFFSET: Decibels = 6;
 const CEILING: Decibels = 20;
 const SHARP_KNEE: Decibels = 0.01;
 
-/** What `measureMasking` listens to, and the settings of its model of hearing. */
-export interface MaskingOptions {
+interface MeasureOptions {
   /** Use only this share of the moments. */
   readonly share?: number;
   /** Rounds the corners at no masking and at full masking, so that a search feels them coming. */
@@ -61,7 +60,7 @@ export class MaskingModel {
   }
 
   /** `positions` has a row of `BANDS` for each track. */
-  measure(positions: ArrayLike<Position>, options: MaskingOptions = {}): Float64Array {
+  measure(positions: ArrayLike<Position>, options: MeasureOptions = {}): Float64Array {
     const { share = 1, knee = SHARP_KNEE, gradient } = options;
     const { kernels } = this.workspace;
     const [cells, totalTilt, totalSlope] = this.scratch;

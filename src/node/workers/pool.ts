@@ -16,8 +16,9 @@ export interface JobOptions {
 export class Pool {
   private readonly pool: Tinypool;
 
-  constructor(readonly size: number) {
-    this.pool = new Tinypool({ filename: WORKER.href, minThreads: size, maxThreads: size });
+  /** The last of them starts only when a job waits for it, which is when the main thread does not work itself. */
+  constructor(size: number) {
+    this.pool = new Tinypool({ filename: WORKER.href, minThreads: size - 1, maxThreads: size });
   }
 
   /** Settles only when the worker has let go of the job, also after an abort, so its files may then be closed. */
@@ -35,7 +36,7 @@ export class Pool {
     try {
       const reply: Reply = await this.pool.run({ name, input, status } satisfies Request);
       if ("code" in reply) throw new PanweaveError(reply.code, reply.message);
-      onFraction?.(1);
+      onFraction?.(status[FRACTION]);
       return reply.output as JobOutput<Name>;
     } finally {
       clearInterval(poll);
