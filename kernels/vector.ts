@@ -53,3 +53,11 @@ export function peak(input: Floats, count: i32): f32 {
   for (; i < count; i++) result = max(result, abs(load1(input, i)));
   return result;
 }
+
+/** Whether every value is zero. It stops at the first that is not. */
+export function isSilent(input: Floats, count: i32): bool {
+  let i = 0;
+  for (; i + 4 <= count; i += 4) if (v128.any_true(f32x4.abs(load4(input, i)))) return false;
+  for (; i < count; i++) if (load1(input, i) !== 0) return false;
+  return true;
+}

@@ -48,5 +48,7 @@ function binding([, comment = "", name, list, result]: RegExpMatchArray): string
   });
   const declared = parameters.map((parameter) => parameter.declared).join(", ");
   const passed = parameters.map((parameter) => parameter.passed).join(", ");
-  return `${comment}${name}: (${declared}): ${result === "void" ? "void" : "number"} => { ${result === "void" ? "" : "return "}${name}(${passed}); },`;
+  const call = `${name}(${passed})`;
+  if (result === "void") return `${comment}${name}: (${declared}): void => { ${call}; },`;
+  return `${comment}${name}: (${declared}) => ${call}${result === "bool" ? " !== 0" : ""},`;
 }

@@ -43,7 +43,7 @@ export class FrameReader {
       const length = stft.size + (count - 1) * stft.hop;
       const samples = spectra.map((_, channel) => this.samples[channel].subarray(0, length));
       await audio.read(start * stft.hop - stft.size / 2, samples);
-      if (samples.every((channel) => workspace.kernels.peak(channel, length) === 0)) continue;
+      if (samples.every((channel) => workspace.kernels.isSilent(channel, length))) continue;
       for (let frame = 0; frame < count; frame++) {
         for (let channel = 0; channel < spectra.length; channel++) {
           stft.analyze(this.frames[frame][channel], spectra[channel]);

@@ -24,10 +24,12 @@ export function quantile(values: ArrayLike<number>, share: number): number {
 
 /** The broken line through `points`, which rise in x, at `x`. It is level beyond its ends. */
 export function interpolate(points: readonly (readonly [number, number])[], x: number): number {
-  const next = points.findIndex(([pointX]) => pointX > x);
-  if (next <= 0) return points[next === 0 ? 0 : points.length - 1][1];
-  const [[x0, y0], [x1, y1]] = [points[next - 1], points[next]];
-  return lerp(y0, y1, (x - x0) / (x1 - x0));
+  let next = 0;
+  while (next < points.length && points[next][0] <= x) next++;
+  if (next === 0 || next === points.length) return points[Math.max(0, next - 1)][1];
+  const below = points[next - 1];
+  const above = points[next];
+  return lerp(below[1], above[1], (x - below[0]) / (above[0] - below[0]));
 }
 
 export function roundUp(value: number, multiple: number): number {

@@ -16,6 +16,8 @@ export class Workspace {
   private readonly pffft: Pffft;
   private readonly buffer: ArrayBuffer;
   private readonly transforms = new Map<number, Fft>();
+  /** Asking an array for its buffer and offset takes longer than a short kernel does. */
+  private readonly addresses = new Map<ArrayBufferView, number>();
 
   /** There is room for 15 MB, and for `extraFloats` more. Room that is not taken costs nothing. */
   constructor(extraFloats = 0) {
@@ -29,7 +31,9 @@ export class Workspace {
   /** A new array of the given length, or a copy of the given values. */
   floats(lengthOrValues: number | ArrayLike<number>): Float32Array {
     if (typeof lengthOrValues === "number") {
-      return new Float32Array(this.buffer, this.allocate(4 * lengthOrValues), lengthOrValues);
+      const array = new Float32Array(this.buffer, this.allocate(4 * lengthOrValues), lengthOrValues);
+      this.addresses.set(array, array.byteOffset);
+      return array;
     }
     const copy = this.floats(lengthOrValues.length);
     copy.set(lengthOrValues);
@@ -67,6 +71,8 @@ export class Workspace {
   }
 
   private readonly address = (view: ArrayBufferView): number => {
+    const known = this.addresses.get(view);
+    if (known !== undefined) return known;
     if (view.buffer !== this.buffer) throw new TypeError("A kernel was given an array from outside its workspace.");
     return view.byteOffset;
   };

@@ -92,7 +92,7 @@ export class CurveMixer {
     const { kernels } = this.workspace;
     const path = this.paths[index];
     const stereo = this.channelCounts[index] === 2;
-    if (kernels.peak(input[0], fft.size) === 0 && (!stereo || kernels.peak(input[1], fft.size) === 0)) return;
+    if (kernels.isSilent(input[0], fft.size) && (!stereo || kernels.isSilent(input[1], fft.size))) return;
     if ("pot" in path) {
       for (let channel = 0; channel < path.pot.length; channel++) {
         kernels.addScaled(input[channel], path.pot[channel][0], potSum[0], fft.size);

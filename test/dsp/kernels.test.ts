@@ -39,6 +39,13 @@ test.each([0, 1, 4, 13, 1001])("the vector kernels equal plain loops over %i val
   expect(kernels.peak(a, count)).toBe(Math.max(0, ...a.subarray(0, count).map(Math.abs)));
 });
 
+test.each([0, 5, 8])("one value at index %i breaks the silence, and a negative zero does not", (index) => {
+  const values = workspace.floats(9).fill(-0);
+  expect(kernels.isSilent(values, 9)).toBe(true);
+  values[index] = 1e-30;
+  expect([kernels.isSilent(values, index), kernels.isSilent(values, 9)]).toEqual([true, false]);
+});
+
 test.each([0, 5, 8])("a NaN at index %i is the peak", (index) => {
   const values = workspace.floats(noise(9));
   values[index] = Number.NaN;

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { analyze, planMix, render } from "../../src/index.js";
 import { openStems, writeAudio } from "../../src/node/index.js";
 import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
-import { largestDifference, scaled } from "../support/signals.js";
+import { largestDifference, noise, scaled } from "../support/signals.js";
 import { plainSum, player, quartet } from "./support.js";
 
 function studio(tracks = quartet()) {
@@ -67,6 +67,13 @@ test("any number of threads gives the same bytes", () => {
     expect(mix("-o", `${count}.wav`, "--stems", count, "--threads", count).status).toBe(0);
   expect(bytes("3.wav").equals(bytes("1.wav"))).toBe(true);
   expect(bytes("3/Slow.wav").equals(bytes("1/Slow.wav"))).toBe(true);
+});
+
+test("so it does over a song long enough that workers take a part, and go round their slots", () => {
+  const length = 50 * 48000;
+  const { mix, bytes } = studio(Object.fromEntries([1, 2, 3, 4].map((seed) => [`Noise ${seed}`, noise(length, seed)])));
+  for (const count of ["1", "2"]) expect(mix("-o", `${count}.wav`, "--threads", count).status).toBe(0);
+  expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
 });
 
 test("an error in a worker keeps its message", () => {

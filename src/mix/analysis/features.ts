@@ -48,6 +48,9 @@ export class TrackScanner {
   private readonly slice: Float32Array[];
   private readonly song: Float32Array[];
   private readonly bands: Float32Array[];
+  /** A slice's powers while they are summed, with each bin's real and imaginary parts still apart. */
+  private readonly products: Float32Array[];
+  private readonly ones: Float32Array;
   private readonly momentOfFrame: Map<number, number>;
   private readonly snapshotOfFrame: Map<number, number>;
 
@@ -60,6 +63,8 @@ export class TrackScanner {
     this.slice = workspace.channels(3, this.stft.bins);
     this.song = workspace.channels(3, this.stft.bins);
     this.bands = workspace.channels(3, BANDS);
+    this.products = workspace.channels(3, this.stft.size);
+    this.ones = workspace.floats(this.stft.size).fill(1);
     this.momentOfFrame = new Map(schedule.moments.map((frame, moment) => [frame, moment]));
     this.snapshotOfFrame = new Map(schedule.snapshots.map((frame, snapshot) => [frame, snapshot]));
   }
@@ -73,21 +78,26 @@ export class TrackScanner {
       this.addFrame(spectra);
       const moment = this.momentOfFrame.get(frame);
       if (moment === undefined) return;
+      this.measureFrame(spectra);
       this.storeRow(this.frame, channelCount, moments, moment);
       const snapshot = this.snapshotOfFrame.get(frame);
       if (snapshot !== undefined) storeSnapshot(spectra, snapshots, snapshot, 2 * this.schedule.snapshotBins);
     };
+    const products = this.products.slice(0, 2 * channelCount - 1);
     for (const sums of this.song) sums.fill(0);
     for (let slice = 0; slice < sliceCount; slice++) {
-      for (const sums of this.slice) sums.fill(0);
+      for (const sums of products) sums.fill(0);
       await this.reader.forEach(
         audio,
         slice * framesPerSlice,
         Math.min(frameCount, (slice + 1) * framesPerSlice),
         visit,
       );
+      products.forEach((sums, kind) => {
+        this.stft.crossPower(sums, this.ones, this.slice[kind]);
+        this.workspace.kernels.addScaled(this.slice[kind], 1 / frameCount, this.song[kind], this.stft.bins);
+      });
       this.storeRow(this.slice, channelCount, slices, slice);
-      this.accumulate(this.slice, 1 / frameCount, this.song, channelCount);
       if (slice % SLICES_PER_STEP === 0) await advance?.(slice / sliceCount);
     }
     const [mean, spectrum] = [BANDS, this.stft.bins].map((length) => newCells(length, channelCount));
@@ -97,18 +107,20 @@ export class TrackScanner {
   }
 
   private addFrame(spectra: readonly Float32Array[]): void {
-    const { stft, frame, slice } = this;
-    stft.power(spectra[0], frame[0]);
-    if (spectra.length === 2) {
-      stft.power(spectra[1], frame[1]);
-      stft.crossPower(spectra[0], spectra[1], frame[2]);
-    }
-    this.accumulate(frame, 1, slice, spectra.length);
+    const { products, stft } = this;
+    const { kernels } = this.workspace;
+    kernels.addProduct(spectra[0], spectra[0], products[0], stft.size);
+    if (spectra.length === 1) return;
+    kernels.addProduct(spectra[1], spectra[1], products[1], stft.size);
+    kernels.addProduct(spectra[0], spectra[1], products[2], stft.size);
   }
 
-  private accumulate(powers: Float32Array[], weight: number, sums: Float32Array[], channelCount: number): void {
-    for (let i = 0; i < 2 * channelCount - 1; i++)
-      this.workspace.kernels.addScaled(powers[i], weight, sums[i], this.stft.bins);
+  private measureFrame(spectra: readonly Float32Array[]): void {
+    const { stft, frame } = this;
+    stft.power(spectra[0], frame[0]);
+    if (spectra.length === 1) return;
+    stft.power(spectra[1], frame[1]);
+    stft.crossPower(spectra[0], spectra[1], frame[2]);
   }
 
   private storeRow(powers: readonly Float32Array[], channelCount: number, cells: Cells, row: number): void {
@@ -146,8 +158,8 @@ export function sumRows(rows: Float32Array, first: number, end: number): Float64
 
 /** A mono track is the same on both sides, so its correlation is its energy. */
 function newCells(length: number, channelCount: number): Cells {
-  const energy = new Float32Array(length);
-  return { energy, difference: energy.slice(), correlation: channelCount === 1 ? energy : energy.slice() };
+  const [energy, difference, correlation = energy] = newChannels(1 + channelCount, length);
+  return { energy, difference, correlation };
 }
 
 function storeSnapshot(spectra: readonly Float32Array[], snapshots: Float32Array[], row: number, size: number): void {
