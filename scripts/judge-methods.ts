@@ -9,7 +9,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, parse, resolve } from "node:path";
 import { promisify } from "node:util";
-import { sum } from "../src/dsp/math.js";
+import { decibelsToPower, powerToDecibels, sum } from "../src/dsp/math.js";
 import { METHOD_NAMES } from "../src/mix/settings.js";
 
 interface Verdict {
@@ -31,7 +31,7 @@ const level = (value: number): string => (value < -100 ? "none" : value.toFixed(
 /** Of the songs folded to mono. Release and width are means over the songs, and the others the worst song's. */
 const COLUMNS: Record<string, (verdicts: readonly Verdict[]) => string> = {
   "release (%)": (all) => mean(all.map((one) => one.release)).toFixed(1),
-  "width (dB)": (all) => level(mean(all.map((one) => one.after.side_db))),
+  "width (dB)": (all) => level(powerToDecibels(mean(all.map((one) => decibelsToPower(one.after.side_db))))),
   balance: (all) => {
     const values = all.flatMap(({ after }) => [after.balance, ...after.bands]);
     return `${Math.min(...values).toFixed(2)} to ${Math.max(...values).toFixed(2)}`;

@@ -1,9 +1,25 @@
-import { copyFileSync, existsSync } from "node:fs";
-import { build } from "vite";
+import { cpSync, readFileSync } from "node:fs";
+import { relative, sep } from "node:path";
+import { build, type Plugin } from "vite";
 import type { WorkletDefinition } from "./bundles.js";
 
-/** They go along, since the site may be copied by itself. */
 const NOTICES = "THIRD-PARTY-NOTICES.md";
+
+/** The licenses that are too long for the notices, and a package that carries each. */
+const LICENSES = { "Apache-2.0": "comlink", "MPL-2.0": "mediabunny", "LGPL-3.0": "codec-parser" };
+
+/** Stops the build at a package that the notices do not name. */
+const checkNotices = (): Plugin => ({
+  name: "check-notices",
+  generateBundle() {
+    const notices = readFileSync(NOTICES, "utf8");
+    for (const id of this.getModuleIds()) {
+      if (id.startsWith("\0")) continue;
+      const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(relative(".", id).replaceAll(sep, "/"))?.[1];
+      if (name && !notices.includes(`\`${name}\``)) this.error(`${name} is bundled, so ${NOTICES} must name it.`);
+    }
+  },
+});
 
 /** It is LGPL, so it stays a file of its own that anyone can replace. */
 const codecParser = { name: "codec-parser", test: /node_modules[\\/]codec-parser/ };
@@ -16,7 +32,12 @@ export async function buildApp(worklet: WorkletDefinition): Promise<void> {
     base: "./",
     logLevel: "error",
     define: worklet,
-    worker: { format: "es", rolldownOptions: { output: { codeSplitting: { groups: [codecParser] } } } },
+    plugins: [checkNotices()],
+    worker: {
+      format: "es",
+      plugins: () => [checkNotices()],
+      rolldownOptions: { output: { codeSplitting: { groups: [codecParser] } } },
+    },
     build: {
       outDir: "../dist/app",
       emptyOutDir: true,
@@ -30,5 +51,9 @@ export async function buildApp(worklet: WorkletDefinition): Promise<void> {
     );
     process.exit(1);
   });
-  if (existsSync(NOTICES)) copyFileSync(NOTICES, `dist/app/${NOTICES}`);
+  // They go along, since the site may be copied by itself.
+  cpSync(NOTICES, `dist/app/${NOTICES}`);
+  for (const [license, carrier] of Object.entries(LICENSES)) {
+    cpSync(`node_modules/${carrier}/LICENSE`, `dist/app/licenses/${license}.txt`);
+  }
 }

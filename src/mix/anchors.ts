@@ -27,7 +27,9 @@ export function findAnchors({ tracks, schedule }: Analysis): (Anchor | undefined
   return named.map((instrument, index) => {
     if (index === lead) return { instrument: "lead vocal", by: "name" };
     if (instrument === "vocal" || instrument === "other") return undefined;
-    if (instrument) return { instrument, by: "name" };
+    if (instrument && instrument !== "synth") return { instrument, by: "name" };
+    // A low synth is the song's bass only where no track is named so.
+    if (instrument === "synth" && named.includes("bass")) return undefined;
     return soundsLow(tracks[index], schedule.binWidth) ? { instrument: "kick or bass", by: "sound" } : undefined;
   });
 }

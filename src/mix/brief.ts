@@ -58,6 +58,10 @@ export interface Brief {
 
 type Hold = Omit<TrackBrief, "gain">;
 
+/** A track with less than this share of the stage open to it is told why. A hard-panned one still has half. */
+const LITTLE_ROOM = 1 / 3;
+const TOO_WIDE = "too wide to turn far";
+
 export function writeBrief(analysis: Analysis, options: MixOptions): Brief {
   const names = analysis.tracks.map((track) => track.name);
   const width = checkNumber("width", options.width ?? DEFAULT_WIDTH, WIDTH_RANGE);
@@ -91,7 +95,10 @@ export function writeBrief(analysis: Analysis, options: MixOptions): Brief {
       holds[track] = holdOf(track) ?? tie;
     }
     const rooms = moving.map((track) => roomOf(analysis.tracks[track], width));
-    if (moving.length > 0) movers.push({ tracks: moving, room: commonRoom(rooms) });
+    if (moving.length === 0) continue;
+    const room = commonRoom(rooms);
+    movers.push({ tracks: moving, room });
+    if (moving.length === 1 && room[1] - room[0] < LITTLE_ROOM * 2 * width) holds[moving[0]] = { reason: TOO_WIDE };
   }
   const tracks = holds.map((hold, track) => ({ gain: gains[track], ...hold }));
   return { analysis, width, seed, tracks, movers };

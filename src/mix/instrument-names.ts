@@ -1,6 +1,6 @@
 // What a track's name says about its instrument, in the shorthand of real sessions: `KickIn_02`, `SnTop`, `LdVox.cmp`.
 
-export type Instrument = "kick" | "snare" | "bass" | "lead vocal" | "vocal" | "other";
+export type Instrument = "kick" | "snare" | "bass" | "lead vocal" | "vocal" | "synth" | "other";
 
 const word = (alternatives: string): RegExp => new RegExp(`(?<![a-z])(?:${alternatives})(?![a-z])`);
 
@@ -22,6 +22,8 @@ const SUPPORTING =
   /back|harm(?!onica)|choir|double|dbl|adlib|ad lib|(?<![a-z])(?:bg[a-z]*|bk[a-z]*|bck[a-z]*|b ?vox|b ?voc|bvs?|gang|doub|dub|dt|2 x|echo|fx|chops?|verb|reverb|delay|oohs?|aa?hs?)(?![a-z])/;
 const OTHER =
   /guit|gtr|piano|organ|rhodes|wurl|hammond|keys|string|violin|viola|cello|bassoon|trumpet|trombone|tuba|horn|brass|flute|clarinet|oboe|banjo|mandolin|harp|tamb|shaker|conga|bongo|cymbal|overhead|timpani|(?<![a-z])(?:gt|git|pno|org|vln|vla|vc|sax|saxophone|toms?|floor|hh|hats?|hihats?|ride|crash|oh|room|perc|claps?|pads?|fx)(?![a-z])/;
+/** Sounds that may play any part, the bass's too. */
+const SYNTH = /synth|effect|(?<![a-z])(?:syn|stabs?|plucks?|arps?|sweeps?|risers?|drones?)(?![a-z])/;
 
 /** The instrument of each of a song's tracks. What all names start with is the song's title, as in `Bass Face - Keys`. */
 export function instrumentsOfNames(names: readonly string[]): (Instrument | undefined)[] {
@@ -46,6 +48,7 @@ export function instrumentOfName(name: string): Instrument | undefined {
   if (VOICE.test(words) && LEAD.test(words) && !/guit|gtr/.test(words)) return "lead vocal";
   if (OTHER.test(words)) return "other";
   if (VOICE.test(words)) return PLAIN_VOCAL.test(words) ? "vocal" : "other";
+  if (SYNTH.test(words)) return "synth";
   return /^[\d ]*(?:lead|ld)[\d ]*$/.test(words) ? "vocal" : undefined;
 }
 

@@ -28,7 +28,7 @@ export interface TrackPlan {
   readonly follows?: string;
   /** Whether the panning fades in around 200 Hz. Without that it is a plain pan pot. */
   readonly centerLows: boolean;
-  /** Why the track was held, pinned or tied to another. For people only. */
+  /** Why the track was held, pinned or tied to another, or has little room. For people only. */
   readonly reason?: string;
 }
 

@@ -60,7 +60,7 @@ test.runIf(process.platform === "linux")("so does an output on a full device", (
 test.runIf(isUnix)("an unwritable folder is found before the stems are read", () => {
   const cwd = folderWith({ "stems/Bad.wav": "<html>", "notes.txt": "" });
   // No permission stops the superuser, but a file in the folder's place does.
-  const [output, cause] = process.getuid() === 0 ? ["notes.txt/mix.wav", "not a folder"] : ["mix.wav", "permission"];
+  const [output, cause] = process.getuid() === 0 ? ["notes.txt/mix.wav", "a file stands"] : ["mix.wav", "permission"];
   chmodSync(cwd, 0o555);
   const { status, stderr } = panweave(["mix", "stems", "-o", output], { cwd });
   chmodSync(cwd, 0o755);

@@ -75,7 +75,7 @@ test.each([
 
 test("a sample that is not a number is an error that names its track", async () => {
   const broken = first.with(RATE, Number.NaN);
-  await expect(measure({ second, broken })).rejects.toThrow(/"broken" near 0:01 is not a number/);
+  await expect(measure({ second, broken })).rejects.toThrow(/"broken" holds samples that are not finite/);
 });
 
 test.each([

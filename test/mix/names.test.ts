@@ -22,6 +22,7 @@ const NAMES = {
   ],
   "lead vocal": ["Lead Vocal", "VOX_LEAD", "LdVox", "leadvox", "Main Voice", "LV"],
   vocal: ["Vocals", "Vox 2", "Lead"],
+  synth: ["Lead Synth", "Synth 2", "HIGH_STABS", "Arp"],
   other: [
     "Bassoon",
     "Bass Clarinet",
@@ -39,7 +40,7 @@ test.each(Object.entries(NAMES))("names of the kind %s", (instrument, names) => 
   expect(names.filter((name) => instrumentOfName(name) !== instrument)).toEqual([]);
 });
 
-test.each(["Audio 07", "Track 1", "Embassy", "Snaps", "Kicking Horse", "Lead Synth", "Vocoder", "ギター"])(
+test.each(["Audio 07", "Track 1", "Embassy", "Snaps", "Kicking Horse", "Vocoder", "ギター"])(
   "%s says nothing",
   (name) => {
     expect(instrumentOfName(name)).toBeUndefined();

@@ -52,6 +52,12 @@ test("kick and bass are found by their sound, and nothing else is", async () => 
   expect(held.map((track) => track.name)).toEqual(["Kick", "Bass"]);
 });
 
+test("a low synth is held as the bass, unless another track is named so", async () => {
+  const [Synth, Other] = [sine(70, 2 * RATE), player(300, 3000, 1)];
+  expect(entry(await planOf({ Synth, Other }), "Synth").reason).toBe("kick or bass, by its sound");
+  expect(entry(await planOf({ Synth, Bass: Other }), "Synth").reason).toBeUndefined();
+});
+
 test("center, free and autoCenter say who is held", async () => {
   const { Guitar, Piano, Organ } = quartet();
   const tracks = { "Lead Vox": Guitar, Café: Piano, Organ };
@@ -98,5 +104,6 @@ test("a stereo stem has less room the wider it is, and none beyond the width", a
     Right: [scaled(source, Math.cos(0.4 * Math.PI)), scaled(source, Math.sin(0.4 * Math.PI))],
   });
   expect([moves(plan, "Wide"), moves(plan, "Antiphase")]).toEqual([false, false]);
+  expect(["Wide", "Right"].map((name) => entry(plan, name).reason)).toEqual(["too wide to turn far", undefined]);
   expect(Math.max(...places(plan, "Right"))).toBeLessThanOrEqual(0.8 - 0.6 + 1e-3);
 });

@@ -62,8 +62,10 @@ function verdict(trials: readonly Trial[]): string[] {
   const leaning = trials.filter(({ reading }) =>
     [reading.balance, ...reading.bands].some((balance) => Math.abs((balance ?? 0.5) - 0.5) > BALANCE_TOLERANCE),
   );
+  const even = ranked.find((trial) => !leaning.includes(trial) && releaseOf(trial) >= 0.005) ?? best;
+  const among = even === best ? "" : "Of the mixes that stay even, ";
   return [
-    `${best.plan.method} removes the most masking, ${formatPercent(releaseOf(best))}, by a model of hearing.`,
+    `${among}${even.plan.method} removes the most masking, ${formatPercent(releaseOf(even))}, by a model of hearing.`,
     leaning.length > 0
       ? `Some band leans to one side with ${leaning.map((trial) => trial.plan.method).join(", ")}.`
       : "No mix leans to one side.",
