@@ -48,6 +48,30 @@ export function interleave(input: Floats, channel: i32, channelCount: i32, outpu
   for (let i = 0; i < count; i++) store1(first, i * channelCount, load1(input, i));
 }
 
+/** As `interleave`, for four neighboring channels at once. `output` needs room for three more frames. */
+export function interleaveFour(
+  a: Floats,
+  b: Floats,
+  c: Floats,
+  d: Floats,
+  channel: i32,
+  channelCount: i32,
+  output: Floats,
+  count: i32,
+): void {
+  for (let i = 0; i < count; i += 4) {
+    const earlyAb = f32x4.shuffle(load4(a, i), load4(b, i), 0, 4, 1, 5);
+    const earlyCd = f32x4.shuffle(load4(c, i), load4(d, i), 0, 4, 1, 5);
+    const lateAb = f32x4.shuffle(load4(a, i), load4(b, i), 2, 6, 3, 7);
+    const lateCd = f32x4.shuffle(load4(c, i), load4(d, i), 2, 6, 3, 7);
+    const frames = from(output, i * channelCount + channel);
+    store4(frames, 0, f32x4.shuffle(earlyAb, earlyCd, 0, 1, 4, 5));
+    store4(frames, channelCount, f32x4.shuffle(earlyAb, earlyCd, 2, 3, 6, 7));
+    store4(frames, 2 * channelCount, f32x4.shuffle(lateAb, lateCd, 0, 1, 4, 5));
+    store4(frames, 3 * channelCount, f32x4.shuffle(lateAb, lateCd, 2, 3, 6, 7));
+  }
+}
+
 export function interleaveStereo(left: Floats, right: Floats, output: Floats, count: i32): void {
   for (let i = 0; i < count; i += 4) {
     store4(output, 2 * i, f32x4.shuffle(load4(left, i), load4(right, i), 0, 4, 1, 5));

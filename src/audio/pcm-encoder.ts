@@ -1,5 +1,6 @@
 import type { Samples } from "../core/units.js";
 import { Workspace } from "../dsp/workspace.js";
+import { LIMITS } from "./limits.js";
 
 /** 16 is dithered; 32 is float. */
 export type Bits = 16 | 24 | 32;
@@ -22,8 +23,8 @@ const CHUNK = 65536;
 /** Interleaves blocks into little-endian samples. It keeps nothing between blocks, so one can serve many files. */
 export class PcmEncoder {
   private readonly workspace = new Workspace();
-  private readonly channels = this.workspace.channels(2, CHUNK + 4);
-  private readonly frames = this.workspace.floats(CHUNK + 8);
+  private readonly channels = this.workspace.channels(4, CHUNK + 4);
+  private readonly frames = this.workspace.floats(CHUNK + 4 * LIMITS.channels);
   private readonly bytes = this.workspace.bytes(3 * CHUNK + 16);
 
   /** The bytes of a block that begins at sample `start` of its file, in pieces that are valid until the next. */
@@ -43,17 +44,15 @@ export class PcmEncoder {
   /** Fills `frames`, and returns how many values that took. */
   private interleave(block: readonly Float32Array[]): number {
     const { kernels } = this.workspace;
-    const [left, right] = this.channels;
+    const [a, b, c, d] = this.channels;
     const { length } = block[0];
-    if (block.length === 2) {
-      left.set(block[0]);
-      right.set(block[1]);
-      kernels.interleaveStereo(left, right, this.frames, length);
-    } else {
-      block.forEach((samples, channel) => {
-        left.set(samples);
-        kernels.interleave(left, channel, block.length, this.frames, length);
-      });
+    for (let channel = 0; channel < block.length; ) {
+      const count = block.length === 2 ? 2 : block.length - channel >= 4 ? 4 : 1;
+      for (let index = 0; index < count; index++) this.channels[index].set(block[channel + index]);
+      if (count === 4) kernels.interleaveFour(a, b, c, d, channel, block.length, this.frames, length);
+      else if (count === 2) kernels.interleaveStereo(a, b, this.frames, length);
+      else kernels.interleave(a, channel, block.length, this.frames, length);
+      channel += count;
     }
     return length * block.length;
   }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { newChannels } from "../../src/audio/audio.js";
+import { PcmEncoder, PLAIN_FLOAT } from "../../src/audio/pcm-encoder.js";
 import { largestDifference, noise } from "../support/signals.js";
 import { aiff, chunk, decode, number, quantized, wav } from "./files.js";
 
@@ -16,6 +17,13 @@ test("reads from anywhere, with zeros outside, and many reads at once", async ()
     return Math.max(...into.map((channel, c) => largestDifference(channel, expected[c])));
   });
   expect(Math.max(...(await Promise.all(reads)))).toBe(0);
+});
+
+test.each([1, 2, 3, 4, 6, 9, 256])("%i channels are interleaved as a plain loop does it", (count) => {
+  const block = Array.from({ length: count }, (_, seed) => noise(Math.ceil(70001 / count), seed));
+  const pieces = Array.from(new PcmEncoder().encode(block, 0, PLAIN_FLOAT), (bytes) => Buffer.from(bytes));
+  const plain = new Float32Array(count * block[0].length).map((_, i) => block[i % count][Math.floor(i / count)]);
+  expect(Buffer.concat(pieces).equals(Buffer.from(plain.buffer))).toBe(true);
 });
 
 test.each([
