@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { table } from "../src/cli/text.js";
 import { checkChoice } from "../src/core/checks.js";
+import { formatPercent } from "../src/core/format.js";
 import { METHOD_NAMES } from "../src/mix/settings.js";
 import { writeStems } from "./input.js";
 import { alternate, type Command, ffmpegMixdown, panweave, program, type Run } from "./measure.js";
@@ -104,7 +105,13 @@ const PARTS = {
 
   async app() {
     const { benchApp } = await import("./app.js");
-    console.log("\nThe app:", await benchApp(stems));
+    const { playable, replan, workletLoad } = await benchApp(stems);
+    const rows = [
+      ["App: from the drop until it plays", `${playable.toFixed(2)} s`],
+      ["App: from a drag to the new plan", `${replan.toFixed(2)} s`],
+      ["App: the audio thread's load", formatPercent(workletLoad)],
+    ];
+    console.log(`\n${table(rows, "lr").join("\n")}`);
   },
 };
 

@@ -15,13 +15,15 @@ export type Command = () => Run;
 
 /** Loaded ahead of the command, to say at its exit what it used. */
 const PROBE = `
-import { writeSync } from "node:fs";
+import { existsSync, readFileSync, writeSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
 if (isMainThread) process.on("exit", () => {
   const usage = process.resourceUsage();
+  // On Linux, maxRSS starts at the size of the process that started this one.
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
   writeSync(3, JSON.stringify({
     cpu: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
-    megabytes: usage.maxRSS / 1024,
+    megabytes: (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? usage.maxRSS) / 1024,
     stages: performance.getEntriesByType("mark").map((mark) => [mark.name, mark.startTime / 1000]),
   }));
 });`;

@@ -7,7 +7,7 @@ export const PARTITIONS = 48;
 const PARTITION_BARKS = 0.5;
 
 /** Zwicker and Terhardt 1980. */
-export function hertzToBark(frequency: Hertz): number {
+function hertzToBark(frequency: Hertz): number {
   return 13 * Math.atan(0.00076 * frequency) + 3.5 * Math.atan((frequency / 7500) ** 2);
 }
 

@@ -1,8 +1,7 @@
-import type { Audio, AudioShape, AudioStream } from "../audio/audio.js";
-import type { TaskOptions } from "../core/task.js";
+import type { AudioShape } from "../audio/audio.js";
 import type { Decibels, Hertz } from "../core/units.js";
 import { powerToDecibels } from "../dsp/math.js";
-import { feed, type Meter } from "./feed.js";
+import type { Meter } from "./feed.js";
 import { AUDIBLE_SHARE, PowerSpectrum, StereoSpectra } from "./spectra.js";
 
 /** Balance runs from 0 (all left) through 0.5 (even) to 1 (all right), and is null where there is no sound. */
@@ -27,12 +26,7 @@ export function leanOf(balance: number): Decibels {
   return powerToDecibels(Math.tan((balance * Math.PI) / 2));
 }
 
-/** How evenly the first two channels share the energy, overall and in five bands. Mono is even. */
-export function measureBalance(audio: Audio | AudioStream, options?: TaskOptions): Promise<Balance> {
-  return feed(audio, balanceMeter(audio), options);
-}
-
-/** For audio that is on its way somewhere else, such as a mix as it is written. */
+/** How evenly the first two channels share the energy, for audio on its way elsewhere, such as a mix as it is written. */
 export function balanceMeter({ sampleRate }: AudioShape): Meter<Balance> {
   const spectra = new StereoSpectra(sampleRate);
   const read = followBalance(spectra);

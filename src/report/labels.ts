@@ -2,7 +2,7 @@
 import { type Attributes, element, type Markup } from "./markup.js";
 
 /** Pixels. */
-export const FONT_SIZE = 12;
+const FONT_SIZE = 12;
 
 /** About how many pixels wide `text` is drawn. */
 export function textWidth(text: string): number {

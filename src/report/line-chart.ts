@@ -42,7 +42,7 @@ export function seriesLine(plot: Plot, { points, color = themeColors.accent, das
   return element("path", { class: "pw-line", d, stroke: color, "stroke-dasharray": dashed ? "4 5" : undefined });
 }
 
-export function guideLine(plot: Plot, { y, name }: Guide): Markup {
+function guideLine(plot: Plot, { y, name }: Guide): Markup {
   const level = plot.y(y);
   const d = pathThrough([
     [plot.left, level],

@@ -76,3 +76,11 @@ test("a filter bank equals a matrix product, whatever span its rows cover", () =
     ),
   ).toBeLessThan(1e-7);
 });
+
+test("so does it over a run of frames", () => {
+  const rows = [1, 2, 3, 4].map((seed) => noise(64, seed).fill(0, 16 * seed));
+  const [input, output] = [workspace.floats(noise(8 * 64, 9)), workspace.floats(8 * 4)];
+  new FilterBank(workspace, rows).applyToFrames(input, output, 8);
+  const plain = Array.from(output, (_, i) => plainDot(rows[i % 4], input.subarray(64 * (i >> 2))));
+  expect(largestDifference(output, plain)).toBeLessThan(1e-7);
+});

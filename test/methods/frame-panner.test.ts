@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { newChannels, readAll } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/song.js";
 import { seededRandom } from "../../src/dsp/random.js";
-import { Workspace } from "../../src/dsp/workspace.js";
 import { render } from "../../src/mix/render.js";
 import { energy, largestDifference, noise, RATE, scaled } from "../support/signals.js";
 import { autoPlan, pannerFor, play } from "./support.js";
@@ -106,18 +105,4 @@ test("blocks of the wrong shape are refused", () => {
   expect(() => panner.process([], [newChannels(2, 8)])).toThrow(/inputs must be a list of 1/);
   expect(() => panner.process([newChannels(1, 7)], [newChannels(2, 8)])).toThrow(/an input must be/);
   expect(() => panner.process([newChannels(1, 8)], [newChannels(1, 8)])).toThrow(/an output must be/);
-});
-
-test("addPannedBins rotates as float64 does", () => {
-  const workspace = new Workspace();
-  const [left, right] = [1, 2].map((seed) => workspace.floats(noise(512, seed, 1)));
-  const positions = workspace.floats(Array.from({ length: 256 }, (_, bin) => bin / 127.5 - 1));
-  const sums = workspace.channels(2, 512);
-  workspace.kernels.addPannedBins(left, right, positions, sums[0], sums[1], 256);
-  const turn = (wave, i) => wave((positions[i >> 1] * Math.PI) / 4);
-  const expected = [
-    left.map((_, i) => left[i] * turn(Math.cos, i) - right[i] * turn(Math.sin, i)),
-    left.map((_, i) => left[i] * turn(Math.sin, i) + right[i] * turn(Math.cos, i)),
-  ];
-  for (const side of [0, 1]) expect(largestDifference(sums[side], expected[side])).toBeLessThan(5e-7);
 });

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { createSong } from "../../src/audio/song.js";
 import { hann } from "../../src/dsp/window.js";
-import { measureBalance } from "../../src/meter/balance.js";
+import { measureImage } from "../../src/meter/meter.js";
 import { analyze } from "../../src/mix/analyze.js";
 import { panningFactor } from "../../src/mix/methods/centroid.js";
 import { placesOutward, votingBands } from "../../src/mix/methods/priority.js";
@@ -18,7 +18,7 @@ async function pansOf(method, signals, options = {}) {
   const song = createSong(Object.fromEntries(signals.map((signal, index) => [`t${index}`, signal])), RATE);
   const plan = planMix(await analyze(song), { method, autoCenter: false, ...options });
   expect(plan.tracks.some((track) => track.centerLows)).toBe(false);
-  return { pans: plan.tracks.map((track) => track.pan), balance: (await measureBalance(render(song, plan))).balance };
+  return { pans: plan.tracks.map((track) => track.pan), balance: (await measureImage(render(song, plan))).balance };
 }
 
 const closeTo = (values, digits = 2) => values.map((value) => expect.closeTo(value, digits));

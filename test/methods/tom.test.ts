@@ -4,7 +4,7 @@ import { readAll } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/song.js";
 import { minimizeBySwarm } from "../../src/dsp/particle-swarm.js";
 import { seededRandom } from "../../src/dsp/random.js";
-import { measureBalance } from "../../src/meter/balance.js";
+import { measureImage } from "../../src/meter/meter.js";
 import { BAND_CENTERS, BANDS } from "../../src/mix/analysis/bands.js";
 import { analyze } from "../../src/mix/analyze.js";
 import { assessPlan } from "../../src/mix/assess.js";
@@ -147,7 +147,7 @@ describe("swarm", () => {
     const [plain, panned] = ["none", "swarm"].map((method) =>
       planMix(analysis, { method, pan: { t1: -0.6 }, gain: { t5: -12 } }),
     );
-    const [before, after] = await Promise.all([plain, panned].map((plan) => measureBalance(render(song, plan))));
+    const [before, after] = await Promise.all([plain, panned].map((plan) => measureImage(render(song, plan))));
     expect(assessPlan(analysis, panned).tracks[1].span[1]).toBeGreaterThan(0.1);
     for (const [band, balance] of after.bands.entries()) expect(balance).toBeGreaterThan(before.bands[band] - 0.005);
   });
@@ -168,7 +168,7 @@ describe("swarm", () => {
     expect(plan.costs).toEqual(plan.costs.toSorted((a, b) => b - a));
     expect(plan.costs[20]).toBeLessThan(plan.costs[0]);
     expect(assessPlan(analysis, plan).release).toBeGreaterThan(0.03);
-    const { balance, bands } = await measureBalance(render(song, plan));
+    const { balance, bands } = await measureImage(render(song, plan));
     for (const value of [balance, ...bands]) expect(Math.abs((value ?? 0.5) - 0.5)).toBeLessThanOrEqual(0.05);
   });
 });

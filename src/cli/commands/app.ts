@@ -14,7 +14,7 @@ export function defineApp(program: Command): void {
     .description("Open the web app: hear the mix, move tracks by hand, and export")
     .argument("[stems...]", "audio files, or a folder of them, to load at the start")
     .addOption(
-      numberOption("--port <number>", `0 picks a free one (default: ${USUAL_PORT}, if it is free)`, {
+      numberOption("--port <N>", `0 picks a free one (default: ${USUAL_PORT}, if it is free)`, {
         min: 0,
         max: 65535,
         integer: true,

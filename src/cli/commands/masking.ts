@@ -27,7 +27,7 @@ export function defineMasking(program: Command): void {
   const command = program
     .command("masking")
     .description("Show which track hides which, where and when")
-    .argument("<stems...>", "a folder of stems, or their files")
+    .argument("<stems...>", "a folder of stems, or the files themselves")
     .addOption(valueOption("--pair <A,B>", "look at two tracks, band by band", checkPairText))
     .addOption(
       valueOption("--range <LOW-HIGH>", "judge pairs in these frequencies alone, such as 400-1.2k", checkRangeText),

@@ -15,8 +15,8 @@ export interface Ring {
 /** Places in `counters`: the stretches that a thread has taken, and that have been read. Then each slot's last one. */
 const [TAKEN, READ, FILLED] = [0, 1, 2];
 /** The samples in all channels of one stretch. */
-const STRETCH: Samples = 2 ** 17;
-const SLOTS_PER_THREAD = 4;
+const STRETCH: Samples = 2 ** 18;
+const SLOTS_PER_THREAD = 2;
 const PATIENCE_MS = 20;
 
 /** Stretches are whole blocks, so each gives the bits that one thread would. */
