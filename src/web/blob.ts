@@ -1,18 +1,17 @@
 // A browser's files as the library's bytes. Blobs live outside the tab's memory, and on disk when they are large.
 import type { ByteSink, ByteSource, Scratch } from "../audio/bytes.js";
 import { PanweaveError } from "../core/errors.js";
+import { PAGE_SIZE, readPage } from "./blob-pages.js";
 
-/** Each read of a Blob is a round trip to another process, so reads are large, and run one page ahead. */
-const PAGE_SIZE = 2 ** 19;
 /** Enough for playback and an export to go through one file at once. */
 const PAGES_KEPT = 6;
 const PART_SIZE = 2 ** 22;
 
+/** Reads run one page ahead. */
 export function blobSource(name: string, blob: Blob): ByteSource {
-  const pages = new Map<number, Promise<ArrayBuffer | Error>>();
-  const pageAt = (index: number): Promise<ArrayBuffer | Error> => {
-    const read = (): Promise<ArrayBuffer> => blob.slice(index * PAGE_SIZE, (index + 1) * PAGE_SIZE).arrayBuffer();
-    const page = pages.get(index) ?? read().catch((cause: Error) => cause);
+  const pages = new Map<number, Promise<Uint8Array | Error>>();
+  const pageAt = (index: number): Promise<Uint8Array | Error> => {
+    const page = pages.get(index) ?? readPage(blob, index).catch((cause: Error) => cause);
     pages.delete(index);
     pages.set(index, page);
     if (pages.size > PAGES_KEPT) pages.delete([...pages.keys()][0]);
@@ -31,7 +30,7 @@ export function blobSource(name: string, blob: Blob): ByteSource {
         const [page] = [pageAt(index), (index + 1) * PAGE_SIZE < blob.size && pageAt(index + 1)];
         const bytes = await page;
         if (bytes instanceof Error) throw unreadable(bytes);
-        const part = new Uint8Array(bytes, (position + done) % PAGE_SIZE).subarray(0, into.length - done);
+        const part = bytes.subarray((position + done) % PAGE_SIZE).subarray(0, into.length - done);
         into.set(part, done);
         done += part.length;
       }

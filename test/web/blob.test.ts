@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { BlobSink, blobSource } from "../../src/web/blob.js";
 
 test("a Blob reads the same bytes from anywhere, across its pages", async () => {
@@ -12,6 +12,35 @@ test("a Blob reads the same bytes from anywhere, across its pages", async () => 
   });
   await fc.assert(reads, { seed: 1, numRuns: 60 });
   await expect(source.read(bytes.length - 1, new Uint8Array(2))).rejects.toThrow("a.wav can no longer be read");
+});
+
+test.each(["with", "without"])(
+  "a long Blob is read in order, by one reader and by two at once, %s byte streams",
+  async (streams) => {
+    if (streams === "without") vi.spyOn(Blob.prototype, "stream").mockImplementation(() => new ReadableStream());
+    onTestFinished(() => vi.restoreAllMocks());
+    const bytes = new Uint8Array(new Uint32Array(3_000_000).map((_, i) => i).buffer);
+    const source = blobSource("a.wav", new Blob([bytes]));
+    const readFrom = async (start) => {
+      const copy = new Uint8Array(bytes.length - start);
+      for (let done = 0; done < copy.length; done += 300_001) {
+        await source.read(start + done, copy.subarray(done, done + 300_001));
+      }
+      return Buffer.compare(copy, bytes.subarray(start));
+    };
+    expect(await readFrom(7)).toBe(0);
+    expect(await Promise.all([0, 5_000_003].map(readFrom))).toEqual([0, 0]);
+  },
+);
+
+test("however many Blobs are left half read, one stream at most stays open", async () => {
+  const opened = vi.spyOn(Blob.prototype, "stream");
+  onTestFinished(() => vi.restoreAllMocks());
+  const bytes = new Uint8Array(4_000_000);
+  const cancel = vi.spyOn(ReadableStreamBYOBReader.prototype, "cancel");
+  for (let file = 0; file < 5; file++) await blobSource("a.wav", new Blob([bytes])).read(0, new Uint8Array(2_000_000));
+  expect(opened.mock.calls.length).toBeGreaterThanOrEqual(5);
+  await vi.waitFor(() => expect(cancel.mock.calls.length).toBeGreaterThanOrEqual(4));
 });
 
 test("a sink keeps what was written, although the writer reuses its bytes and goes back over the header", async () => {
