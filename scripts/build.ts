@@ -1,6 +1,5 @@
 // Builds dist/: the wasm, the bundles, the app and the type declarations.
 // --no-types leaves out the declarations, and --no-app leaves out the app and `panweave/web`.
-import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { buildBundles, bundleWorklet } from "./build/bundles.js";
@@ -22,8 +21,4 @@ await cached("src/dsp/generated/kernels.ts", [...kernelSources, compiler], async
 const worklet = withApp ? await bundleWorklet() : undefined;
 await buildBundles(worklet);
 if (worklet) await (await import("./build/app.js")).buildApp(worklet);
-if (withTypes) {
-  const tsc = resolve("typescript/bin/tsc");
-  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--stripInternal", "--rootDir", "src"];
-  execFileSync(process.execPath, [tsc, ...flags, "--outDir", "dist/types"], { stdio: "inherit" });
-}
+if (withTypes) (await import("./build/types.js")).buildTypes();

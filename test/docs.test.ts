@@ -75,7 +75,7 @@ test("the examples type-check against the package, and run", { timeout: 300_000 
   const files = examples.map((_, index) => join(project, `example-${index}.ts`));
   for (const [index, file] of files.entries()) writeFileSync(file, examples[index]);
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const flags = "--strict --module nodenext --target es2022 --skipLibCheck --types node --typeRoots".split(" ");
+  const flags = "--strict --module nodenext --target es2022 --lib es2022 --types node --typeRoots".split(" ");
   const checked = spawnSync(process.execPath, [tsc, ...flags, join(ROOT, "node_modules/@types"), ...files], {
     encoding: "utf8",
   });

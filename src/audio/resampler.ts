@@ -1,3 +1,4 @@
+/// <reference path="./speex.d.ts" />
 import type { Speex } from "@echogarden/speex-resampler-wasm/simd";
 import type { Hertz, Samples } from "../core/units.js";
 import { newChannels } from "./audio.js";
