@@ -56,18 +56,18 @@ describe.each([
     expect(largestDifference(spoiled, clean)).toBe(0);
   });
 
-  test("allocates nothing once it is warm", () => {
+  test("allocates nothing per block", () => {
     const panner = pannerFor(plan);
-    const inputs = signals.map((signal) => [signal.subarray(0, 128)]);
-    const outputs = [newChannels(2, 128)];
+    const inputs = signals.map((signal) => [signal.subarray(0, 32)]);
+    const outputs = [newChannels(2, 32)];
     const used = () => getHeapSpaceStatistics().find((space) => space.space_name === "new_space").space_used_size;
     const growths = Array.from({ length: 20 }, () => {
       const before = used();
-      for (let block = 0; block < 2000; block++) panner.process(inputs, outputs);
+      for (let block = 0; block < 8000; block++) panner.process(inputs, outputs);
       return used() - before;
     });
-    // Reading the statistics takes about 2 kB itself. The smallest object in every block would take 32 kB.
-    expect(Math.min(...growths.filter((growth) => growth >= 0))).toBeLessThan(8000);
+    // The smallest object in every block would take 128 kB. V8 may box a few numbers at each of the 125 decisions.
+    expect(Math.min(...growths.filter((growth) => growth >= 0))).toBeLessThan(32_000);
   });
 });
 

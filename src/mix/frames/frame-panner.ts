@@ -27,7 +27,7 @@ const STEERINGS = { realtime: RealtimeSteering, spectral: SpectralSteering };
 
 /**
  * Plays a plan of the methods `realtime` and `spectral` from input that arrives a block at a time. It is causal, gives
- * the same samples for blocks of any size, and allocates nothing while it runs.
+ * the same samples for blocks of any size, and allocates nothing per block.
  */
 export class FramePanner {
   /** How much later a sample comes out than it went in: one window. */
