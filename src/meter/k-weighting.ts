@@ -15,13 +15,14 @@ export function kWeighting(sampleRate: Hertz): number[] {
 }
 
 function shelf(sampleRate: Hertz): number[] {
+  if (sampleRate <= 2 * SHELF.frequency) return [1, 0, 0, 0, 0];
   const { warped, norm, feedback } = bilinear(SHELF, sampleRate);
   const [high, middle, low] = [SHELF.gain, (SHELF_MIDDLE_GAIN * warped) / SHELF.q, warped ** 2];
   return [(high + middle + low) / norm, (2 * (low - high)) / norm, (high - middle + low) / norm, ...feedback];
 }
 
 function bilinear({ frequency, q }: typeof HIGH_PASS, sampleRate: Hertz) {
-  const warped = Math.tan((Math.PI * frequency) / sampleRate);
+  const warped = Math.tan(Math.PI * Math.min(0.499, frequency / sampleRate));
   const norm = 1 + warped / q + warped ** 2;
   return { warped, norm, feedback: [(2 * (warped ** 2 - 1)) / norm, (1 - warped / q + warped ** 2) / norm] };
 }

@@ -60,12 +60,14 @@ test.runIf(process.platform === "linux")("so does an output on a full device", (
 test.runIf(isUnix)("an unwritable folder is found before the stems are read", () => {
   const cwd = folderWith({ "stems/Bad.wav": "<html>", "notes.txt": "" });
   // No permission stops the superuser, but a file in the folder's place does.
-  const [output, cause] = process.getuid() === 0 ? ["notes.txt/mix.wav", "a file stands"] : ["mix.wav", "permission"];
+  const [output, cause] =
+    process.getuid() === 0
+      ? ["notes.txt/mix.wav", "a file stands where a folder should be"]
+      : ["mix.wav", "permission denied"];
   chmodSync(cwd, 0o555);
   const { status, stderr } = panweave(["mix", "stems", "-o", output], { cwd });
   chmodSync(cwd, 0o755);
-  expect(status).toBe(1);
-  expect(stderr).toMatch(new RegExp(`^panweave: Cannot write ${output}: .*${cause}.*\n$`));
+  expect([status, stderr]).toEqual([1, `panweave: Cannot write ${output}: ${cause}.\n`]);
 });
 
 test("a closed pipe is one line, and the mix is whole", async () => {

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { createSong } from "../../src/audio/song.js";
+import { measureMasking } from "../../src/masking/measure.js";
 import { noise, RATE, sine } from "../support/signals.js";
 import { measure, noiseBand, panPot, streamOfChannels, trackOf, withGain } from "./support.js";
 
@@ -76,6 +78,16 @@ test.each([
 test("a sample that is not a number is an error that names its track", async () => {
   const broken = first.with(RATE, Number.NaN);
   await expect(measure({ second, broken })).rejects.toThrow(/"broken" holds samples that are not finite/);
+
+  // A caller's own audio is not checked as it is read.
+  const song = createSong({ second, broken: first }, RATE);
+  const [sound, { audio }] = song.tracks;
+  const read = async (start, into) => {
+    await audio.read(start, into);
+    if (RATE >= start && RATE < start + into[0].length) into[0][RATE - start] = Number.NaN;
+  };
+  const tracks = [sound, { name: "broken", audio: { ...audio, read } }];
+  await expect(measureMasking({ ...song, tracks })).rejects.toThrow(/"broken" near 0:01 is not a number/);
 });
 
 test.each([

@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
 import { createAudio } from "../../src/audio/audio.js";
-import { measureImage, meter } from "../../src/meter/meter.js";
+import { balanceMeter } from "../../src/meter/balance.js";
+import { feed } from "../../src/meter/feed.js";
+import { meter } from "../../src/meter/meter.js";
 import { decibels, noise, RATE, scaled, sine } from "../support/signals.js";
 
+const measureBalance = (audio) => feed(audio, balanceMeter(audio));
 const meterOf = (channels, rate = RATE) => meter(createAudio(channels, rate));
 const added = (...signals) => signals[0].map((_, i) => signals.reduce((total, signal) => total + signal[i], 0));
 const total = (values) => values.reduce((a, b) => a + b, 0);
@@ -35,7 +38,7 @@ test.each([-0.8, -0.3, 0.5])("a source panned to %f reads as the pan law says", 
 test.each([44100, 96000])("each band has its own balance at %i Hz, and an empty one has none", async (rate) => {
   const [low, high] = [panned(sine(500, rate, 0.3, rate), -1), panned(sine(6000, rate, 0.3, rate), 1)];
   const fade = (signal) => signal.map((value, i) => value * Math.sin((Math.PI * i) / rate));
-  const { balance, bands } = await measureImage(
+  const { balance, bands } = await measureBalance(
     createAudio(
       [0, 1].map((side) => fade(added(low[side], high[side]))),
       rate,
@@ -107,7 +110,7 @@ test("a short clip has a peak and a balance, but no loudness", async () => {
 
 test.each([Number.NaN, Number.POSITIVE_INFINITY])("a sample of %f is an error, not a figure", async (value) => {
   const audio = createAudio(noise(RATE).fill(value, RATE - 1), RATE);
-  for (const measure of [meter, measureImage])
+  for (const measure of [meter, measureBalance])
     await expect(measure(audio)).rejects.toMatchObject({ code: "invalid-audio" });
 });
 

@@ -42,6 +42,12 @@ test.each([11025, 22050, 44100, 48000, 96000, 192000])(
   },
 );
 
+test("a rate too low for the shelf still gives a figure", async () => {
+  // Files and arrays are refused at this rate, but a caller's own audio can have it.
+  const audio = { ...createAudio(sine(300, 2000, 1, 2000), 4000), sampleRate: 2000 };
+  expect((await measureLoudness(audio)).integrated).toBeCloseTo(-3.3, 0);
+});
+
 test("the lowest rate, where the shelf lies just under Nyquist, still gives a figure", async () => {
   expect((await loudnessOf(sine(300, 4000, 1, 4000), 4000)).integrated).toBeCloseTo(-3.3, 0);
 });
