@@ -46,8 +46,9 @@ export class Relay {
   /** For a worker: renders until no stretch is left, and sleeps while the ring is full. */
   async work(): Promise<void> {
     const { counters } = this.ring;
-    while (Atomics.load(counters, TAKEN) < this.count) {
-      const read = Atomics.load(counters, READ);
+    // READ is loaded first, so that an end which comes between the two loads cuts the wait short.
+    const readSoFar = (): number => Atomics.load(counters, READ);
+    for (let read = readSoFar(); Atomics.load(counters, TAKEN) < this.count; read = readSoFar()) {
       if (!(await this.renderNext())) Atomics.wait(counters, READ, read);
     }
   }
