@@ -44,15 +44,23 @@ export class PcmEncoder {
   /** Fills `frames`, and returns how many values that took. */
   private interleave(block: readonly Float32Array[]): number {
     const { kernels } = this.workspace;
-    const [a, b, c, d] = this.channels;
+    const { channels, frames } = this;
+    const [a, b, c, d] = channels;
     const { length } = block[0];
-    for (let channel = 0; channel < block.length; ) {
-      const count = block.length === 2 ? 2 : block.length - channel >= 4 ? 4 : 1;
-      for (let index = 0; index < count; index++) this.channels[index].set(block[channel + index]);
-      if (count === 4) kernels.interleaveFour(a, b, c, d, channel, block.length, this.frames, length);
-      else if (count === 2) kernels.interleaveStereo(a, b, this.frames, length);
-      else kernels.interleave(a, channel, block.length, this.frames, length);
-      channel += count;
+    if (block.length === 2) {
+      a.set(block[0]);
+      b.set(block[1]);
+      kernels.interleaveStereo(a, b, frames, length);
+      return 2 * length;
+    }
+    let channel = 0;
+    for (; channel + 4 <= block.length; channel += 4) {
+      for (const [index, copy] of channels.entries()) copy.set(block[channel + index]);
+      kernels.interleaveFour(a, b, c, d, channel, block.length, frames, length);
+    }
+    for (; channel < block.length; channel++) {
+      a.set(block[channel]);
+      kernels.interleave(a, channel, block.length, frames, length);
     }
     return length * block.length;
   }

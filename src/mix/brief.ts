@@ -94,9 +94,8 @@ export function writeBrief(analysis: Analysis, options: MixOptions): Brief {
         partner === undefined ? {} : { fixed: holdOf(partner)?.fixed, reason: `one source with ${names[partner]}` };
       holds[track] = holdOf(track) ?? tie;
     }
-    const rooms = moving.map((track) => roomOf(analysis.tracks[track], width));
     if (moving.length === 0) continue;
-    const room = commonRoom(rooms);
+    const room = commonRoom(moving.map((track) => roomOf(analysis.tracks[track], width)));
     movers.push({ tracks: moving, room });
     if (moving.length === 1 && room[1] - room[0] < LITTLE_ROOM * 2 * width) holds[moving[0]] = { reason: TOO_WIDE };
   }

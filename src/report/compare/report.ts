@@ -53,16 +53,19 @@ export function compareReport(trials: readonly Trial[], options: CompareReportOp
   return urls ? withPlayer(html) : html;
 }
 
+/** Less than this rounds to 0%. */
+const LEAST_RELEASE = 0.005;
+
 function verdict(trials: readonly Trial[]): string[] {
   const releaseOf = (trial: Trial): number => trial.assessment.release ?? 0;
   const ranked = trials.toSorted((a, b) => releaseOf(b) - releaseOf(a));
   const [best] = ranked;
   if (best.assessment.release === null) return ["No track masks another."];
-  if (releaseOf(best) < 0.005) return ["None of these methods removes any masking, by a model of hearing."];
+  if (releaseOf(best) < LEAST_RELEASE) return ["None of these methods removes any masking, by a model of hearing."];
   const leaning = trials.filter(({ reading }) =>
     [reading.balance, ...reading.bands].some((balance) => Math.abs((balance ?? 0.5) - 0.5) > BALANCE_TOLERANCE),
   );
-  const even = ranked.find((trial) => !leaning.includes(trial) && releaseOf(trial) >= 0.005) ?? best;
+  const even = ranked.find((trial) => !leaning.includes(trial) && releaseOf(trial) >= LEAST_RELEASE) ?? best;
   const among = even === best ? "" : "Of the mixes that stay even, ";
   return [
     `${among}${even.plan.method} removes the most masking, ${formatPercent(releaseOf(even))}, by a model of hearing.`,
