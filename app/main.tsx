@@ -1,8 +1,3 @@
-import { render } from "preact";
-import { CHART_CSS } from "../src/report/theme.js";
-import { App } from "./app.js";
-import { showError } from "./state/jobs.js";
-import { openServedSong } from "./state/session.js";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/frame.css";
@@ -12,6 +7,11 @@ import "./styles/stage.css";
 import "./styles/desk.css";
 import "./styles/tracks.css";
 import "./styles/screens.css";
+import { render } from "preact";
+import { CHART_CSS } from "../src/report/theme.js";
+import { App } from "./app.js";
+import { showError } from "./state/jobs.js";
+import { openServedSong } from "./state/session.js";
 
 document.head.prepend(Object.assign(document.createElement("style"), { textContent: CHART_CSS }));
 render(<App />, document.body);

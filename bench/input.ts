@@ -2,12 +2,12 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { type AudioStream, readAll } from "../src/audio/audio.js";
-import { fileNamesFor } from "../src/audio/file-names.js";
-import type { Track } from "../src/audio/song.js";
+import { fileNamesFor } from "../src/audio/tracks/file-names.js";
+import type { Track } from "../src/audio/tracks/song.js";
 import type { Seconds } from "../src/core/units.js";
 import { synthesizeDemo } from "../src/demo/demo.js";
-import { openStems } from "../src/node/open.js";
-import { writeAudio } from "../src/node/write.js";
+import { openStems } from "../src/node/input/open.js";
+import { writeAudio } from "../src/node/output/write.js";
 
 const SAMPLE_RATE = 48000;
 /** Tracks past these are overdubs, which play in one loop of every four and are silent between. */

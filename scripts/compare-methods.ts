@@ -12,7 +12,7 @@ import { RULES, type Rule } from "../src/mix/assess/broken-rules.js";
 import { compareMethods, type Trial } from "../src/mix/compare.js";
 import { METHOD_NAMES, type MethodName } from "../src/mix/methods/list.js";
 import { DEFAULT_WIDTH } from "../src/mix/plan/settings.js";
-import { openStems } from "../src/node/open.js";
+import { openStems } from "../src/node/input/open.js";
 import { Threads } from "../src/node/threads.js";
 import { trackColor } from "../src/report/colors.js";
 import { seriesLine } from "../src/report/line-chart.js";

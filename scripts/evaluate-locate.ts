@@ -1,7 +1,7 @@
 // Scores `locate` on seeded mixtures of any recordings: npx tsx scripts/evaluate-locate.ts --help
 import { writeFileSync } from "node:fs";
 import { Command } from "commander";
-import { choiceOption, numberOption } from "../src/cli/options.js";
+import { choiceOption, numberOption } from "../src/cli/flags/options.js";
 import { SEED_RANGE } from "../src/dsp/random.js";
 import { locate } from "../src/locate/locate.js";
 import { LOCATE_METHODS, type LocateMethod, SEGMENTATIONS, type Segmentation } from "../src/locate/options.js";

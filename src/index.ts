@@ -2,7 +2,7 @@
 
 // Audio, and what all calls share
 export { type Audio, type AudioStream, createAudio, readAll } from "./audio/audio.js";
-export { createSong, type Song, type Track } from "./audio/song.js";
+export { createSong, type Song, type Track } from "./audio/tracks/song.js";
 export { type ErrorCode, type Notice, PanweaveError } from "./core/errors.js";
 export type { Progress, TaskOptions } from "./core/task.js";
 
@@ -13,12 +13,13 @@ export type { Instrument } from "./lineup/instruments.js";
 // Finding the sources in a mix
 export { type LocateOptions, locate } from "./locate/locate.js";
 export type { Source, SourceMap } from "./locate/result.js";
-export { splitSources } from "./locate/split.js";
+export { splitSources } from "./locate/split/split.js";
 
 // Masking between tracks
-export { type MaskingMap, mapMasking } from "./masking/map.js";
+export { type MaskingMap, mapMasking } from "./masking/map/map.js";
+export { type MaskingOptions, measureMasking } from "./masking/measure.js";
 export type { Clash, Masking } from "./masking/result.js";
-export { describeClash } from "./masking/words.js";
+export { describeClash } from "./masking/words/words.js";
 // Metering
 export { type Loudness, measureLoudness } from "./meter/loudness.js";
 export { type MeterReading, meter } from "./meter/meter.js";
@@ -27,7 +28,6 @@ export { type Analysis, analyze } from "./mix/analyze/analyze.js";
 export { assessMix } from "./mix/assess/assess-mix.js";
 export { type Assessment, assessPlan } from "./mix/assess/assess-plan.js";
 export { autoLevel, type TrackLevel, withLevels } from "./mix/auto-level.js";
-export { type MaskingOptions, measureMasking } from "./mix/masking.js";
 export type { MethodName } from "./mix/methods/list.js";
 export type { MixOptions } from "./mix/methods/plan-mix.js";
 export { planMix } from "./mix/methods/plan-mix.js";
@@ -42,10 +42,10 @@ export { unmaskedSong, withoutUnmask } from "./mix/render/unmask/unmasked-song.j
 
 // Moving a sound
 export { DynamicPanner } from "./motion/dynamic-panner.js";
-export type { Speaker } from "./motion/layouts.js";
 export { type MoveAudioOptions, moveAudio } from "./motion/move.js";
-export type { MoveOptions } from "./motion/options.js";
-export { parseLayout } from "./motion/parse-layout.js";
+export type { MoveOptions } from "./motion/settings/options.js";
+export type { Speaker } from "./motion/speakers/layouts.js";
+export { parseLayout } from "./motion/speakers/parse-layout.js";
 
 // Results as HTML pages
 export { locateReport } from "./report/locate/report.js";

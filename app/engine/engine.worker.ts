@@ -1,13 +1,13 @@
 // The worker that holds the audio, and does everything that reads it. Its long calls pause often, so they take turns
 // with the feeding of the player.
-
+import * as exports from "./exports.js";
+import "./remote-task.js";
 import { expose } from "comlink";
 import type { TaskOptions } from "../../src/core/task.js";
 import type { LineupOptions } from "../../src/lineup/corrections.js";
 import { assessMix } from "../../src/mix/assess/assess-mix.js";
 import { autoLevel } from "../../src/mix/auto-level.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
-import * as exports from "./exports.js";
 import { feed } from "./feed.js";
 import { measureMaster, measurePieces, renderExcerpts } from "./listening.js";
 import { locateDemo, locateFile } from "./locate.js";
@@ -15,7 +15,6 @@ import { mapMasking, measureMasking } from "./masking.js";
 import { demoFiles, fitPlan, openStems } from "./open.js";
 import { survey } from "./overview.js";
 import { lendDecoder } from "./page-decoder.js";
-import "./remote-task.js";
 import { analysisOf, close, pickTracks, songOf } from "./shelf.js";
 
 // Safari has it only from 17.4 on.

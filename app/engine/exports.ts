@@ -1,10 +1,9 @@
 // Files for the user to keep, written by the command's own job and encoders.
-
-import { checkAudioOutput } from "../../src/audio/encode.js";
-import { fileNamesFor } from "../../src/audio/file-names.js";
 import { outputNotices } from "../../src/audio/formats/output-formats.js";
-import type { Bits } from "../../src/audio/pcm-encoder.js";
-import { CEILING, writeTargets } from "../../src/audio/write.js";
+import { fileNamesFor } from "../../src/audio/tracks/file-names.js";
+import { checkAudioOutput } from "../../src/audio/write/encode.js";
+import type { Bits } from "../../src/audio/write/pcm-encoder.js";
+import { CEILING, writeTargets } from "../../src/audio/write/write.js";
 import type { Notice } from "../../src/core/errors.js";
 import { formatDecibels } from "../../src/core/format.js";
 import type { TaskOptions } from "../../src/core/task.js";
@@ -13,7 +12,7 @@ import type { Plan } from "../../src/mix/methods/plans.js";
 import type { BouncedMix, MixSongOptions } from "../../src/mix/mix.js";
 import { formatPlan } from "../../src/mix/plan/plan-file.js";
 import { moveAudio } from "../../src/motion/move.js";
-import type { MoveOptions } from "../../src/motion/options.js";
+import type { MoveOptions } from "../../src/motion/settings/options.js";
 import { type ProjectKind, exportProject as writeProject } from "../../src/project/export.js";
 import { exportImpulses as writeImpulses } from "../../src/project/impulses.js";
 import { reportOnMix } from "../../src/report/mix/report.js";

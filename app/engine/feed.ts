@@ -1,9 +1,10 @@
 import { proxy } from "comlink";
-import type { Song } from "../../src/audio/song.js";
+import type { Song } from "../../src/audio/tracks/song.js";
+import type { Span } from "../../src/core/units.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { removedSong } from "../../src/mix/render/unmask/removed-song.js";
 import { unmaskedSong } from "../../src/mix/render/unmask/unmasked-song.js";
-import { CHUNK_LENGTH, type Chunk, chunksAhead, type Revision, type Span } from "../player/messages.js";
+import { CHUNK_LENGTH, type Chunk, chunksAhead, type Revision } from "../player/messages.js";
 import { songOf } from "./shelf.js";
 
 export interface Feed {

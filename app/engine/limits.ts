@@ -1,5 +1,5 @@
 // What a browser tab can be trusted with. The command streams from disk, and goes far beyond.
-import type { Song } from "../../src/audio/song.js";
+import type { Song } from "../../src/audio/tracks/song.js";
 import { PanweaveError } from "../../src/core/errors.js";
 import { round } from "../../src/core/format.js";
 import { sum } from "../../src/dsp/math.js";

@@ -1,14 +1,13 @@
 // Work on pieces of a song. The louder of two mixes sounds the better, so they are compared at equal loudness.
 import { createAudio, newChannels, readAll } from "../../src/audio/audio.js";
-import type { Song } from "../../src/audio/song.js";
+import type { Song } from "../../src/audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../src/core/task.js";
-import type { Decibels, Samples, Seconds } from "../../src/core/units.js";
+import type { Decibels, Samples, Seconds, Span } from "../../src/core/units.js";
 import { decibelsToGain } from "../../src/dsp/math.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import type { BouncedMix, MixSongOptions } from "../../src/mix/mix.js";
 import { render } from "../../src/mix/render/render.js";
-import type { Span } from "../player/messages.js";
 import { mixOf, type SongInfo, shelve, songOf } from "./shelf.js";
 
 /** A sampler stands in for a song: this many pieces of it, spread evenly. */

@@ -1,13 +1,12 @@
-import type { Audio } from "../../src/audio/audio.js";
-import { createAudio, readAll } from "../../src/audio/audio.js";
-import { openSource } from "../../src/audio/open.js";
-import { spool } from "../../src/audio/spool.js";
+import { type Audio, createAudio, readAll } from "../../src/audio/audio.js";
+import { openSource } from "../../src/audio/read/open.js";
+import { spool } from "../../src/audio/write/spool.js";
 import type { TaskOptions } from "../../src/core/task.js";
 import { synthesizeDemo } from "../../src/demo/demo.js";
 import { formatPosition } from "../../src/dsp/pan.js";
 import { locate } from "../../src/locate/locate.js";
 import type { SourceMap } from "../../src/locate/result.js";
-import { splitSources } from "../../src/locate/split.js";
+import { splitSources } from "../../src/locate/split/split.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { render } from "../../src/mix/render/render.js";
 import { blobScratch, blobSource } from "../../src/web/blob.js";

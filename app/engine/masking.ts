@@ -1,10 +1,10 @@
-import type { Song } from "../../src/audio/song.js";
+import type { Song } from "../../src/audio/tracks/song.js";
 import { PanweaveError } from "../../src/core/errors.js";
 import type { TaskOptions } from "../../src/core/task.js";
 import type { Decibels } from "../../src/core/units.js";
-import { type MaskingMap, mapMasking as map } from "../../src/masking/map.js";
+import { type MaskingMap, mapMasking as map } from "../../src/masking/map/map.js";
+import { measureMasking as measure } from "../../src/masking/measure.js";
 import type { Masking } from "../../src/masking/result.js";
-import { measureMasking as measure } from "../../src/mix/masking.js";
 import { songOf } from "./shelf.js";
 
 const measured = new WeakMap<Song, Masking>();

@@ -2,8 +2,8 @@
 import { AudioSampleSink, CustomSource, Input, type InputAudioTrack, MATROSKA, MP4, QTFF, WEBM } from "mediabunny";
 import { type ByteSource, readBytes } from "../../src/audio/bytes.js";
 import { notGapless } from "../../src/audio/formats/header.js";
-import { wavHeader } from "../../src/audio/formats/wav-writer.js";
-import type { Transcoded, TranscodeOptions } from "../../src/audio/open.js";
+import { wavHeader } from "../../src/audio/formats/pcm/wav-writer.js";
+import type { Transcoded, TranscodeOptions } from "../../src/audio/read/open.js";
 import { PanweaveError } from "../../src/core/errors.js";
 import { throwIfAborted } from "../../src/core/task.js";
 import { BlobSink, blobSource } from "../../src/web/blob.js";

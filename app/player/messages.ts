@@ -1,5 +1,5 @@
 // What the page, the deck in the AudioWorklet and the feed in the worker say to each other.
-import type { Hertz, Samples } from "../../src/core/units.js";
+import type { Hertz, Samples, Span } from "../../src/core/units.js";
 
 export const DECK_NAME = "panweave-deck";
 export const METER_NAME = "panweave-meter";
@@ -8,11 +8,6 @@ export const CHUNK_LENGTH: Samples = 16384;
 /** How many chunks a deck holds: two seconds' worth. */
 export function chunksAhead(sampleRate: Hertz): number {
   return Math.ceil((2 * sampleRate) / CHUNK_LENGTH);
-}
-
-export interface Span {
-  readonly start: Samples;
-  readonly end: Samples;
 }
 
 /** `CHUNK_LENGTH` samples of each channel of each track in turn. The deck sends it empty and gets it back filled. */

@@ -1,5 +1,5 @@
 import { effect, type ReadonlySignal } from "@preact/signals";
-import type { MoveOptions } from "../../src/motion/options.js";
+import type { MoveOptions } from "../../src/motion/settings/options.js";
 import { createDynamicPannerNode, type DynamicPannerNode } from "../../src/web/dynamic-panner-node.js";
 import type { SongInfo } from "../engine/shelf.js";
 import { Player } from "./player.js";

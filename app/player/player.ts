@@ -1,6 +1,6 @@
 import { effect, signal } from "@preact/signals";
 import { proxy, type Remote, transfer } from "comlink";
-import type { Samples } from "../../src/core/units.js";
+import type { Samples, Span } from "../../src/core/units.js";
 import { clamp } from "../../src/dsp/math.js";
 import { engine } from "../engine/client.js";
 import type { Feed } from "../engine/feed.js";
@@ -9,7 +9,7 @@ import type { SongInfo } from "../engine/shelf.js";
 import { showError } from "../state/jobs.js";
 import { openContext } from "./context.js";
 import deckUrl from "./deck.worklet.js?worker&url";
-import { type Cue, DECK_NAME, type DeckReport, type DeckSetup, type Span } from "./messages.js";
+import { type Cue, DECK_NAME, type DeckReport, type DeckSetup } from "./messages.js";
 import { GLIDE, glide, Monitor } from "./monitor.js";
 
 /** These belong to the listener, so every player follows them. */

@@ -1,11 +1,10 @@
 // A multiple-stimulus test like those of Pestana and Reiss 2014 and Tom et al. 2019. The plain sum is among the mixes.
 import { round } from "../../src/core/format.js";
-import type { Seconds } from "../../src/core/units.js";
+import type { Seconds, Span } from "../../src/core/units.js";
 import { sum } from "../../src/dsp/math.js";
 import { METHOD_NAMES, type MethodName } from "../../src/mix/methods/list.js";
 import { engine } from "../engine/client.js";
 import type { RemoteTask } from "../engine/remote-task.js";
-import type { Span } from "../player/messages.js";
 import type { Player } from "../player/player.js";
 import { SoloPlayer } from "../player/solo-player.js";
 import type { TrackSettings } from "./mix-settings.js";

@@ -1,5 +1,5 @@
 // Files on their way into the page and out of it.
-import { baseNameOf, compareNaturally } from "../../src/audio/stems/stem-file.js";
+import { baseNameOf, compareNaturally } from "../../src/core/paths.js";
 import type { PickedFile } from "../engine/open.js";
 
 /** Files that arrived together, and what to call them as a song. */

@@ -1,5 +1,5 @@
 // What the user has chosen, and how that is said to the library.
-import { GAIN_RANGE } from "../../src/audio/per-track.js";
+import { GAIN_RANGE } from "../../src/audio/tracks/per-track.js";
 import type { Decibels, Position } from "../../src/core/units.js";
 import { clamp } from "../../src/dsp/math.js";
 import type { Instrument } from "../../src/lineup/instruments.js";

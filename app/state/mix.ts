@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
-import { GAIN_RANGE } from "../../src/audio/per-track.js";
+import { GAIN_RANGE } from "../../src/audio/tracks/per-track.js";
 import { round } from "../../src/core/format.js";
 import type { Decibels, Position } from "../../src/core/units.js";
 import { clamp, quantile } from "../../src/dsp/math.js";

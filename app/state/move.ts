@@ -1,8 +1,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
-import { LAYOUT_NAMES } from "../../src/motion/layouts.js";
-import type { MovePreset } from "../../src/motion/options.js";
-import { MOVE_DEFAULTS, type MoveOptions, type Place } from "../../src/motion/options.js";
-import { resolveMove } from "../../src/motion/settings.js";
+import { MOVE_DEFAULTS, type MoveOptions, type MovePreset, type Place } from "../../src/motion/settings/options.js";
+import { resolveMove } from "../../src/motion/settings/settings.js";
+import { LAYOUT_NAMES } from "../../src/motion/speakers/layouts.js";
 import { engine } from "../engine/client.js";
 import type { SongInfo } from "../engine/shelf.js";
 import type { Delivery } from "./files.js";

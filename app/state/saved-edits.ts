@@ -1,6 +1,7 @@
 // Edits are kept in the browser's storage as they are made, under a mark of the files that they were made to.
 import { effect } from "@preact/signals";
-import { fileNameOf, hasAudioExtension, isSystemLitter } from "../../src/audio/stems/stem-file.js";
+import { fileNameOf } from "../../src/core/paths.js";
+import { hasAudioExtension, isSystemLitter } from "../../src/stems/stem-file.js";
 import type { PickedFile } from "../engine/open.js";
 import { describeEdits, type Edits, formatEdits, NO_EDITS, parseEdits } from "./edits.js";
 import type { History } from "./history.js";

@@ -1,5 +1,4 @@
 // The song that Mix and Masking work on.
-
 import { computed, effect, signal } from "@preact/signals";
 import { decodeText } from "../../src/core/text.js";
 import { parsePlan } from "../../src/mix/methods/plans.js";

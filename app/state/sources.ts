@@ -1,6 +1,6 @@
 // Where a song comes from.
-import { compareNaturally } from "../../src/audio/stems/stem-file.js";
 import type { Notice } from "../../src/core/errors.js";
+import { compareNaturally } from "../../src/core/paths.js";
 import { sum } from "../../src/dsp/math.js";
 import { engine } from "../engine/client.js";
 import { checkBytes } from "../engine/limits.js";

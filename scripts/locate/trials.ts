@@ -5,7 +5,7 @@ import type { Decibels, Hertz, Samples, Seconds } from "../../src/core/units.js"
 import { powerToDecibels } from "../../src/dsp/math.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
-import { openStems } from "../../src/node/open.js";
+import { openStems } from "../../src/node/input/open.js";
 import { engineerPlacements, readEngineerMixes } from "./engineers.js";
 import { mixDown, type Placement, paperPlacements, type Recording, songPlacements, withReverb } from "./mixtures.js";
 

@@ -1,8 +1,7 @@
 import type { Decibels } from "../core/units.js";
 import { decibelsToGain } from "../dsp/math.js";
 import { type Audio, type AudioStream, newChannels, streamOf } from "./audio.js";
-import { madeFrom } from "./lineage.js";
-import { shapeOf } from "./shape.js";
+import { madeFrom, shapeOf } from "./shape.js";
 
 /** The same audio at another level. */
 export function amplify(audio: Audio | AudioStream, gain: Decibels): AudioStream {

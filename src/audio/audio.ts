@@ -2,8 +2,7 @@ import { PanweaveError } from "../core/errors.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Hertz, Samples } from "../core/units.js";
 import { checkPeak, checkShape } from "./limits.js";
-import type { AudioShape } from "./shape.js";
-import { shapeOf } from "./shape.js";
+import { type AudioShape, shapeOf } from "./shape.js";
 
 /** Audio that can be read from anywhere, a piece at a time. */
 export interface Audio extends AudioShape {

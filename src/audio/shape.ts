@@ -16,3 +16,17 @@ export function shapeOf(audio: AudioShape): AudioShape {
   const { sampleRate, channelCount, length, timeReference, channelMask } = audio;
   return { sampleRate, channelCount, length, timeReference, channelMask };
 }
+
+// What a stream is made from, so that writing it can refuse to replace one of its own inputs.
+
+const parents = new WeakMap<AudioShape, readonly AudioShape[]>();
+
+export function madeFrom<Made extends AudioShape>(sources: readonly AudioShape[], made: Made): Made {
+  parents.set(made, sources);
+  return made;
+}
+
+/** `audio` itself, and all that it is made from. */
+export function lineageOf(audio: AudioShape): AudioShape[] {
+  return [audio, ...(parents.get(audio) ?? []).flatMap(lineageOf)];
+}

@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { CommanderError } from "commander";
 import { type ErrorCode, PanweaveError } from "../core/errors.js";
-import { writeFailure } from "../node/system-errors.js";
+import { writeFailure } from "../node/files/system-errors.js";
 import { createProgram } from "./program.js";
 import { STOPPED } from "./terminal.js";
 import { printable } from "./text.js";

@@ -2,7 +2,7 @@
 import type { Notice } from "../core/errors.js";
 import type { Progress, TaskOptions } from "../core/task.js";
 import type { Milliseconds } from "../core/units.js";
-import type { OutputFlags } from "./options.js";
+import type { OutputFlags } from "./flags/options.js";
 import { printable } from "./text.js";
 
 /** What a command has to say when it is done. */

@@ -31,3 +31,9 @@ export function formatPercent(share: number | null): string {
 export function formatCount(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** `a, b, c and 4 more`. */
+export function formatList(names: readonly string[], most = 5): string {
+  const shown = names.length > most + 1 ? most : names.length;
+  return names.slice(0, shown).join(", ") + (shown < names.length ? ` and ${names.length - shown} more` : "");
+}

@@ -1,8 +1,6 @@
 // Schemas for the files that people edit. An issue's message is the end of a sentence, whose subject its path gives.
-
 import * as z from "zod/mini";
-import type { Range } from "./checks.js";
-import { checkNumber, invalidOption } from "./checks.js";
+import { checkNumber, invalidOption, type Range } from "./checks.js";
 import { PanweaveError } from "./errors.js";
 
 /** The message for a value of the wrong kind. */

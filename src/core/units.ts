@@ -10,3 +10,9 @@ export type Samples = number;
 
 /** A place in the stereo field, from -1 (left) through 0 (center) to 1 (right). */
 export type Position = number;
+
+/** A stretch of samples or of bins, from `start` up to, but not including, `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}

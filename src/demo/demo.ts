@@ -1,4 +1,4 @@
-import { createSong, type Song } from "../audio/song.js";
+import { createSong, type Song } from "../audio/tracks/song.js";
 import { checkNumber } from "../core/checks.js";
 import type { Decibels } from "../core/units.js";
 import { decibelsToGain } from "../dsp/math.js";

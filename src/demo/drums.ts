@@ -1,8 +1,7 @@
 import type { Hertz, Position } from "../core/units.js";
 import { panGains } from "../dsp/pan.js";
 import type { Random } from "../dsp/random.js";
-import type { Beats } from "./score.js";
-import { BARS, ENDING } from "./score.js";
+import { BARS, type Beats, ENDING } from "./score.js";
 import { addPartial, bandLimit, emptyTrack, noiseBurst, play, SAMPLE_RATE, samplesIn } from "./synthesis.js";
 
 /** A sine that drops from 150 Hz to 50 Hz, and the beater's knock. */

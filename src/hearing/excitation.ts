@@ -1,8 +1,22 @@
 import type { Hertz } from "../core/units.js";
 import { decibelsToPower } from "../dsp/math.js";
-import { auditoryFilter, FILTER_CENTERS } from "./auditory-filter.js";
 import { earFilter } from "./ear-filter.js";
-import { erbToHertz, hertzToErb } from "./erb.js";
+import { erbToHertz, erbWidth, hertzToErb } from "./erb.js";
+
+/** The centers of the auditory filter bank: 43, one ERB apart from 50 Hz (Vega and Janer 2010). */
+export const FILTER_CENTERS: readonly Hertz[] = Array.from({ length: 43 }, (_, index) =>
+  erbToHertz(hertzToErb(50) + index),
+);
+
+/** At 70 dB SPL the lower side is this much shallower than the upper, so masking spreads upward. */
+const LOWER_SLOPE = 0.779;
+
+/** The share of the power at `frequency` that the filter at `center` passes: a rounded exponential. */
+export function auditoryFilter(center: Hertz, frequency: Hertz, lowerSlope = LOWER_SLOPE): number {
+  const slope = ((4 * center) / erbWidth(center)) * (frequency < center ? lowerSlope : 1);
+  const distance = (slope * Math.abs(frequency - center)) / center;
+  return (1 + distance) * Math.exp(-distance);
+}
 
 /** A filter's skirts end 60 dB down, which is the whole range of the masking coefficient. */
 const SKIRT_END = 1e-6;

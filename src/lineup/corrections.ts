@@ -1,10 +1,7 @@
-import type { PerTrack } from "../audio/per-track.js";
-import { valuesByTrack } from "../audio/per-track.js";
-import type { TrackName } from "../audio/track-names.js";
-import { namedTracks, nameKey } from "../audio/track-names.js";
+import { type PerTrack, valuesByTrack } from "../audio/tracks/per-track.js";
+import { namedTracks, nameKey, type TrackName } from "../audio/tracks/track-names.js";
 import { checkChoice, invalidOption } from "../core/checks.js";
-import type { Instrument } from "./instruments.js";
-import { INSTRUMENTS } from "./instruments.js";
+import { INSTRUMENTS, type Instrument } from "./instruments.js";
 
 /** Corrections to what panweave makes of the tracks. They are named in any letter case, or by a glob. */
 export interface LineupOptions {

@@ -1,6 +1,5 @@
 // What is known about a song's tracks before anyone has said who plays. The analysis of a mix measures it.
-
-import type { TrackName } from "../audio/track-names.js";
+import type { TrackName } from "../audio/tracks/track-names.js";
 import type { Hertz } from "../core/units.js";
 
 /** How one track sounds. Shares run from 0 to 1. */

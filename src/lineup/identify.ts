@@ -1,8 +1,6 @@
 // Each track's instrument: as the user says, or else by its name, or else by its sound.
-
 import { decibelsToPower } from "../dsp/math.js";
-import type { Evidence } from "./evidence.js";
-import { haveSpill, soundLikeDoubles, soundLikeOneSource } from "./evidence.js";
+import { type Evidence, haveSpill, soundLikeDoubles, soundLikeOneSource } from "./evidence.js";
 import type { Instrument } from "./instruments.js";
 import type { NamedInstrument, NameReading } from "./names.js";
 import { instrumentBySound, soundsLow, soundsStruck } from "./sound.js";

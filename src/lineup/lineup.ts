@@ -1,16 +1,11 @@
 // The one account of who is playing. A multitrack holds microphones, and a listener hears parts.
-
-import { distinctNames } from "../audio/file-names.js";
-import type { LineupOptions } from "./corrections.js";
-import { checkCorrections } from "./corrections.js";
+import { distinctNames } from "../audio/tracks/file-names.js";
+import { checkCorrections, type LineupOptions } from "./corrections.js";
 import type { Evidence } from "./evidence.js";
-import type { Identified } from "./identify.js";
-import { identify } from "./identify.js";
-import type { Instrument } from "./instruments.js";
-import { isInKit } from "./instruments.js";
+import { type Identified, identify } from "./identify.js";
+import { type Instrument, isInKit } from "./instruments.js";
 import { readNames } from "./names.js";
-import type { Pair } from "./pairs.js";
-import { findPairs, orderToms } from "./pairs.js";
+import { findPairs, orderToms, type Pair } from "./pairs.js";
 import { areOnePart, areOneSource, connect, findKit, findLeftAndRight, nameOfPart } from "./parts.js";
 
 export interface LineupTrack extends Identified {

@@ -1,10 +1,8 @@
 // What the names of a song's tracks say about their instruments.
-
-import type { TrackName } from "../audio/track-names.js";
+import type { TrackName } from "../audio/tracks/track-names.js";
 import type { Instrument } from "./instruments.js";
 import { BACKING, DOUBLE, LAST_RESORTS, LEAD, VOCABULARY, VOICE, VOICE_EFFECT } from "./vocabulary.js";
-import type { Identity } from "./words.js";
-import { identityOf, splitWords, withoutSharedWords } from "./words.js";
+import { type Identity, identityOf, splitWords, withoutSharedWords } from "./words.js";
 
 /** `vocal` is a voice whose name does not tell whether it leads. */
 export type NamedInstrument = Instrument | "vocal";

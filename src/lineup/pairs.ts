@@ -1,5 +1,4 @@
 // Who stands opposite whom, and in what order the toms run.
-
 import { soundLikeDoubles } from "./evidence.js";
 import type { Instrument } from "./instruments.js";
 import type { Known } from "./parts.js";

@@ -1,8 +1,6 @@
 // Which tracks belong together: the microphones on one source, and the sources of one part.
-import type { Evidence } from "./evidence.js";
-import { haveSpill, soundLikeOneSource } from "./evidence.js";
-import type { Instrument } from "./instruments.js";
-import { isInKit } from "./instruments.js";
+import { type Evidence, haveSpill, soundLikeOneSource } from "./evidence.js";
+import { type Instrument, isInKit } from "./instruments.js";
 import type { NameReading } from "./names.js";
 import { areLeftAndRight, isNumber, splitWords } from "./words.js";
 

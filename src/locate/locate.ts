@@ -2,21 +2,21 @@ import type { Audio } from "../audio/audio.js";
 import { checkChoice } from "../core/checks.js";
 import { round } from "../core/format.js";
 import type { TaskOptions } from "../core/task.js";
+import type { Span } from "../core/units.js";
 import { sum } from "../dsp/math.js";
-import { searchClusters } from "./candidates.js";
-import { asStereo, checkMix, compareChannels, type Relation } from "./channels.js";
-import type { Cluster } from "./cluster.js";
+import { searchClusters } from "./clusters/candidates.js";
+import type { Cluster } from "./clusters/cluster.js";
 import { HARD_RIGHT, panPotAt, positionOfAngle, widthOfAngle } from "./direction.js";
-import { gatherMeasurements } from "./gather.js";
-import { delayOf, type Measurement } from "./measurements.js";
+import { asStereo, checkMix, compareChannels, type Relation } from "./measure/channels.js";
+import { gatherMeasurements } from "./measure/gather.js";
+import { delayOf, type Measurement } from "./measure/measurements.js";
 import { measureSegments } from "./mixture/bins.js";
+import { adaptiveSegments, uniformSegments } from "./mixture/segments.js";
 import { selectClusters } from "./mixture/select.js";
-import { noticesFor } from "./notices.js";
 import { LOCATE_METHODS, type LocateMethod, SEGMENTATIONS, type Segmentation } from "./options.js";
 import type { CloudPoint, MixtureComponent, Source, SourceMap } from "./result.js";
-import { adaptiveSegments, uniformSegments } from "./segments.js";
-import type { Span } from "./spectrum.js";
-import { survey } from "./survey.js";
+import { survey } from "./split/survey.js";
+import { noticesFor } from "./words.js";
 
 /** How `locate` searches. */
 export interface LocateOptions extends TaskOptions {

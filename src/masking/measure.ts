@@ -1,81 +1,79 @@
-import type { AudioStream } from "../audio/audio.js";
-import { gainsByTrack, type PerTrack } from "../audio/per-track.js";
-import type { Song } from "../audio/song.js";
-import { startStage, type TaskOptions } from "../core/task.js";
-import type { Decibels } from "../core/units.js";
-import { FILTER_CENTERS } from "../hearing/auditory-filter.js";
-import { Accompaniment } from "./accompaniment.js";
-import { thresholdGain } from "./excitation-run.js";
-import { Excitogram } from "./excitogram.js";
-import { findPair } from "./find-pair.js";
-import { Listener, RUN } from "./listener.js";
-import { Pairs } from "./pairs.js";
-import type { Findings } from "./result.js";
-import type { Role } from "./roles.js";
-import { checkSettings, type MaskingSettings } from "./settings.js";
-import { surveySong } from "./survey.js";
+// The job of `masking`, for any platform: find the parts, measure between them, and advise.
+import { gainsByTrack } from "../audio/tracks/per-track.js";
+import type { Song } from "../audio/tracks/song.js";
+import { startStage } from "../core/task.js";
+import { decibelsToPower, sum } from "../dsp/math.js";
+import { checkCorrections, type LineupOptions } from "../lineup/corrections.js";
+import { type Analysis, analyze } from "../mix/analyze/analyze.js";
+import { lineupOf } from "../mix/analyze/lineup.js";
+import { assessPlan } from "../mix/assess/assess-plan.js";
+import { planMix } from "../mix/methods/plan-mix.js";
+import type { MixPlatform } from "../mix/mix.js";
+import { advise } from "./advice/advice.js";
+import { asPanned, foreseer } from "./advice/foresee.js";
+import { findMasking, type ListeningOptions } from "./findings.js";
+import type { Masking } from "./result.js";
+import { rolesOf } from "./roles.js";
+import { checkSettings } from "./settings.js";
 
-/** What is listened to, and the settings of the model of hearing. */
-export interface ListeningOptions extends Partial<MaskingSettings>, TaskOptions {
-  /** Sets levels first: dB by track name or glob. Of two that match a track, the later holds. */
-  readonly gain?: PerTrack<Decibels>;
-  /** Measures these in the place of the song's own tracks: two channels for each, as from `renderStems(song, plan)`. */
-  readonly panned?: AudioStream;
-  /** Two tracks to set against each other even if they are one part. */
-  readonly pair?: readonly [string, string];
+/** What `measureMasking` listens to, who is playing, and the settings of its model of hearing. */
+export interface MaskingOptions extends ListeningOptions, LineupOptions {
+  /** The song's analysis, if it has been made already. */
+  readonly analysis?: Analysis;
 }
 
 /**
- * Finds which track hides which, where and when (Vega and Janer 2010), and how far each is masked by the other parts
- * (Tom, Reiss and Depalle 2019). The song's overall level does not matter, and memory does not follow its length.
+ * Finds how masked each part is by the others, which track hides which, where and when, and the few changes that
+ * would help most. The song's overall level does not matter, and memory does not follow its length.
  */
-export async function findMasking(
+export function measureMasking(song: Song, options: MaskingOptions = {}): Promise<Masking> {
+  return measureMaskingOn({ analyze }, song, options);
+}
+
+/** `measureMasking`, with a platform's threads. */
+export async function measureMaskingOn(
+  platform: Pick<MixPlatform, "analyze">,
   song: Song,
-  roles: readonly Role[],
-  options: ListeningOptions = {},
-): Promise<Findings> {
+  options: MaskingOptions,
+): Promise<Masking> {
+  const { panned, gain, instrument, part, signal, onProgress } = options;
+  const task = { signal, onProgress };
+  // Whatever can be refused is refused before the long work.
   const settings = checkSettings(options);
-  const names = song.tracks.map((track) => track.name);
-  const gains = gainsByTrack(song.tracks, options.gain);
-  const listener = new Listener(song, options.panned);
-  try {
-    const { songLevel, descriptors: smoother } = await surveySong(listener, gains, options);
-    const descriptors = smoother.map((own) => (settings.descriptor === "auto" ? own : settings.descriptor));
-    const calibration = thresholdGain(songLevel, settings);
-    const pairs = new Pairs(
-      listener,
-      descriptors,
-      roles,
-      settings,
-      options.pair && findPair(song.tracks, options.pair),
-    );
-    const rest = new Accompaniment(listener, roles);
-    const excitograms = names.map(() => new Excitogram(listener.frameCount));
+  const gains = gainsByTrack(song.tracks, gain);
+  checkCorrections(song.tracks, options);
 
-    const advance = startStage("measuring", options);
-    for (let first = 0; first < listener.frameCount; first += RUN) {
-      for (const [track, gain] of gains.entries()) {
-        const run = await listener.hear(track, gain + calibration, first);
-        pairs.add(track, run);
-        if (!run) continue;
-        rest.add(track, run);
-        excitograms[track].add(run.patterns, first);
-      }
-      pairs.finishRun(first);
-      rest.finishRun();
-      await advance((first + RUN) / listener.frameCount);
-    }
+  const analysis = options.analysis ?? (await platform.analyze(song, task));
+  const lineup = lineupOf(analysis, { instrument, part });
+  const roles = rolesOf(lineup);
+  // Test signals of one waveform, and nothing else, were surely given to be set against each other.
+  const isOneSignal =
+    lineup.parts.length === 1 && !part && lineup.tracks.every(({ instrument, by }) => !instrument || by === "sound");
+  const apart = roles.map((role, track) => ({ ...role, part: song.tracks[track].name }));
+  const findings = await findMasking(song, isOneSignal ? apart : roles, options);
+  const heard = panned ? await asPanned(analysis, panned, task) : analysis;
 
-    const tracks = names.map((name, track) => ({
-      name,
-      ...rest.result(track),
-      gain: gains[track],
-      descriptor: descriptors[track],
-      excitogram: excitograms[track].levels(settings.excitationThreshold),
-    }));
-    const { duration } = listener;
-    return { duration, settings, songLevel, frequencies: [...FILTER_CENTERS], tracks, pairs: pairs.clashes(names) };
-  } finally {
-    await listener.close();
-  }
+  await startStage("advising", task)(0);
+  const foresee = foreseer(heard, gains, lineup);
+  // Tracks that have been panned keep their places. The others are offered those that a mix would give them.
+  const stage = panned
+    ? undefined
+    : assessPlan(analysis, planMix(analysis, { method: "static", gain, instrument, part }), { instrument, part });
+  const players = heard.tracks.map(({ name, moments }, track) => ({
+    ...roles[track],
+    name,
+    power: sum(moments.energy) * decibelsToPower(gains[track]),
+    position: stage?.tracks[track].position ?? 0,
+  }));
+  const masked = foresee([]);
+  return {
+    ...findings,
+    masked: masked.size > 0 ? sum(masked.values()) / masked.size : null,
+    tracks: findings.tracks.map((track, index) => ({
+      ...track,
+      part: roles[index].part,
+      masked: players[index].power > 0 ? (masked.get(roles[index].part) ?? null) : null,
+    })),
+    advice: advise(findings.pairs, players, settings, foresee),
+  };
 }

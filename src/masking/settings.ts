@@ -1,5 +1,7 @@
 // What can be set, apart from the work itself, so that the command's help loads nothing heavy.
+import { matchTracks, type TrackName } from "../audio/tracks/track-names.js";
 import { checkChoice, checkNumber, invalidOption, type Range } from "../core/checks.js";
+import { PanweaveError } from "../core/errors.js";
 import type { Decibels, Hertz } from "../core/units.js";
 
 /** What says where in the spectrum a track lives: its excitation's centroid, or the average of its three peaks. */
@@ -61,4 +63,17 @@ export function checkSettings(options: Partial<MaskingSettings>): MaskingSetting
 export function checkRange(name: string, lowHz: Hertz, highHz: Hertz): FrequencyRange {
   if (lowHz >= 0 && highHz > lowHz && Number.isFinite(highHz)) return { lowHz, highHz };
   throw invalidOption(name, "two rising frequencies in Hz", `${lowHz}-${highHz}`);
+}
+
+/** The indexes of the two tracks that a pair of names or globs stands for. */
+export function findPair(tracks: readonly TrackName[], pair: readonly [string, string]): [number, number] {
+  const names = tracks.map((track) => track.name);
+  const [a, b] = pair.map((name) => {
+    const found = names.includes(name) ? [names.indexOf(name)] : matchTracks(tracks, name);
+    if (found.length === 1) return found[0];
+    const list = found.map((track) => names[track]).join(", ");
+    throw new PanweaveError("invalid-option", `"${name}" fits several tracks (${list}). Name one of them.`);
+  });
+  if (a === b) throw new PanweaveError("invalid-option", `A pair needs two different tracks, not "${names[a]}" twice.`);
+  return [a, b];
 }

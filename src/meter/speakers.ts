@@ -1,6 +1,6 @@
 // What a file's channels are to the meter, by the bits of WAV's channel mask.
+import { usualChannelMask } from "../audio/read/surround.js";
 import type { AudioShape } from "../audio/shape.js";
-import { usualChannelMask } from "../audio/surround.js";
 import type { Notice } from "../core/errors.js";
 
 const FRONT_PAIR = 0x3;

@@ -1,7 +1,6 @@
 // A rough balance for raw multitracks: each instrument as loud against the lead vocal as engineers make it.
-
-import { GAIN_RANGE } from "../audio/per-track.js";
-import type { Song } from "../audio/song.js";
+import { GAIN_RANGE } from "../audio/tracks/per-track.js";
+import type { Song } from "../audio/tracks/song.js";
 import { formatDecibels, round } from "../core/format.js";
 import type { TaskOptions } from "../core/task.js";
 import type { Decibels } from "../core/units.js";
@@ -12,8 +11,7 @@ import { connect } from "../lineup/parts.js";
 import { measureLoudness } from "../meter/loudness.js";
 import type { Analysis } from "./analyze/analyze.js";
 import { lineupOf } from "./analyze/lineup.js";
-import type { MixOptions } from "./methods/plan-mix.js";
-import { planMix } from "./methods/plan-mix.js";
+import { type MixOptions, planMix } from "./methods/plan-mix.js";
 import { renderBuses } from "./render/render.js";
 import { setUpPanning } from "./search/setup.js";
 

@@ -2,8 +2,8 @@
 import type { AudioStream } from "../audio/audio.js";
 import type { CreateScratch } from "../audio/bytes.js";
 import { shapeOf } from "../audio/shape.js";
-import type { Song } from "../audio/song.js";
-import { type Spooled, spool } from "../audio/spool.js";
+import type { Song } from "../audio/tracks/song.js";
+import { type Spooled, spool } from "../audio/write/spool.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Decibels, Seconds } from "../core/units.js";
 import { sum } from "../dsp/math.js";

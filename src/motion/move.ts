@@ -1,11 +1,10 @@
 import { type Audio, type AudioStream, BLOCK_SIZE, newChannels } from "../audio/audio.js";
-import { madeFrom } from "../audio/lineage.js";
-import { shapeOf } from "../audio/shape.js";
+import { madeFrom, shapeOf } from "../audio/shape.js";
 import type { Milliseconds, Position, Seconds } from "../core/units.js";
 import { DynamicPanner } from "./dynamic-panner.js";
-import type { MoveOptions, Place } from "./options.js";
-import type { MoveSettings } from "./settings.js";
-import { SidechainReader } from "./sidechain.js";
+import type { MoveOptions, Place } from "./settings/options.js";
+import type { MoveSettings } from "./settings/settings.js";
+import { SidechainReader } from "./signal/sidechain.js";
 
 /** A moment of a move, timed as the audio is. */
 export interface MovePoint {

@@ -1,15 +1,15 @@
 import { round } from "../core/format.js";
 import type { MovePoint } from "./move.js";
-import type { MoveSettings } from "./settings.js";
+import type { MoveSettings } from "./settings/settings.js";
 
 const MOST_SPANS = 2048;
 
 /** The point of a span of time that is least far along the route, and the one that is farthest. */
-type Span = [least: MovePoint, most: MovePoint];
+type Extremes = [least: MovePoint, most: MovePoint];
 
 /** Gathers the points of a move of any length into a bounded outline that keeps its extremes. */
 export class MovePath {
-  private spans: Span[] = [];
+  private spans: Extremes[] = [];
   private pointsPerSpan = 1;
   private count = 0;
   private lowest = Number.POSITIVE_INFINITY;
@@ -44,7 +44,7 @@ export class MovePath {
   }
 }
 
-function join([least, most]: Span, [otherLeast, otherMost]: Span): Span {
+function join([least, most]: Extremes, [otherLeast, otherMost]: Extremes): Extremes {
   return [isBefore(otherLeast, least) ? otherLeast : least, isBefore(most, otherMost) ? otherMost : most];
 }
 

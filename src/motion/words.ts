@@ -2,11 +2,11 @@
 import type { Notice } from "../core/errors.js";
 import { formatCount, formatDecibels, formatHertz, formatPercent, round } from "../core/format.js";
 import type { Milliseconds } from "../core/units.js";
-import { largestDoppler } from "./doppler.js";
-import type { MoveOptions } from "./options.js";
 import type { MovePath } from "./path.js";
-import { formatPoint, pointAlong } from "./route.js";
-import type { MoveSettings, OptionNamer } from "./settings.js";
+import type { MoveOptions } from "./settings/options.js";
+import { formatPoint, pointAlong } from "./settings/route.js";
+import type { MoveSettings, OptionNamer } from "./settings/settings.js";
+import { largestDoppler } from "./signal/doppler.js";
 
 /** Quicker than this, one sound may be heard as several (Morrell and Reiss 2009, 11.2). */
 const QUICK: Milliseconds = 100;

@@ -1,10 +1,8 @@
 import { availableParallelism } from "node:os";
 import type { AudioStream } from "../audio/audio.js";
-import { madeFrom } from "../audio/lineage.js";
-import { floatFormat, PcmAudio } from "../audio/pcm.js";
-import { shapeOf } from "../audio/shape.js";
-import type { Song } from "../audio/song.js";
-import type { StemOptions } from "../audio/stems/stem-file.js";
+import { floatFormat, PcmAudio } from "../audio/read/pcm.js";
+import { madeFrom, shapeOf } from "../audio/shape.js";
+import type { Song } from "../audio/tracks/song.js";
 import type { TaskOptions } from "../core/task.js";
 import type { Samples } from "../core/units.js";
 import { sum } from "../dsp/math.js";
@@ -17,13 +15,14 @@ import type { Bus } from "../mix/render/bus.js";
 import type { Leader } from "../mix/render/frame-renderer.js";
 import { renderBuses } from "../mix/render/render.js";
 import { rendererFor } from "../mix/render/renderers.js";
-import { openStems } from "./open.js";
-import { createScratch } from "./scratch.js";
-import { type SharedSong, shareSong } from "./share.js";
+import type { StemOptions } from "../stems/stem-file.js";
+import { createScratch } from "./files/scratch.js";
+import { openStems } from "./input/open.js";
 import { receive } from "./workers/pipe.js";
 import { Pool } from "./workers/pool.js";
 import { newRing, Relay } from "./workers/relay.js";
 import { newTurns, scanInTurn } from "./workers/scanning.js";
+import { type SharedSong, shareSong } from "./workers/share.js";
 
 const MOST_BY_DEFAULT = 8;
 /** Below this, over all tracks, the work is done before a worker has started. */

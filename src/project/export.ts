@@ -1,10 +1,10 @@
 // The whole job, for any platform: a finished mix in; a project, its audio and notices out.
 import type { ByteSink } from "../audio/bytes.js";
-import { fileNamesFor } from "../audio/file-names.js";
-import type { Song } from "../audio/song.js";
-import { fileNameOf } from "../audio/stems/stem-file.js";
+import { fileNamesFor } from "../audio/tracks/file-names.js";
+import type { Song } from "../audio/tracks/song.js";
 import { invalidOption } from "../core/checks.js";
 import type { Notice } from "../core/errors.js";
+import { fileNameOf } from "../core/paths.js";
 import type { TaskOptions } from "../core/task.js";
 import { trackColor } from "../core/track-colors.js";
 import type { Mix } from "../mix/mix.js";
@@ -48,12 +48,12 @@ export async function exportProject(
     task,
   );
   const { sampleRate, length, timeReference = 0 } = song;
-  const project = { title, sampleRate, length, timeReference, gain: master, parts: partsOf(tracks, mix) };
+  const project = { title, sampleRate, length, timeReference, gain: master, parts: groupByPart(tracks, mix) };
   return [...notices, ...(await writer.finish(project))];
 }
 
 /** In the song's order, except that a part's tracks are gathered where its first one stands. */
-function partsOf(tracks: readonly ProjectTrack[], { assessment }: Mix): ProjectPart[] {
+function groupByPart(tracks: readonly ProjectTrack[], { assessment }: Mix): ProjectPart[] {
   const names = assessment.tracks.map((track) => track.part);
   return [...new Set(names)].map((name) => ({
     name,

@@ -1,10 +1,10 @@
 import { createAudio } from "../audio/audio.js";
 import type { ByteSink } from "../audio/bytes.js";
-import { encodeAudio } from "../audio/encode.js";
-import { fileNamesFor } from "../audio/file-names.js";
-import type { Song } from "../audio/song.js";
-import { formatList } from "../audio/stems/stem-file.js";
+import { fileNamesFor } from "../audio/tracks/file-names.js";
+import type { Song } from "../audio/tracks/song.js";
+import { encodeAudio } from "../audio/write/encode.js";
 import type { Notice } from "../core/errors.js";
+import { formatList } from "../core/format.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Mix } from "../mix/mix.js";
 import { matchPlan } from "../mix/plan/plan.js";

@@ -3,8 +3,8 @@ import type { Audio } from "../audio/audio.js";
 import { type ByteSource, latin1, readBytes } from "../audio/bytes.js";
 import type { Header } from "../audio/formats/header.js";
 import { readHeader } from "../audio/formats/recognize.js";
-import type { PcmAudio } from "../audio/pcm.js";
-import { partsOf } from "../audio/stereo-pair.js";
+import type { PcmAudio } from "../audio/read/pcm.js";
+import { filesBehind } from "../audio/tracks/stereo-pair.js";
 import type { Samples } from "../core/units.js";
 
 /** Lossy formats are not among them: decoders disagree on where their audio starts. */
@@ -32,7 +32,7 @@ const CONTAINERS: readonly (readonly [Container, opening: RegExp, extension: Reg
 /** The file behind a track, or its left and its right one. None if anything was done to them on the way in. */
 export async function originalsOf(audio: Audio, findFile?: FindFile): Promise<Original[]> {
   const originals: Original[] = [];
-  for (const part of partsOf(audio) ?? []) {
+  for (const part of filesBehind(audio) ?? []) {
     const original = await originalOf(part, findFile?.(part.source.name) ?? { source: part.source });
     if (!original) return [];
     originals.push(original);

@@ -1,5 +1,5 @@
 // A curve is a short, fixed filter, so it can travel as data. The taps are taken from the renderer itself.
-import { nameKey } from "../audio/track-names.js";
+import { nameKey } from "../audio/tracks/track-names.js";
 import type { Hertz, Position } from "../core/units.js";
 import type { PlanOf, TrackPlan } from "../mix/plan/plan.js";
 import { CurveMixer } from "../mix/render/curve-mixer.js";

@@ -1,8 +1,8 @@
 // Each track of a project plays the user's own file where that will do, or else a copy, or else its rendered stem.
-import { encodeAudio } from "../audio/encode.js";
-import { fileNamesFor } from "../audio/file-names.js";
-import type { Song, Track } from "../audio/song.js";
-import { partsOf } from "../audio/stereo-pair.js";
+import { fileNamesFor } from "../audio/tracks/file-names.js";
+import type { Song, Track } from "../audio/tracks/song.js";
+import { filesBehind } from "../audio/tracks/stereo-pair.js";
+import { encodeAudio } from "../audio/write/encode.js";
 import type { Notice } from "../core/errors.js";
 import type { TaskOptions } from "../core/task.js";
 import type { Decibels } from "../core/units.js";
@@ -25,7 +25,7 @@ export async function carryTracks(song: Song, mix: Mix, destination: Destination
   const plans = matchPlan(mix.plan, song.tracks);
   const names = song.tracks.map((track) => track.name);
   const fileNames = fileNamesFor(names, "");
-  const inputs = song.tracks.flatMap(({ audio }) => partsOf(audio) ?? []).map((part) => part.source.name);
+  const inputs = song.tracks.flatMap(({ audio }) => filesBehind(audio) ?? []).map((part) => part.source.name);
   const tracks: ProjectTrack[] = [];
   const stems: StemTarget[] = [];
   const remarks = new Map<string, string[]>();

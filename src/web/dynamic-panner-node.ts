@@ -1,5 +1,5 @@
 import { DynamicPanner } from "../motion/dynamic-panner.js";
-import type { MoveOptions } from "../motion/options.js";
+import type { MoveOptions } from "../motion/settings/options.js";
 import { createNode, type PanweaveNode } from "./load.js";
 import { PANNER_NAME, type PannerSetup, type PannerState } from "./messages.js";
 

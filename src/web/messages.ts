@@ -2,7 +2,7 @@
 import type { Position } from "../core/units.js";
 import type { Plan } from "../mix/methods/plans.js";
 import type { Bus } from "../mix/render/bus.js";
-import type { MoveOptions, Place } from "../motion/options.js";
+import type { MoveOptions, Place } from "../motion/settings/options.js";
 
 export const PANNER_NAME = "panweave-dynamic-panner";
 export const MIXER_NAME = "panweave-mixer";

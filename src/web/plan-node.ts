@@ -1,6 +1,5 @@
 import { invalidOption } from "../core/checks.js";
-import type { Plan } from "../mix/methods/plans.js";
-import { checkPlan } from "../mix/methods/plans.js";
+import { checkPlan, type Plan } from "../mix/methods/plans.js";
 import { matchPlan } from "../mix/plan/plan.js";
 import { liveLatencyOf } from "../mix/render/renderers.js";
 import { createNode, type PanweaveNode } from "./load.js";

@@ -1,4 +1,4 @@
-import { matchTracks } from "../audio/track-names.js";
+import { matchTracks } from "../audio/tracks/track-names.js";
 import { invalidOption } from "../core/checks.js";
 import type { Samples } from "../core/units.js";
 import type { Plan } from "../mix/methods/plans.js";

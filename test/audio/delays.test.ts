@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
-import { openAudio } from "../../src/node/open.js";
+import { openAudio } from "../../src/node/input/open.js";
 import { folderWith } from "../support/command.js";
 import { testWith } from "../support/needs.js";
 import { noise } from "../support/signals.js";

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { newChannels, readAll } from "../../src/audio/audio.js";
 import { bytesInMemory, joinBytes } from "../../src/audio/bytes.js";
-import { openSource } from "../../src/audio/open.js";
+import { openSource } from "../../src/audio/read/open.js";
 
 export function number(size, value, bigEndian = false) {
   const bytes = Buffer.alloc(8);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { newChannels } from "../../src/audio/audio.js";
-import { PcmEncoder, PLAIN_FLOAT } from "../../src/audio/pcm-encoder.js";
+import { PcmEncoder, PLAIN_FLOAT } from "../../src/audio/write/pcm-encoder.js";
 import { largestDifference, noise } from "../support/signals.js";
 import { aiff, chunk, decode, number, quantized, wav } from "./files.js";
 

@@ -3,8 +3,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createAudio, streamOf } from "../../src/audio/audio.js";
-import { createScratch } from "../../src/node/scratch.js";
-import { writeAudio, writeAudioTo } from "../../src/node/write.js";
+import { createScratch } from "../../src/node/files/scratch.js";
+import { writeAudio, writeAudioTo } from "../../src/node/output/write.js";
 import { folderWith, readWav } from "../support/command.js";
 import { noise, RATE, sine } from "../support/signals.js";
 

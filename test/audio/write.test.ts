@@ -4,12 +4,12 @@ import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createAudio, readAll } from "../../src/audio/audio.js";
-import { fileNamesFor } from "../../src/audio/file-names.js";
-import { wavHeader } from "../../src/audio/formats/wav-writer.js";
+import { wavHeader } from "../../src/audio/formats/pcm/wav-writer.js";
 import { shapeOf } from "../../src/audio/shape.js";
-import { openAudio } from "../../src/node/open.js";
-import { withOutputs } from "../../src/node/outputs.js";
-import { writeAudio, writeChannelsTo } from "../../src/node/write.js";
+import { fileNamesFor } from "../../src/audio/tracks/file-names.js";
+import { openAudio } from "../../src/node/input/open.js";
+import { withOutputs } from "../../src/node/output/outputs.js";
+import { writeAudio, writeChannelsTo } from "../../src/node/output/write.js";
 import { folderWith, readWav } from "../support/command.js";
 import { testWith } from "../support/needs.js";
 import { energy, fourier, largestDifference, noise, RATE, scaled, sine } from "../support/signals.js";

@@ -1,7 +1,7 @@
 // Parts and ticks to fill a folder with, and a way to open it without a disk.
 import { bytesInMemory } from "../../src/audio/bytes.js";
-import { openSong } from "../../src/audio/stems/open-song.js";
 import { seededRandom } from "../../src/dsp/random.js";
+import { openSong } from "../../src/stems/open-song.js";
 import { inMemory } from "../audio/files.js";
 import { wavOf } from "../support/command.js";
 

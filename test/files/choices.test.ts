@@ -5,7 +5,7 @@ import { readAll } from "../../src/audio/audio.js";
 import { parsePlan } from "../../src/mix/methods/plans.js";
 import { mixSong } from "../../src/mix/mix.js";
 import { render } from "../../src/mix/render/render.js";
-import { openStems } from "../../src/node/open.js";
+import { openStems } from "../../src/node/input/open.js";
 import { folderWith, panweave, readWav } from "../support/command.js";
 import { largestDifference, noise, scaled } from "../support/signals.js";
 import { codesOf, filesOf, LENGTH, mixOf, namesOf, onBeats, openFiles, ping, player } from "./band.js";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { openStems } from "../../src/node/open.js";
+import { openStems } from "../../src/node/input/open.js";
 import { ffmpeg, wav } from "../audio/files.js";
 import { folderWith } from "../support/command.js";
 import { sharedFolder, testWith } from "../support/needs.js";

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { withOutputs } from "../../src/node/outputs.js";
-import { createScratch } from "../../src/node/scratch.js";
+import { createScratch } from "../../src/node/files/scratch.js";
+import { withOutputs } from "../../src/node/output/outputs.js";
 import { folderWith } from "../support/command.js";
 import { testWith } from "../support/needs.js";
 

@@ -5,7 +5,7 @@ import { Zip, ZipDeflate, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
 import { PanweaveError } from "../../src/core/errors.js";
-import { openStems } from "../../src/node/open.js";
+import { openStems } from "../../src/node/input/open.js";
 import { number, quantized, wav } from "../audio/files.js";
 import { harm, settings } from "../audio/harm.js";
 import { folderWith, panweave } from "../support/command.js";

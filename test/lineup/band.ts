@@ -1,5 +1,5 @@
 // A generated band, at a low rate so that tests stay quick.
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { bandNoise } from "../support/signals.js";

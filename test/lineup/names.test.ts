@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { matchTracks } from "../../src/audio/track-names.js";
+import { matchTracks } from "../../src/audio/tracks/track-names.js";
 import { readNames } from "../../src/lineup/names.js";
 import { areLeftAndRight, splitWords } from "../../src/lineup/words.js";
 import { sharedFolder, testWith } from "../support/needs.js";

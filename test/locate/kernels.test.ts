@@ -1,7 +1,7 @@
 // Each kernel against plain float64 arithmetic.
 import { expect, test } from "vitest";
 import { Workspace } from "../../src/dsp/workspace.js";
-import { Measurements } from "../../src/locate/measurements.js";
+import { Measurements } from "../../src/locate/measure/measurements.js";
 import { largestDifference, noise } from "../support/signals.js";
 
 const workspace = new Workspace();

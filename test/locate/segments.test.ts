@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createAudio } from "../../src/audio/audio.js";
 import { locate } from "../../src/locate/locate.js";
-import { cheapestPartition } from "../../src/locate/segments.js";
+import { cheapestPartition } from "../../src/locate/mixture/segments.js";
 import { noise } from "../support/signals.js";
 
 /** The least cost over all 2^(blocks - 1) ways to cut. `costs[end - 1][length - 1]` is a segment's. */

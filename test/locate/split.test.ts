@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createAudio, readAll } from "../../src/audio/audio.js";
-import { splitSources } from "../../src/locate/split.js";
+import { splitSources } from "../../src/locate/split/split.js";
 import { decibels, energy, largestDifference, noise, scaled } from "../support/signals.js";
 import { scene, sumOf } from "./scenes.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { createSong } from "../../src/audio/song.js";
-import { remediesFor } from "../../src/masking/remedies.js";
-import { describeClash } from "../../src/masking/words.js";
-import { measureMasking } from "../../src/mix/masking.js";
+import { createSong } from "../../src/audio/tracks/song.js";
+import { remediesFor } from "../../src/masking/advice/remedies.js";
+import { measureMasking } from "../../src/masking/measure.js";
+import { describeClash } from "../../src/masking/words/words.js";
 import { RATE, sine } from "../support/signals.js";
 import { clashOf, expectPromisesKept, measure, noiseBand, trackOf, withCut, withGain } from "./support.js";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { auditoryFilter, FILTER_CENTERS } from "../../src/hearing/auditory-filter.js";
 import { earFilter } from "../../src/hearing/ear-filter.js";
 import { hertzToErb } from "../../src/hearing/erb.js";
+import { auditoryFilter, FILTER_CENTERS } from "../../src/hearing/excitation.js";
 import { spreading } from "../../src/hearing/mpeg-model.js";
-import { DESCRIPTORS } from "../../src/masking/descriptors.js";
+import { DESCRIPTORS } from "../../src/masking/listening/descriptors.js";
 import { decibels, RATE, sine } from "../support/signals.js";
 import { measure } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { createSong } from "../../src/audio/song.js";
-import { mapMasking } from "../../src/masking/map.js";
-import { describeClash, summarizeMasking } from "../../src/masking/words.js";
-import { measureMasking } from "../../src/mix/masking.js";
+import { createSong } from "../../src/audio/tracks/song.js";
+import { mapMasking } from "../../src/masking/map/map.js";
+import { measureMasking } from "../../src/masking/measure.js";
+import { describeClash, summarizeMasking } from "../../src/masking/words/words.js";
 import { noise, RATE, sine } from "../support/signals.js";
 import { clashOf, measure, noiseBand, panPot, withGain } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import { createAudio, readAll, streamOf } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { Workspace } from "../../src/dsp/workspace.js";
-import { measureMasking } from "../../src/mix/masking.js";
+import { measureMasking } from "../../src/masking/measure.js";
 import { noise, RATE, scaled } from "../support/signals.js";
 
 export const measure = (tracks, options = {}, rate = RATE) => measureMasking(createSong(tracks, rate), options);

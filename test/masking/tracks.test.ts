@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { createSong } from "../../src/audio/song.js";
-import { measureMasking } from "../../src/mix/masking.js";
+import { createSong } from "../../src/audio/tracks/song.js";
+import { measureMasking } from "../../src/masking/measure.js";
 import { noise, RATE, sine } from "../support/signals.js";
 import { measure, noiseBand, panPot, streamOfChannels, trackOf, withGain } from "./support.js";
 

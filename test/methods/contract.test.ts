@@ -1,7 +1,7 @@
 // What every method promises.
 import { describe, expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { assessMix } from "../../src/mix/assess/assess-mix.js";
 import { METHOD_NAMES } from "../../src/mix/methods/list.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { assessMix } from "../../src/mix/assess/assess-mix.js";
 import { assessPlan } from "../../src/mix/assess/assess-plan.js";

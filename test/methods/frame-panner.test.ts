@@ -1,7 +1,7 @@
 import { getHeapSpaceStatistics } from "node:v8";
 import { describe, expect, test } from "vitest";
 import { newChannels, readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { render } from "../../src/mix/render/render.js";
 import { energy, largestDifference, noise, RATE, scaled } from "../support/signals.js";

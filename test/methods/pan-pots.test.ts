@@ -1,6 +1,6 @@
 // centroid and priority, against their papers.
 import { expect, test } from "vitest";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { hann } from "../../src/dsp/window.js";
 import { measureImage } from "../../src/meter/meter.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";

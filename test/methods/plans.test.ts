@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { assessMix, renderAndAssess } from "../../src/mix/assess/assess-mix.js";
 import { assessPlan } from "../../src/mix/assess/assess-plan.js";

@@ -1,7 +1,7 @@
 // realtime and swarm, against Tom, Reiss and Depalle 2019.
 import { describe, expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { minimizeBySwarm } from "../../src/dsp/particle-swarm.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { measureImage } from "../../src/meter/meter.js";

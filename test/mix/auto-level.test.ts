@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createAudio } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { LoudnessMeter, measureLoudness } from "../../src/meter/loudness.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { autoLevel, withLevels } from "../../src/mix/auto-level.js";

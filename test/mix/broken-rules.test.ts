@@ -1,6 +1,6 @@
 // What `compare` holds against a mix, each on a plan that is made to break it.
 import { expect, test } from "vitest";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { measureImage } from "../../src/meter/meter.js";
 import { assessMix } from "../../src/mix/assess/assess-mix.js";
 import { brokenInPractice } from "../../src/mix/assess/broken-rules.js";

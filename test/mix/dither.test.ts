@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createAudio, streamOf } from "../../src/audio/audio.js";
 import { bounce } from "../../src/mix/render/bounce.js";
-import { createScratch } from "../../src/node/scratch.js";
+import { createScratch } from "../../src/node/files/scratch.js";
 import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
 import { energy, RATE, sine } from "../support/signals.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { quantile } from "../../src/dsp/math.js";
 import { Workspace } from "../../src/dsp/workspace.js";
-import { auditoryFilter } from "../../src/hearing/auditory-filter.js";
+import { auditoryFilter } from "../../src/hearing/excitation.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { BAND_CENTERS, BANDS } from "../../src/mix/analyze/bands.js";
 import { BalanceModel } from "../../src/mix/search/balance-model.js";

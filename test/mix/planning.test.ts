@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { synthesizeDemo } from "../../src/demo/demo.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { assessPlan } from "../../src/mix/assess/assess-plan.js";

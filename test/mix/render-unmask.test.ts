@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { newChannels, readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { checkPlan } from "../../src/mix/methods/plans.js";
 import { FramePanner } from "../../src/mix/render/frame-panner.js";

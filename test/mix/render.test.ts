@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { newChannels, readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { CurveRenderer } from "../../src/mix/render/curve-renderer.js";
 import { render, renderStems } from "../../src/mix/render/render.js";
 import { decibels, fourier, largestDifference, noise, RATE } from "../support/signals.js";

@@ -1,7 +1,7 @@
 // The rules of the stage, each on a band that would break it if it could.
 import { describe, expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { BANDS } from "../../src/mix/analyze/bands.js";
 import { assessPlan } from "../../src/mix/assess/assess-plan.js";
 import { planMix } from "../../src/mix/methods/plan-mix.js";

@@ -1,5 +1,5 @@
 import { readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { render } from "../../src/mix/render/render.js";

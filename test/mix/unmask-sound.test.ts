@@ -1,7 +1,7 @@
 // What unmasking does to the sound, measured with plain float64 sums.
 import { expect, test } from "vitest";
 import { createAudio } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { gateFor } from "../../src/mix/analyze/lead-gate.js";

@@ -1,6 +1,6 @@
 // A singer and a band, generated, for the tests of unmasking.
 import { readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { unmaskedSong } from "../../src/mix/render/unmask/unmasked-song.js";
 import { decibels, energy, RATE } from "../support/signals.js";
 

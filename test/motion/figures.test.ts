@@ -1,7 +1,7 @@
 // The folded figures of a move's report, read back from their pixels.
 import { expect, test } from "vitest";
 import { MovePath } from "../../src/motion/path.js";
-import { resolveMove } from "../../src/motion/settings.js";
+import { resolveMove } from "../../src/motion/settings/settings.js";
 import { moveReport } from "../../src/report/move/report.js";
 import { linesIn } from "../support/charts.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { largestDoppler } from "../../src/motion/doppler.js";
-import { PRESET_NAMES } from "../../src/motion/presets.js";
-import { resolveMove } from "../../src/motion/settings.js";
+import { PRESET_NAMES } from "../../src/motion/settings/presets.js";
+import { resolveMove } from "../../src/motion/settings/settings.js";
+import { largestDoppler } from "../../src/motion/signal/doppler.js";
 
 test.each([
   ["1/8", 250],

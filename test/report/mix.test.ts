@@ -1,6 +1,6 @@
 import { chromium } from "playwright-core";
 import { expect, test } from "vitest";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { meter } from "../../src/meter/meter.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { assessPlan } from "../../src/mix/assess/assess-plan.js";

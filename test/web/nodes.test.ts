@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { build, createServer, preview } from "vite";
 import { expect, onTestFinished } from "vitest";
 import { createAudio, readAll } from "../../src/audio/audio.js";
-import { createSong } from "../../src/audio/song.js";
+import { createSong } from "../../src/audio/tracks/song.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { render, renderStems } from "../../src/mix/render/render.js";

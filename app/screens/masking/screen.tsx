@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
-import type { MaskingMap } from "../../../src/masking/map.js";
+import type { MaskingMap } from "../../../src/masking/map/map.js";
 import type { Masking } from "../../../src/masking/result.js";
-import { clashesBetween, describeClash, summarizeMasking, worstClashes } from "../../../src/masking/words.js";
+import { clashesBetween, describeClash, summarizeMasking, worstClashes } from "../../../src/masking/words/words.js";
 import { maskingMapChart } from "../../../src/report/masking/maps.js";
 import { engine } from "../../engine/client.js";
 import type { RemoteTask } from "../../engine/remote-task.js";

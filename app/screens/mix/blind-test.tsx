@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { fileNamesFor } from "../../../src/audio/file-names.js";
+import { fileNamesFor } from "../../../src/audio/tracks/file-names.js";
 import { formatRatings, letterOf, prepareTrial, type Trial } from "../../state/blind-test.js";
 import { download } from "../../state/files.js";
 import { cancelJob, runJob } from "../../state/jobs.js";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { LeftOutTrack } from "../../../src/audio/song.js";
+import type { LeftOutTrack } from "../../../src/audio/tracks/song.js";
 import { formatCount } from "../../../src/core/format.js";
 import { type Part, partsOf } from "../../state/parts.js";
 import { IconButton } from "../../ui/controls.js";

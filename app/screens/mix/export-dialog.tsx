@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { fileNamesFor } from "../../../src/audio/file-names.js";
+import { fileNamesFor } from "../../../src/audio/tracks/file-names.js";
 import type { ProjectKind } from "../../../src/project/export.js";
 import { engine } from "../../engine/client.js";
 import type { AudioFormat, Exported, Order } from "../../engine/exports.js";

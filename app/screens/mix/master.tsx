@@ -1,5 +1,5 @@
 // The settings that hold for the whole mix.
-import { CEILING } from "../../../src/audio/write.js";
+import { CEILING } from "../../../src/audio/write/write.js";
 import { formatDecibels, formatPercent } from "../../../src/core/format.js";
 import type { Decibels } from "../../../src/core/units.js";
 import { METHOD_NAMES } from "../../../src/mix/methods/list.js";

@@ -1,7 +1,7 @@
 import { formatDecibels, formatHertz } from "../../../src/core/format.js";
 import { clamp } from "../../../src/dsp/math.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
-import { MOVE_RANGES, type Place } from "../../../src/motion/options.js";
+import { MOVE_RANGES, type Place } from "../../../src/motion/settings/options.js";
 import { formatHysteresis } from "../../../src/motion/words.js";
 import { type Amounts, adjust, controls, isSpatial, preset, spaceEnds, stereoEnds } from "../../state/move.js";
 import { Segments } from "../../ui/controls.js";

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { MOVE_PRESETS, PRESET_NAMES } from "../../../src/motion/presets.js";
+import { MOVE_PRESETS, PRESET_NAMES } from "../../../src/motion/settings/presets.js";
 import { engine } from "../../engine/client.js";
 import type { SongInfo } from "../../engine/shelf.js";
 import { MovePlayer } from "../../player/move-player.js";

@@ -3,9 +3,9 @@ import { type Notice, PanweaveError } from "../../core/errors.js";
 import { round } from "../../core/format.js";
 import type { Samples } from "../../core/units.js";
 import type { ByteSource } from "../bytes.js";
-import type { PcmFormat } from "../pcm.js";
-import type { Role } from "../role.js";
+import type { PcmFormat } from "../read/pcm.js";
 import type { AudioShape } from "../shape.js";
+import type { Role } from "./tags.js";
 
 interface Common {
   readonly role?: Role;

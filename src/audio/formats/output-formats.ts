@@ -4,11 +4,11 @@ import { formatHertz } from "../../core/format.js";
 import type { Hertz } from "../../core/units.js";
 import type { ByteSink } from "../bytes.js";
 import { checkShape } from "../limits.js";
-import type { Bits } from "../pcm-encoder.js";
 import type { AudioShape } from "../shape.js";
-import { startFlac } from "./flac-writer.js";
-import { startMp3 } from "./mp3-writer.js";
-import { startWav } from "./wav-writer.js";
+import type { Bits } from "../write/pcm-encoder.js";
+import { startFlac } from "./flac/flac-writer.js";
+import { startMp3 } from "./mp3/mp3-writer.js";
+import { startWav } from "./pcm/wav-writer.js";
 import type { FileDescription, FormatWriter } from "./writer.js";
 
 export type OutputFormat = "wav" | "flac" | "mp3";

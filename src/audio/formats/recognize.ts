@@ -1,12 +1,12 @@
 // A file's content decides its format, never its name.
 import { type ByteSource, latin1, readBytes } from "../bytes.js";
-import { readAiffHeader } from "./aiff.js";
-import { decodeFlac, readFlacHeader } from "./flac.js";
+import { decodeFlac, readFlacHeader } from "./flac/flac.js";
 import { type CodedHeader, type Decoder, type Foreign, foreign, type Header } from "./header.js";
-import { decodeMp3, readMp3Header } from "./mp3.js";
-import { decodeOgg, readMoggHeader, readOggHeader } from "./ogg.js";
+import { decodeMp3, readMp3Header } from "./mp3/mp3.js";
+import { decodeOgg, readMoggHeader, readOggHeader } from "./ogg/ogg.js";
+import { readAiffHeader } from "./pcm/aiff.js";
+import { readWavHeader } from "./pcm/wav.js";
 import { ID3_HEADER_SIZE, id3Size } from "./tags.js";
-import { readWavHeader } from "./wav.js";
 
 export const DECODERS: Readonly<Record<CodedHeader["codec"], Decoder>> = {
   flac: decodeFlac,

@@ -1,6 +1,6 @@
-import type { Bits } from "../pcm-encoder.js";
-import type { Role } from "../role.js";
 import type { AudioShape } from "../shape.js";
+import type { Bits } from "../write/pcm-encoder.js";
+import type { Role } from "./tags.js";
 
 /** All that a file's header says. */
 export interface FileDescription extends AudioShape {

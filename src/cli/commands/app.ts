@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { numberOption, withExamples } from "../options.js";
+import { numberOption, withExamples } from "../flags/options.js";
 import type { AppFlags } from "../run/app.js";
 import { USUAL_PORT } from "../usual-port.js";
 

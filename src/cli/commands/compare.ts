@@ -1,11 +1,10 @@
 import { type Command, Option } from "commander";
 import { checkChoice } from "../../core/checks.js";
 import { METHOD_NAMES, type MethodName } from "../../mix/methods/list.js";
-import { lineupOptions } from "../lineup-options.js";
-import { bitsOption, threadsOption, withExamples, withOutputFlags } from "../options.js";
-import { planningOptions } from "../planning-options.js";
+import { planningOptions } from "../flags/mix-options.js";
+import { bitsOption, threadsOption, withExamples, withOutputFlags } from "../flags/options.js";
+import { lineupOptions, stemOptions } from "../flags/stem-options.js";
 import type { CompareFlags } from "../run/compare.js";
-import { stemOptions } from "../stem-options.js";
 
 export function defineCompare(program: Command): void {
   const methods = new Option(

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { SEED_RANGE } from "../../dsp/random.js";
-import { numberOption, withExamples, withOutputFlags } from "../options.js";
+import { numberOption, withExamples, withOutputFlags } from "../flags/options.js";
 import type { DemoFlags } from "../run/demo.js";
 
 export function defineDemo(program: Command): void {

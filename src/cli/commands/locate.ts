@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { invalidOption } from "../../core/checks.js";
 import { LOCATE_METHODS, SEGMENTATIONS } from "../../locate/options.js";
-import { choiceOption, valueOption, withExamples, withOutputFlags } from "../options.js";
-import { anyReportOption } from "../report-option.js";
+import { choiceOption, valueOption, withExamples, withOutputFlags } from "../flags/options.js";
+import { anyReportOption } from "../flags/report-option.js";
 
 export function defineLocate(program: Command): void {
   const command = program

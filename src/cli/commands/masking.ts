@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { checkGain } from "../../audio/per-track.js";
+import { checkGain } from "../../audio/tracks/per-track.js";
 import { invalidOption } from "../../core/checks.js";
 import type { Seconds } from "../../core/units.js";
 import {
@@ -10,7 +10,6 @@ import {
   MASKING_RANGES,
   type NumberSetting,
 } from "../../masking/settings.js";
-import { lineupOptions } from "../lineup-options.js";
 import {
   choiceOption,
   numberOption,
@@ -19,9 +18,9 @@ import {
   valueOption,
   withExamples,
   withOutputFlags,
-} from "../options.js";
-import { reportOption } from "../report-option.js";
-import { stemOptions } from "../stem-options.js";
+} from "../flags/options.js";
+import { reportOption } from "../flags/report-option.js";
+import { lineupOptions, stemOptions } from "../flags/stem-options.js";
 
 export function defineMasking(program: Command): void {
   const setting = (flags: string, description: string, name: NumberSetting) =>

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { withExamples, withOutputFlags } from "../options.js";
-import { reportOption } from "../report-option.js";
+import { withExamples, withOutputFlags } from "../flags/options.js";
+import { reportOption } from "../flags/report-option.js";
 import type { MeterFlags } from "../run/meter.js";
 
 export function defineMeter(program: Command): void {

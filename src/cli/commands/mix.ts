@@ -1,13 +1,18 @@
 import { type Command, Option } from "commander";
 import { METHOD_NAMES } from "../../mix/methods/list.js";
 import { LOUDNESS_RANGE, WINDOW_RANGE } from "../../mix/plan/settings.js";
-import { lineupOptions } from "../lineup-options.js";
-import { bitsOption, choiceOption, numberOption, threadsOption, withExamples, withOutputFlags } from "../options.js";
-import { planningOptions } from "../planning-options.js";
-import { reportOption } from "../report-option.js";
+import { planningOptions, unmaskOptions } from "../flags/mix-options.js";
+import {
+  bitsOption,
+  choiceOption,
+  numberOption,
+  threadsOption,
+  withExamples,
+  withOutputFlags,
+} from "../flags/options.js";
+import { reportOption } from "../flags/report-option.js";
+import { lineupOptions, stemOptions } from "../flags/stem-options.js";
 import type { MixFlags } from "../run/mix.js";
-import { stemOptions } from "../stem-options.js";
-import { unmaskOptions } from "../unmask-options.js";
 
 export function defineMix(program: Command): void {
   const command = program

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { LAYOUT_NAMES } from "../../motion/layouts.js";
-import { DETECTORS, DISTANCE_LAWS, FORMATS, MOVE_DEFAULTS, MOVE_RANGES } from "../../motion/options.js";
-import { MOVE_PRESETS, PRESET_NAMES } from "../../motion/presets.js";
-import { bitsOption, choiceOption, numberOption, withExamples, withOutputFlags } from "../options.js";
-import { anyReportOption } from "../report-option.js";
+import { DETECTORS, DISTANCE_LAWS, FORMATS, MOVE_DEFAULTS, MOVE_RANGES } from "../../motion/settings/options.js";
+import { MOVE_PRESETS, PRESET_NAMES } from "../../motion/settings/presets.js";
+import { LAYOUT_NAMES } from "../../motion/speakers/layouts.js";
+import { bitsOption, choiceOption, numberOption, withExamples, withOutputFlags } from "../flags/options.js";
+import { anyReportOption } from "../flags/report-option.js";
 
 export function defineMove(program: Command): void {
   const setting = (flags: string, description: string, key: keyof typeof MOVE_DEFAULTS) =>

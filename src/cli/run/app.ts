@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { serveApp } from "../../node/app-server.js";
-import { listStemFiles } from "../../node/open.js";
-import { songTitle } from "../report-option.js";
+import { listStemFiles } from "../../node/input/open.js";
+import { songTitle } from "../flags/report-option.js";
 import { printable } from "../text.js";
 import { USUAL_PORT } from "../usual-port.js";
 

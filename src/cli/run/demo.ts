@@ -3,11 +3,10 @@ import type { ByteSink } from "../../audio/bytes.js";
 import { synthesizeDemo } from "../../demo/demo.js";
 import { analyze } from "../../mix/analyze/analyze.js";
 import type { MethodName } from "../../mix/methods/list.js";
-import type { Mix } from "../../mix/mix.js";
-import { mixOn, ONE_THREAD } from "../../mix/mix.js";
-import { withOutputs } from "../../node/outputs.js";
-import { writeAudioTo } from "../../node/write.js";
-import type { OutputFlags } from "../options.js";
+import { type Mix, mixOn, ONE_THREAD } from "../../mix/mix.js";
+import { withOutputs } from "../../node/output/outputs.js";
+import { writeAudioTo } from "../../node/output/write.js";
+import type { OutputFlags } from "../flags/options.js";
 import { runInTerminal } from "../terminal.js";
 import { describeTracks, planJson } from "./mix-summary.js";
 

@@ -1,20 +1,20 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Audio } from "../../audio/audio.js";
-import type { WriteOptions } from "../../audio/write.js";
+import type { WriteOptions } from "../../audio/write/write.js";
 import type { Notice } from "../../core/errors.js";
 import { formatCount, formatDecibels, formatPercent } from "../../core/format.js";
 import { formatPosition } from "../../dsp/pan.js";
 import { locate } from "../../locate/locate.js";
 import type { LocateMethod, Segmentation } from "../../locate/options.js";
 import type { Source, SourceMap } from "../../locate/result.js";
-import { splitSources } from "../../locate/split.js";
+import { splitSources } from "../../locate/split/split.js";
 import { describeDelay, formatShare, partNames, summarizeSources } from "../../locate/words.js";
-import { openAudio } from "../../node/open.js";
-import { type OutputFile, withOutputs } from "../../node/outputs.js";
-import { writeChannelsTo } from "../../node/write.js";
+import { openAudio } from "../../node/input/open.js";
+import { type OutputFile, withOutputs } from "../../node/output/outputs.js";
+import { writeChannelsTo } from "../../node/output/write.js";
 import { locateReport } from "../../report/locate/report.js";
-import type { OutputFlags } from "../options.js";
+import type { OutputFlags } from "../flags/options.js";
 import { runInTerminal } from "../terminal.js";
 import { fieldPicture, table } from "../text.js";
 

@@ -1,9 +1,15 @@
 import { formatHertz, formatPercent, round } from "../../core/format.js";
-import { explainFigure, FIGURES } from "../../masking/figure-names.js";
-import { signedDecibels } from "../../masking/format.js";
-import type { MaskingMap } from "../../masking/map.js";
+import type { MaskingMap } from "../../masking/map/map.js";
 import type { Clash, Masking, TrackMasking } from "../../masking/result.js";
-import { advisedClashes, byMasking, clashesBetween, describeClash, summarizeMasking } from "../../masking/words.js";
+import { explainFigure, FIGURES } from "../../masking/words/figure-names.js";
+import { signedDecibels } from "../../masking/words/format.js";
+import {
+  advisedClashes,
+  byMasking,
+  clashesBetween,
+  describeClash,
+  summarizeMasking,
+} from "../../masking/words/words.js";
 import { table } from "../text.js";
 
 const BAR_CELLS = 20;

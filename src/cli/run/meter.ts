@@ -2,8 +2,8 @@ import { basename } from "node:path";
 import { formatDecibels } from "../../core/format.js";
 import { type MeterReading, meter } from "../../meter/meter.js";
 import { speakerNotices } from "../../meter/speakers.js";
-import { openAudio } from "../../node/open.js";
-import { withOutputs } from "../../node/outputs.js";
+import { openAudio } from "../../node/input/open.js";
+import { withOutputs } from "../../node/output/outputs.js";
 import { BAND_LABELS } from "../../report/meter/balance-chart.js";
 import { meterReport } from "../../report/meter/report.js";
 import {
@@ -14,7 +14,7 @@ import {
   meterVerdict,
   panningByRange,
 } from "../../report/meter/verdict.js";
-import type { OutputFlags } from "../options.js";
+import type { OutputFlags } from "../flags/options.js";
 import { runInTerminal } from "../terminal.js";
 import { table } from "../text.js";
 

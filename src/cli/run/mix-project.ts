@@ -1,9 +1,9 @@
-import type { Song } from "../../audio/song.js";
+import type { Song } from "../../audio/tracks/song.js";
 import { PanweaveError } from "../../core/errors.js";
 import { formatCount } from "../../core/format.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Mix } from "../../mix/mix.js";
-import type { Outputs } from "../../node/outputs.js";
+import type { Outputs } from "../../node/output/outputs.js";
 
 export interface ProjectFlags {
   readonly project?: string;
@@ -16,7 +16,7 @@ export async function prepareForDaw(flags: ProjectFlags, outputs: Outputs, task:
   const { project, impulses, overwrite } = flags;
   if (project === undefined && impulses === undefined) return undefined;
   if (impulses === "") throw new PanweaveError("invalid-option", "The path of an output is empty.");
-  const { addImpulses, addProject } = await import("../../node/project.js");
+  const { addImpulses, addProject } = await import("../../node/output/project.js");
   const writeProject = project === undefined ? undefined : addProject(outputs, project, { ...task, overwrite });
   const writeImpulses = impulses === undefined ? undefined : addImpulses(outputs, impulses, task);
   return async (song: Song, mix: Mix) => {

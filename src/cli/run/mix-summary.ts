@@ -1,12 +1,10 @@
 // A mix in words and as JSON.
-
 import { formatDecibels, formatPercent } from "../../core/format.js";
 import type { Decibels } from "../../core/units.js";
-import { FIGURES } from "../../masking/figure-names.js";
+import { FIGURES } from "../../masking/words/figure-names.js";
 import type { MixAssessment } from "../../mix/assess/assess-mix.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
-import type { TrackLevel } from "../../mix/auto-level.js";
-import { describeLevel } from "../../mix/auto-level.js";
+import { describeLevel, type TrackLevel } from "../../mix/auto-level.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { BouncedMix, Mix } from "../../mix/mix.js";
 import { describeName, describePlace, describeReason, tracksByPart } from "../../report/mix/places.js";

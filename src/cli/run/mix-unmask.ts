@@ -1,13 +1,13 @@
 // The command's part in unmasking: its lines of the summary, and the file of what was taken away.
-import { checkAudioOutput } from "../../audio/encode.js";
+import { checkAudioOutput } from "../../audio/write/encode.js";
 import { PanweaveError } from "../../core/errors.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
 import { cutRows, describeUnmasking } from "../../mix/assess/unmask-words.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { Mix, MixSongOptions } from "../../mix/mix.js";
-import type { Outputs } from "../../node/outputs.js";
-import { writeAudioTo } from "../../node/write.js";
+import type { Outputs } from "../../node/output/outputs.js";
+import { writeAudioTo } from "../../node/output/write.js";
 import { table } from "../text.js";
 
 export interface UnmaskFlags extends Pick<MixSongOptions, "unmask" | "bits"> {

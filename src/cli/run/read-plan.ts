@@ -1,7 +1,6 @@
-import type { Plan } from "../../mix/methods/plans.js";
-import { parsePlan } from "../../mix/methods/plans.js";
-import type { Outputs } from "../../node/outputs.js";
-import { readTextFile } from "../../node/text-file.js";
+import { type Plan, parsePlan } from "../../mix/methods/plans.js";
+import { readTextFile } from "../../node/files/text-file.js";
+import type { Outputs } from "../../node/output/outputs.js";
 
 /** Reads the file of `--plan`, which is then an input that no output may replace. */
 export function readPlan(path: string, outputs: Outputs): Plan {

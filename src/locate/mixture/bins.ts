@@ -2,10 +2,11 @@
 // bins count, and that decides the result.
 import type { Audio } from "../../audio/audio.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
+import type { Span } from "../../core/units.js";
 import { decibelsToPower } from "../../dsp/math.js";
-import type { Measurement } from "../measurements.js";
-import { Reservoir } from "../reservoir.js";
-import { type Span, StereoSpectrum } from "../spectrum.js";
+import type { Measurement } from "../measure/measurements.js";
+import { Reservoir } from "../measure/reservoir.js";
+import { StereoSpectrum } from "../measure/spectrum.js";
 
 /** How many measurements stand for a file of any length. */
 const SAMPLE_SIZE = 4000;

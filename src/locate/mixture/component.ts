@@ -2,7 +2,7 @@ import type { Radians, Samples } from "../../core/units.js";
 import { clamp } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";
 import { DEGREE } from "../direction.js";
-import { delayOf, type Measurement } from "../measurements.js";
+import { delayOf, type Measurement } from "../measure/measurements.js";
 
 export interface Component {
   /** The index of the start that it grew from. */

@@ -4,7 +4,7 @@ import type { Hertz, Radians, Samples } from "../../core/units.js";
 import { clamp, sum } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { DEGREE, HARD_RIGHT, MAX_DELAY } from "../direction.js";
-import type { Measurement } from "../measurements.js";
+import type { Measurement } from "../measure/measurements.js";
 import { type Component, startingComponents } from "./component.js";
 
 /** Two means and two variances. */

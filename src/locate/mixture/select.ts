@@ -3,9 +3,9 @@
 // each source, one inside the other, and its count is not the count of sources. Only the innermost stands apart.
 import type { Hertz } from "../../core/units.js";
 import { sum } from "../../dsp/math.js";
-import { type Cluster, MAX_SOURCES } from "../cluster.js";
+import { type Cluster, MAX_SOURCES } from "../clusters/cluster.js";
 import { positionOfAngle, widthOfAngle } from "../direction.js";
-import type { Measurement } from "../measurements.js";
+import type { Measurement } from "../measure/measurements.js";
 import type { MixtureComponent } from "../result.js";
 import type { Component } from "./component.js";
 import { MixtureFitter } from "./fit.js";

@@ -1,11 +1,9 @@
-import type { Song } from "../../audio/song.js";
-import type { PlannedTracks } from "../../audio/stems/planned.js";
-import { choicesIn } from "../../audio/stems/planned.js";
+import { choicesIn, type PlannedTracks } from "../../audio/tracks/planned.js";
+import type { Song } from "../../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Hertz, Samples } from "../../core/units.js";
 import type { Evidence } from "../../lineup/evidence.js";
-import type { CoherentPair } from "./evidence.js";
-import { gatherEvidence } from "./evidence.js";
+import { type CoherentPair, gatherEvidence } from "./evidence.js";
 import { type TrackFeatures, TrackScanner } from "./features.js";
 import { type Schedule, scheduleFrames } from "./schedule.js";
 

@@ -1,7 +1,7 @@
 import type { Hertz } from "../../core/units.js";
 import { clamp, lerp } from "../../dsp/math.js";
-import { FILTER_CENTERS } from "../../hearing/auditory-filter.js";
 import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
+import { FILTER_CENTERS } from "../../hearing/excitation.js";
 
 /** The bands of the analysis: one for each auditory filter up to the top of hearing. */
 export const BAND_CENTERS: readonly Hertz[] = FILTER_CENTERS.filter((center) => center < 21000);

@@ -1,9 +1,7 @@
 // What the features say about who is playing.
-
 import type { Hertz } from "../../core/units.js";
 import { decibelsToPower, dot, quantile, sum } from "../../dsp/math.js";
-import type { Evidence, Likeness } from "../../lineup/evidence.js";
-import { soundLikeOneSource } from "../../lineup/evidence.js";
+import { type Evidence, type Likeness, soundLikeOneSource } from "../../lineup/evidence.js";
 import { BAND_CENTERS } from "./bands.js";
 import { levelsOf, type TrackFeatures } from "./features.js";
 import type { Schedule } from "./schedule.js";

@@ -1,6 +1,6 @@
 import { newChannels } from "../../audio/audio.js";
 import { FrameReader } from "../../audio/frames.js";
-import type { Track } from "../../audio/song.js";
+import type { Track } from "../../audio/tracks/song.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
 import { Stft } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";

@@ -1,11 +1,9 @@
 // Sets a gate that opens for the lead, and not for its breaths or for what spills into its microphone.
 import { round } from "../../core/format.js";
 import type { Decibels, Hertz, Seconds } from "../../core/units.js";
-import { clamp, decibelsToPower, powerToDecibels, quantile, sum } from "../../dsp/math.js";
-import { rowsOf } from "../../dsp/rows.js";
+import { clamp, decibelsToPower, powerToDecibels, quantile, rowsOf, sum } from "../../dsp/math.js";
 import { FILTER_EDGES } from "../../hearing/excitation.js";
-import type { UnmaskPlan } from "../plan/unmask-plan.js";
-import { LEVEL_RANGE } from "../plan/unmask-plan.js";
+import { LEVEL_RANGE, type UnmaskPlan } from "../plan/unmask-plan.js";
 import type { Analysis } from "./analyze.js";
 import { BAND_CENTERS, BANDS } from "./bands.js";
 

@@ -1,5 +1,5 @@
 import { countFrames } from "../../audio/frames.js";
-import type { Song } from "../../audio/song.js";
+import type { Song } from "../../audio/tracks/song.js";
 import type { Hertz, Samples, Seconds } from "../../core/units.js";
 import { clamp, sum } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";

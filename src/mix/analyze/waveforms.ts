@@ -1,5 +1,4 @@
-import { sum } from "../../dsp/math.js";
-import { rowsOf } from "../../dsp/rows.js";
+import { rowsOf, sum } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
 import type { Likeness } from "../../lineup/evidence.js";
 import { binWeights } from "./bands.js";

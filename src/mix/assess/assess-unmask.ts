@@ -11,8 +11,7 @@ import type { Plan } from "../methods/plans.js";
 import { matchPlan } from "../plan/plan.js";
 import { CutRule } from "../render/unmask/cut-rule.js";
 import { OVERDRAFT } from "../render/unmask/envelope.js";
-import type { Roles } from "../render/unmask/roles.js";
-import { rolesOf } from "../render/unmask/roles.js";
+import { type Roles, rolesOf } from "../render/unmask/roles.js";
 import { loudnessOf } from "../render/unmask/rows.js";
 import { gateAt, powersAt } from "./lead-moments.js";
 

@@ -1,5 +1,5 @@
 import type { Samples, Seconds } from "../../core/units.js";
-import { rowsOf } from "../../dsp/rows.js";
+import { rowsOf } from "../../dsp/math.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { BANDS } from "../analyze/bands.js";
 

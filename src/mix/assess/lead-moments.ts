@@ -11,8 +11,7 @@ import { planUnmask } from "../methods/plan-unmask.js";
 import type { Plan } from "../methods/plans.js";
 import { matchPlan } from "../plan/plan.js";
 import { Cover } from "../render/unmask/cover.js";
-import type { Member, Roles } from "../render/unmask/roles.js";
-import { rolesOf } from "../render/unmask/roles.js";
+import { type Member, type Roles, rolesOf } from "../render/unmask/roles.js";
 import { K_WEIGHTS, ROW } from "../render/unmask/rows.js";
 
 /** A lead is buried if it is this many LU under the rest, and this share of its sound is covered while it sings. */

@@ -1,6 +1,5 @@
-import { formatList } from "../../audio/stems/stem-file.js";
 import type { Notice } from "../../core/errors.js";
-import { formatDecibels, formatHertz } from "../../core/format.js";
+import { formatDecibels, formatHertz, formatList } from "../../core/format.js";
 import { powerToDecibels } from "../../dsp/math.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { BAND_CENTERS } from "../analyze/bands.js";

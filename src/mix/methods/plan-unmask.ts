@@ -1,6 +1,5 @@
 // Decides who makes room for whom. It goes with any method, since the cut does not depend on positions.
-import type { TrackName } from "../../audio/track-names.js";
-import { matchTracks } from "../../audio/track-names.js";
+import { matchTracks, type TrackName } from "../../audio/tracks/track-names.js";
 import { checkNumber, invalidOption } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import type { Decibels } from "../../core/units.js";

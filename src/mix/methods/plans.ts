@@ -1,11 +1,9 @@
 // Plans of the listed methods.
-
 import { PanweaveError } from "../../core/errors.js";
 import { parseJson } from "../../core/json.js";
 import type { PlanOf } from "../plan/plan.js";
 import { readPlan } from "../plan/plan-file.js";
-import type { MethodName } from "./list.js";
-import { FRAME_METHODS, METHOD_NAMES } from "./list.js";
+import { FRAME_METHODS, METHOD_NAMES, type MethodName } from "./list.js";
 
 /** Every decision about a mix, as plain data. The same plan always renders the same samples. */
 export interface Plan extends PlanOf<MethodName> {}

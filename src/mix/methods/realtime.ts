@@ -1,6 +1,6 @@
 import type { Seconds } from "../../core/units.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
-import { rowsOf } from "../../dsp/rows.js";
+import { rowsOf } from "../../dsp/math.js";
 import { BANDS, binWeights } from "../analyze/bands.js";
 import type { FrameContext, FrameMethod, PanController } from "./method.js";
 import { GlidingFilters } from "./tom/gliding-filters.js";

@@ -1,7 +1,6 @@
 // What the published methods share in reading a setup.
 import type { Position } from "../../core/units.js";
-import { decibelsToPower, sum } from "../../dsp/math.js";
-import { rowsOf } from "../../dsp/rows.js";
+import { decibelsToPower, rowsOf, sum } from "../../dsp/math.js";
 import { BANDS } from "../analyze/bands.js";
 import type { TrackFeatures } from "../analyze/features.js";
 import type { PanRange } from "../plan/plan.js";

@@ -1,5 +1,5 @@
 import type { Hertz, Position, Samples, Seconds } from "../../core/units.js";
-import { rowsOf } from "../../dsp/rows.js";
+import { rowsOf } from "../../dsp/math.js";
 import { frameSizeAt } from "../../dsp/stft.js";
 import type { FrameContext, FrameMethod, PanController } from "./method.js";
 import { ConstraintTally } from "./pestana/constraints.js";

@@ -5,8 +5,7 @@ import type { Analysis } from "../analyze/analyze.js";
 import { BAND_CENTERS } from "../analyze/bands.js";
 import { type Curve, lowFade, truncatePosition } from "../plan/plan.js";
 import { MaskingModel } from "../search/masking-model.js";
-import type { PanSetup } from "../search/setup.js";
-import { gainsOf } from "../search/setup.js";
+import { gainsOf, type PanSetup } from "../search/setup.js";
 import type { CurveMethod, Placement } from "./method.js";
 import { FilterSet } from "./tom/filter-set.js";
 

@@ -1,5 +1,4 @@
 // The window and the hop of the methods that decide frame by frame.
-
 import { checkNumber, invalidOption, parseDecimal } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import type { Hertz, Samples } from "../../core/units.js";

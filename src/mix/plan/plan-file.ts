@@ -1,16 +1,14 @@
 // The plan as a file: written to be pleasant to edit, and checked by one schema wherever it comes from outside.
-
 import * as z from "zod/mini";
-import { GAIN_RANGE } from "../../audio/per-track.js";
-import { MONO_SOURCES } from "../../audio/song.js";
+import { GAIN_RANGE } from "../../audio/tracks/per-track.js";
+import { MONO_SOURCES } from "../../audio/tracks/song.js";
 import { checkChoice } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import { byShape, checkedBy, mustBe, numberIn, parseWith, strictObject } from "../../core/schema.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
 import { checkFraming } from "./framing.js";
-import type { PlanOf, TrackPlan } from "./plan.js";
-import { PLAN_VERSIONS } from "./plan.js";
+import { PLAN_VERSIONS, type PlanOf, type TrackPlan } from "./plan.js";
 import { DEFAULT_SEED, DEFAULT_WIDTH, FREQUENCY_RANGE, WIDTH_RANGE } from "./settings.js";
 import { checkUnmaskNames, unmaskSchema } from "./unmask-plan.js";
 

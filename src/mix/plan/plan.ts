@@ -1,5 +1,5 @@
-import type { MonoSource } from "../../audio/song.js";
-import { nameKey } from "../../audio/track-names.js";
+import type { MonoSource } from "../../audio/tracks/song.js";
+import { nameKey } from "../../audio/tracks/track-names.js";
 import type { Range } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import type { Decibels, Hertz, Position, Samples } from "../../core/units.js";

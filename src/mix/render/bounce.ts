@@ -1,12 +1,10 @@
 // One pass over a mix and its stems that finds their peaks, so that all can be written at one gain.
-
 import type { Audio, AudioStream } from "../../audio/audio.js";
 import type { ByteSink, CreateScratch } from "../../audio/bytes.js";
-import type { Role } from "../../audio/role.js";
+import type { Role } from "../../audio/formats/tags.js";
 import { shapeOf } from "../../audio/shape.js";
-import { measureRanges, spool } from "../../audio/spool.js";
-import type { WriteOptions } from "../../audio/write.js";
-import { writeInOnePass, writeSpooled } from "../../audio/write.js";
+import { measureRanges, spool } from "../../audio/write/spool.js";
+import { type WriteOptions, writeInOnePass, writeSpooled } from "../../audio/write/write.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Meter } from "../../meter/play-into.js";
 

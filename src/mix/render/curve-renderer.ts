@@ -1,5 +1,5 @@
 import { newChannels } from "../../audio/audio.js";
-import type { Song } from "../../audio/song.js";
+import type { Song } from "../../audio/tracks/song.js";
 import type { Samples } from "../../core/units.js";
 import type { TrackPlan } from "../plan/plan.js";
 import type { Bus } from "./bus.js";

@@ -1,13 +1,12 @@
 import { checkNumber, invalidOption } from "../../core/checks.js";
 import type { Hertz, Samples } from "../../core/units.js";
-import { rowsOf } from "../../dsp/rows.js";
+import { rowsOf } from "../../dsp/math.js";
 import { writeTrack } from "../../dsp/sliding-frame.js";
 import { Stft } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { FRAME_METHODS, frameMethodOf } from "../methods/list.js";
 import type { PanController } from "../methods/method.js";
-import type { Plan } from "../methods/plans.js";
-import { checkPlan } from "../methods/plans.js";
+import { checkPlan, type Plan } from "../methods/plans.js";
 import { framingOf } from "../plan/framing.js";
 import { commonRange, panRangeIn, positionsAt, type TrackPlan } from "../plan/plan.js";
 import type { Bus } from "./bus.js";

@@ -1,5 +1,5 @@
 import { newChannels } from "../../audio/audio.js";
-import type { Song, Track } from "../../audio/song.js";
+import type { Song, Track } from "../../audio/tracks/song.js";
 import type { Samples } from "../../core/units.js";
 import type { PanController } from "../methods/method.js";
 import type { Plan } from "../methods/plans.js";

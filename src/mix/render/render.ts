@@ -1,13 +1,11 @@
 import type { AudioStream } from "../../audio/audio.js";
-import { madeFrom } from "../../audio/lineage.js";
-import type { Song } from "../../audio/song.js";
-import { songFor } from "../../audio/stems/planned.js";
+import { madeFrom } from "../../audio/shape.js";
+import { songFor } from "../../audio/tracks/planned.js";
+import type { Song } from "../../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
-import type { Plan } from "../methods/plans.js";
-import { checkPlan } from "../methods/plans.js";
+import { checkPlan, type Plan } from "../methods/plans.js";
 import { matchPlan } from "../plan/plan.js";
-import type { Bus } from "./bus.js";
-import { mixBus, stemBuses } from "./bus.js";
+import { type Bus, mixBus, stemBuses } from "./bus.js";
 import { rendererFor } from "./renderers.js";
 
 /** The stereo mix of a song under a plan. It is as long as the song, and lines up with it to the sample. */

@@ -1,5 +1,5 @@
 // The one place that picks between curves and frames: for a song, and for live input.
-import type { Song } from "../../audio/song.js";
+import type { Song } from "../../audio/tracks/song.js";
 import type { Hertz, Samples } from "../../core/units.js";
 import { frameMethodOf } from "../methods/list.js";
 import type { Plan } from "../methods/plans.js";

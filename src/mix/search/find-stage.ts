@@ -1,18 +1,15 @@
 // The search of `weave` and `static`. Its cost has many valleys, and which is deepest can turn on half a dB. So the
 // valley is chosen once, for a reference that knows none of the user's faders, width and pins. Those then only move
 // the stage within that valley, and a small edit makes a small change.
-
 import { LastResults } from "../../core/memo.js";
 import type { Hertz, Position } from "../../core/units.js";
 import { lerp } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";
 import type { Analysis } from "../analyze/analyze.js";
-import type { PanSetup } from "./setup.js";
-import { setUpPanning } from "./setup.js";
+import { type PanSetup, setUpPanning } from "./setup.js";
 import { OFF_CENTER } from "./stage.js";
 import { StageCost } from "./stage-cost.js";
-import type { Draft, Effort } from "./stage-search.js";
-import { mirror, StageSearch } from "./stage-search.js";
+import { type Draft, type Effort, mirror, StageSearch } from "./stage-search.js";
 
 const POSITION_STARTS = 6;
 const CURVE_STARTS = 3;

@@ -6,8 +6,7 @@ import type { Lineup } from "../../lineup/lineup.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { BANDS } from "../analyze/bands.js";
 import { ANGLE_PER_POSITION, Angles } from "./angles.js";
-import type { Parts } from "./tiles.js";
-import { countTiles, layOutTiles, Spreading, TILE_CELLS, type Tile } from "./tiles.js";
+import { countTiles, layOutTiles, type Parts, Spreading, TILE_CELLS, type Tile } from "./tiles.js";
 
 /** A masker hides what is this far below it (noise on a tone, in the MPEG model). */
 const OFFSET: Decibels = 6;

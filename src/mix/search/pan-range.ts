@@ -1,10 +1,8 @@
 import type { Position } from "../../core/units.js";
 import { clamp, dot } from "../../dsp/math.js";
 import { BAND_CENTERS } from "../analyze/bands.js";
-import type { TrackFeatures } from "../analyze/features.js";
-import { POWER_KINDS } from "../analyze/features.js";
-import type { PanRange } from "../plan/plan.js";
-import { lowFade } from "../plan/plan.js";
+import { POWER_KINDS, type TrackFeatures } from "../analyze/features.js";
+import { lowFade, type PanRange } from "../plan/plan.js";
 
 const MOVING_BANDS = BAND_CENTERS.map(lowFade);
 

@@ -1,5 +1,4 @@
 // The parts of a mix whose two sides should be even: the whole, five bands, and every passage of 3 s.
-
 import type { Decibels, Hertz, Seconds } from "../../core/units.js";
 import { decibelsToPower, sum } from "../../dsp/math.js";
 import { BALANCE_EDGES } from "../../meter/balance.js";

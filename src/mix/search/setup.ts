@@ -1,17 +1,13 @@
 // Turns the user's options into what says to any method who may move, how far and with whom.
-
-import { gainsByTrack, type PerTrack, valuesByTrack } from "../../audio/per-track.js";
-import type { TrackName } from "../../audio/track-names.js";
-import { namedTracks } from "../../audio/track-names.js";
+import { gainsByTrack, type PerTrack, valuesByTrack } from "../../audio/tracks/per-track.js";
+import { namedTracks, type TrackName } from "../../audio/tracks/track-names.js";
 import { checkNumber } from "../../core/checks.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { sum } from "../../dsp/math.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
-import type { LineupOptions } from "../../lineup/corrections.js";
-import { checkCorrections } from "../../lineup/corrections.js";
-import type { Instrument } from "../../lineup/instruments.js";
-import { instrumentInWords, isAmbient } from "../../lineup/instruments.js";
+import { checkCorrections, type LineupOptions } from "../../lineup/corrections.js";
+import { type Instrument, instrumentInWords, isAmbient } from "../../lineup/instruments.js";
 import type { Lineup } from "../../lineup/lineup.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { lineupOf } from "../analyze/lineup.js";

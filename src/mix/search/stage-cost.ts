@@ -5,12 +5,9 @@ import { apparentPositionOf } from "./apparent-position.js";
 import { balanceModelOf } from "./balance-model.js";
 import { BalanceRules, PRACTICE } from "./balance-rules.js";
 import { crowdingCost, curveCost, disagreementCost, driftCost, edgeCost } from "./image-costs.js";
-import type { Knots } from "./knots.js";
-import { restingPositions } from "./knots.js";
-import type { MaskingModel } from "./masking-model.js";
-import { maskingModelOf } from "./masking-model.js";
-import type { PanSetup } from "./setup.js";
-import { gainsOf } from "./setup.js";
+import { type Knots, restingPositions } from "./knots.js";
+import { type MaskingModel, maskingModelOf } from "./masking-model.js";
+import { gainsOf, type PanSetup } from "./setup.js";
 import { Wander } from "./wander.js";
 
 /** What breaks a rule of practice: regions that lean, parts that are worse off, and groups that wander. */

@@ -1,13 +1,10 @@
 import type { Hertz, Position } from "../../core/units.js";
 import { clamp, lerp } from "../../dsp/math.js";
-import type { Bounds } from "../../dsp/minimize.js";
-import { minimize } from "../../dsp/minimize.js";
-import type { PanRange } from "../plan/plan.js";
-import { truncatePosition } from "../plan/plan.js";
+import { type Bounds, minimize } from "../../dsp/minimize.js";
+import { type PanRange, truncatePosition } from "../plan/plan.js";
 import { Knots } from "./knots.js";
 import { ownPositionOf } from "./pan-range.js";
-import type { Spot } from "./stage.js";
-import { stageOf } from "./stage.js";
+import { type Spot, stageOf } from "./stage.js";
 import type { Faults, StageCost } from "./stage-cost.js";
 
 /** A stage on its way. */

@@ -1,5 +1,4 @@
 // The rules of the stage: where an engineer would accept each group. The search moves only inside them.
-
 import type { Position } from "../../core/units.js";
 import { clamp, sum } from "../../dsp/math.js";
 import type { Instrument } from "../../lineup/instruments.js";

@@ -1,9 +1,8 @@
 // Lays a song's moments out for the kernels of kernels/better-ear.ts, and finds the cells where each part sounds.
-
 import type { Decibels } from "../../core/units.js";
 import { decibelsToPower, quantile, sum } from "../../dsp/math.js";
 import type { Workspace } from "../../dsp/workspace.js";
-import { auditoryFilter } from "../../hearing/auditory-filter.js";
+import { auditoryFilter } from "../../hearing/excitation.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { BAND_CENTERS, BANDS } from "../analyze/bands.js";
 import type { BandPowers } from "../analyze/features.js";

@@ -3,7 +3,7 @@ import { decibelsToPower } from "../../dsp/math.js";
 import { SlidingFrame } from "../../dsp/sliding-frame.js";
 import { frameSizeAt, Stft } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
-import type { DetectorSettings } from "../settings.js";
+import type { DetectorSettings } from "../settings/settings.js";
 import type { Detector } from "./detector.js";
 import { followRamp } from "./ramp.js";
 

@@ -1,7 +1,7 @@
 import type { Samples } from "../../core/units.js";
 import { powerToDecibels } from "../../dsp/math.js";
-import { DETECTOR_WINDOW } from "../options.js";
-import type { DetectorSettings } from "../settings.js";
+import { DETECTOR_WINDOW } from "../settings/options.js";
+import type { DetectorSettings } from "../settings/settings.js";
 import type { Detector } from "./detector.js";
 import { followRamp } from "./ramp.js";
 

@@ -1,6 +1,6 @@
 import type { Decibels } from "../../core/units.js";
 import { clamp } from "../../dsp/math.js";
-import type { DetectorSettings } from "../settings.js";
+import type { DetectorSettings } from "../settings/settings.js";
 
 /** A ramp this narrow is a switch. It stands in for a sensitivity of 0. */
 const NARROWEST: Decibels = 1e-9;

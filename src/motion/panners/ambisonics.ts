@@ -1,4 +1,4 @@
-import type { SpaceSettings } from "../settings.js";
+import type { SpaceSettings } from "../settings/settings.js";
 import type { Encoder } from "./panner.js";
 
 const { sqrt } = Math;

@@ -1,4 +1,4 @@
-import type { PannerSettings } from "../settings.js";
+import type { PannerSettings } from "../settings/settings.js";
 import { AmbisonicEncoder } from "./ambisonics.js";
 import type { Panner } from "./panner.js";
 import { SpacePanner } from "./space.js";

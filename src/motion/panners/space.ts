@@ -1,7 +1,7 @@
 import { lerp } from "../../dsp/math.js";
 import { CENTER_GAIN } from "../../dsp/pan.js";
-import type { SpaceSettings } from "../settings.js";
-import { DEGREE } from "../vectors.js";
+import type { SpaceSettings } from "../settings/settings.js";
+import { DEGREE } from "../speakers/vectors.js";
 import type { Encoder, Panner } from "./panner.js";
 
 /** Where two channels' gains differ by less than this they have met, and their difference is let fade. */

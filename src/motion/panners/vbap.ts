@@ -1,5 +1,5 @@
-import { channelMaskOf, directionsOf, type Speaker } from "../layouts.js";
-import { cross, dot, scale } from "../vectors.js";
+import { channelMaskOf, directionsOf, type Speaker } from "../speakers/layouts.js";
+import { cross, dot, scale } from "../speakers/vectors.js";
 import { meshOf } from "./mesh.js";
 import type { Encoder } from "./panner.js";
 

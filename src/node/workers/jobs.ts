@@ -5,12 +5,12 @@ import type { MixOptions } from "../../mix/methods/plan-mix.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { Bus } from "../../mix/render/bus.js";
 import { curveRendererFor, frameRendererFor } from "../../mix/render/renderers.js";
-import { FileSource, type SharedFile } from "../file-source.js";
-import { FileScratch } from "../scratch.js";
-import { openSharedSong, runConversionJob, type SharedSong } from "../share.js";
+import { FileSource, type SharedFile } from "../files/file-source.js";
+import { FileScratch } from "../files/scratch.js";
 import { type Pipe, send } from "./pipe.js";
 import { Relay, type Ring } from "./relay.js";
 import { type Scans, scanInTurn } from "./scanning.js";
+import { openSharedSong, runConversionJob, type SharedSong } from "./share.js";
 
 interface ScanJob {
   readonly song: SharedSong;

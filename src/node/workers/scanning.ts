@@ -1,5 +1,5 @@
 // One song's analysis by several threads. Each takes the next track that nobody has, so none waits for another.
-import type { Song } from "../../audio/song.js";
+import type { Song } from "../../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import { scannerFor } from "../../mix/analyze/analyze.js";
 import type { TrackFeatures } from "../../mix/analyze/features.js";

@@ -1,5 +1,5 @@
 // An Ardour session: one XML file, whose folder is the session's.
-import { distinctNames } from "../../audio/file-names.js";
+import { distinctNames } from "../../audio/tracks/file-names.js";
 import type { Decibels, Samples } from "../../core/units.js";
 import { decibelsToGain, gainToDecibels } from "../../dsp/math.js";
 import { type Project, tracksOf } from "../project.js";

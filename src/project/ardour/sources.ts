@@ -1,7 +1,7 @@
 // How Ardour finds audio. It follows a relative path, but saves only the file's name, which it then looks for in the
 // session's own folder of audio and along its search path. So each name must be found there, and only once.
-import { fileNameOf, folderOf } from "../../audio/stems/stem-file.js";
-import { nameKey } from "../../audio/track-names.js";
+import { nameKey } from "../../audio/tracks/track-names.js";
+import { fileNameOf, folderOf } from "../../core/paths.js";
 import { type Clip, type Disk, type Project, tracksOf } from "../project.js";
 
 /** A colon would part the search path. In a path from the project's folder, one also means another drive. */

@@ -1,5 +1,5 @@
 // A REAPER project: a tree of text chunks, with its effects in a folder beside it.
-import { fileNamesFor } from "../../audio/file-names.js";
+import { fileNamesFor } from "../../audio/tracks/file-names.js";
 import type { Samples } from "../../core/units.js";
 import { decibelsToGain } from "../../dsp/math.js";
 import { CENTER_GAIN } from "../../dsp/pan.js";

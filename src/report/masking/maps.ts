@@ -2,7 +2,7 @@
 import { quantile } from "../../dsp/math.js";
 import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
 import { FILTER_EDGES } from "../../hearing/excitation.js";
-import type { MaskingMap } from "../../masking/map.js";
+import type { MaskingMap } from "../../masking/map/map.js";
 import type { Clash, Masking, TrackMasking } from "../../masking/result.js";
 import { themeColors, twoSidedRamp } from "../colors.js";
 import { cells, type Grid, heatMap } from "../heat-map.js";

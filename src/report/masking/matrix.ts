@@ -1,8 +1,8 @@
 import { formatPercent } from "../../core/format.js";
 import { clamp } from "../../dsp/math.js";
-import { FIGURES } from "../../masking/figure-names.js";
-import { formatRange, signedDecibels } from "../../masking/format.js";
 import type { Clash, Masking } from "../../masking/result.js";
+import { FIGURES } from "../../masking/words/figure-names.js";
+import { formatRange, signedDecibels } from "../../masking/words/format.js";
 import { themeColors, tintRamp } from "../colors.js";
 import { rampColor } from "../heat-map.js";
 import { label, shorten, textWidth, tooltip } from "../labels.js";

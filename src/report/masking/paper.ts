@@ -1,6 +1,6 @@
 // The figures of Vega and Janer (2010) that a reader of the paper wants, for one pair of tracks.
 import { round } from "../../core/format.js";
-import type { MaskingMap } from "../../masking/map.js";
+import type { MaskingMap } from "../../masking/map/map.js";
 import type { Masking } from "../../masking/result.js";
 import { figure, folded, sideBySide } from "../blocks.js";
 import { heatMap } from "../heat-map.js";

@@ -1,7 +1,7 @@
 import { formatPercent } from "../../core/format.js";
-import { FIGURES } from "../../masking/figure-names.js";
 import type { Masking } from "../../masking/result.js";
-import { byMasking } from "../../masking/words.js";
+import { FIGURES } from "../../masking/words/figure-names.js";
+import { byMasking } from "../../masking/words/words.js";
 import { themeColors } from "../colors.js";
 import { label, shorten } from "../labels.js";
 import { element } from "../markup.js";

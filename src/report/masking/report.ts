@@ -1,10 +1,16 @@
 import type { Notice } from "../../core/errors.js";
 import { formatCount, formatPercent, formatTime } from "../../core/format.js";
-import { explainFigure, FIGURES } from "../../masking/figure-names.js";
-import { signedDecibels } from "../../masking/format.js";
-import type { MaskingMap } from "../../masking/map.js";
+import type { MaskingMap } from "../../masking/map/map.js";
 import type { Clash, Masking } from "../../masking/result.js";
-import { advisedClashes, byMasking, clashesBetween, describeClash, summarizeMasking } from "../../masking/words.js";
+import { explainFigure, FIGURES } from "../../masking/words/figure-names.js";
+import { signedDecibels } from "../../masking/words/format.js";
+import {
+  advisedClashes,
+  byMasking,
+  clashesBetween,
+  describeClash,
+  summarizeMasking,
+} from "../../masking/words/words.js";
 import { figure, folded, paragraph, section, sideBySide, table } from "../blocks.js";
 import { type Content, element } from "../markup.js";
 import { page } from "../page.js";

@@ -1,18 +1,18 @@
 import { formatPercent } from "../../core/format.js";
-import { FIGURES } from "../../masking/figure-names.js";
+import { FIGURES } from "../../masking/words/figure-names.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
 import { themeColors, trackColor } from "../colors.js";
 import { label, shorten } from "../labels.js";
 import { element } from "../markup.js";
 import { type Chart, FULL_WIDTH, layOutPlot } from "../plot.js";
 import { categoryScale, percentScale, reversed } from "../scales.js";
-import { partsOf } from "./places.js";
+import { maskingByPart } from "./places.js";
 
 const ROW_HEIGHT = 24;
 
 /** Each part's masking in the plain sum and under the plan, the most masked first. Silent parts are left out. */
 export function maskingChart(assessment: Assessment, { width = FULL_WIDTH } = {}): Chart {
-  const rows = partsOf(assessment)
+  const rows = maskingByPart(assessment)
     .flatMap(({ name, track, masking: { before, after } }) =>
       before === null || after === null ? [] : [{ name, before, after, color: trackColor(track) }],
     )

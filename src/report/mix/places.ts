@@ -1,5 +1,4 @@
 // Where each track is, and why, in the words that the command and the report share.
-
 import { formatPosition } from "../../dsp/pan.js";
 import { instrumentInWords } from "../../lineup/instruments.js";
 import type { Assessment, MaskingChange, TrackAssessment } from "../../mix/assess/assess-plan.js";
@@ -13,7 +12,7 @@ export function tracksByPart({ tracks }: Assessment): number[][] {
 }
 
 /** Each part's masking, and the index of its first track that sounds. */
-export function partsOf(assessment: Assessment): { name: string; track: number; masking: MaskingChange }[] {
+export function maskingByPart(assessment: Assessment): { name: string; track: number; masking: MaskingChange }[] {
   return tracksByPart(assessment).map((members) => {
     const track = members.find((member) => assessment.tracks[member].masking.before !== null) ?? members[0];
     const { part, masking } = assessment.tracks[track];

@@ -1,9 +1,9 @@
 import { formatPercent } from "../../core/format.js";
-import { FIGURES } from "../../masking/figure-names.js";
+import { FIGURES } from "../../masking/words/figure-names.js";
 import type { StereoImage } from "../../meter/meter.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
 import { imageConcerns, SOUND_IMAGE } from "../meter/verdict.js";
-import { partsOf } from "./places.js";
+import { maskingByPart } from "./places.js";
 
 /** A change of masking that would not show in whole percent. */
 const NEGLIGIBLE = 0.005;
@@ -23,7 +23,7 @@ function headline({ masking, release }: Assessment): string {
 }
 
 function changes(assessment: Assessment): string[] {
-  const parts = partsOf(assessment);
+  const parts = maskingByPart(assessment);
   type Part = (typeof parts)[number];
   const relief = ({ masking }: Part): number =>
     masking.before === null || masking.after === null ? 0 : masking.before - masking.after;

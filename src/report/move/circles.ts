@@ -1,8 +1,8 @@
 // The two circles of Morrell and Reiss 2009 (eq. 10): one angle around, and R as the distance from the middle.
-import type { Place } from "../../motion/options.js";
-import { placeBetween } from "../../motion/route.js";
-import type { SpaceSettings } from "../../motion/settings.js";
-import { DEGREE } from "../../motion/vectors.js";
+import type { Place } from "../../motion/settings/options.js";
+import { placeBetween } from "../../motion/settings/route.js";
+import type { SpaceSettings } from "../../motion/settings/settings.js";
+import { DEGREE } from "../../motion/speakers/vectors.js";
 import { themeColors } from "../colors.js";
 import { label, tooltip } from "../labels.js";
 import { type Content, element } from "../markup.js";

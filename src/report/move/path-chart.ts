@@ -1,8 +1,8 @@
 import { lerp } from "../../dsp/math.js";
 import type { MovePoint } from "../../motion/move.js";
-import type { Place } from "../../motion/options.js";
 import type { MovePath } from "../../motion/path.js";
-import type { MoveSettings } from "../../motion/settings.js";
+import type { Place } from "../../motion/settings/options.js";
+import type { MoveSettings } from "../../motion/settings/settings.js";
 import { detectorEnds, formatDetectorValue } from "../../motion/words.js";
 import { themeColors } from "../colors.js";
 import { label } from "../labels.js";

@@ -2,7 +2,7 @@ import type { Notice } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 import type { Seconds } from "../../core/units.js";
 import type { MovePath } from "../../motion/path.js";
-import type { MoveSettings } from "../../motion/settings.js";
+import type { MoveSettings } from "../../motion/settings/settings.js";
 import { describeMove, describeSettings } from "../../motion/words.js";
 import { figure, folded, section, sideBySide, table } from "../blocks.js";
 import { page } from "../page.js";

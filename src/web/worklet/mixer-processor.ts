@@ -2,8 +2,7 @@ import { newChannels } from "../../audio/audio.js";
 import type { Samples } from "../../core/units.js";
 import { smoothStep } from "../../dsp/window.js";
 import type { Bus } from "../../mix/render/bus.js";
-import type { LiveMixer } from "../../mix/render/renderers.js";
-import { liveMixerFor } from "../../mix/render/renderers.js";
+import { type LiveMixer, liveMixerFor } from "../../mix/render/renderers.js";
 import type { MixerSetup } from "../messages.js";
 import { Processor } from "./processor.js";
 

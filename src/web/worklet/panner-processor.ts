@@ -1,5 +1,5 @@
 import { DynamicPanner } from "../../motion/dynamic-panner.js";
-import type { MoveOptions } from "../../motion/options.js";
+import type { MoveOptions } from "../../motion/settings/options.js";
 import type { PannerSetup, PannerState } from "../messages.js";
 import { Processor } from "./processor.js";
 

@@ -1,4 +1,4 @@
-import type { Song } from "../../../audio/song.js";
+import type { Song } from "../../../audio/tracks/song.js";
 import type { LineupOptions } from "../../../lineup/corrections.js";
 import type { Analysis } from "../../analyze/analyze.js";
 import type { Plan } from "../../methods/plans.js";

@@ -1,12 +1,11 @@
 import type { Position } from "../../../core/units.js";
-import { rowsOf } from "../../../dsp/rows.js";
+import { rowsOf } from "../../../dsp/math.js";
 import { BAND_CENTERS, BANDS } from "../../analyze/bands.js";
 import { lowFade } from "../../plan/plan.js";
 import { BalanceModel } from "../../search/balance-model.js";
 import { BalanceRules, EVERY_BAND_EVEN } from "../../search/balance-rules.js";
 import { restingPositions } from "../../search/knots.js";
-import type { PanSetup } from "../../search/setup.js";
-import { gainsOf } from "../../search/setup.js";
+import { gainsOf, type PanSetup } from "../../search/setup.js";
 import { positionIn } from "../sources.js";
 import { orderFilters } from "./ordered-filters.js";
 import { swingAt } from "./panning-filter.js";

@@ -1,6 +1,5 @@
 import type { Hertz, Radians } from "../../../core/units.js";
-import { clamp } from "../../../dsp/math.js";
-import { rowsOf } from "../../../dsp/rows.js";
+import { clamp, rowsOf } from "../../../dsp/math.js";
 import { hertzToErb } from "../../../hearing/erb.js";
 import { BAND_CENTERS, BANDS } from "../../analyze/bands.js";
 import { lowFade } from "../../plan/plan.js";

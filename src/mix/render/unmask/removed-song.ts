@@ -1,8 +1,6 @@
-import type { Audio } from "../../../audio/audio.js";
-import { newChannels } from "../../../audio/audio.js";
-import { madeFrom } from "../../../audio/lineage.js";
-import { shapeOf } from "../../../audio/shape.js";
-import type { Song } from "../../../audio/song.js";
+import { type Audio, newChannels } from "../../../audio/audio.js";
+import { madeFrom, shapeOf } from "../../../audio/shape.js";
+import type { Song } from "../../../audio/tracks/song.js";
 import type { Plan } from "../../methods/plans.js";
 import { unmaskedSong } from "./unmasked-song.js";
 

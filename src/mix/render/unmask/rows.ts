@@ -3,7 +3,7 @@ import type { Hertz } from "../../../core/units.js";
 import { FilterBank } from "../../../dsp/filter-bank.js";
 import { clamp, roundUp } from "../../../dsp/math.js";
 import type { Workspace } from "../../../dsp/workspace.js";
-import { auditoryFilter } from "../../../hearing/auditory-filter.js";
+import { auditoryFilter } from "../../../hearing/excitation.js";
 import { BAND_CENTERS, BANDS } from "../../analyze/bands.js";
 
 /** A row's length: the bands, then zeros up to what the kernels take. */

@@ -1,16 +1,12 @@
 // Unmasking as a stage before the panning: a song whose tracks have made room for the lead.
-import type { Audio } from "../../../audio/audio.js";
-import { newChannels } from "../../../audio/audio.js";
-import { madeFrom } from "../../../audio/lineage.js";
-import { shapeOf } from "../../../audio/shape.js";
-import type { Song } from "../../../audio/song.js";
+import { type Audio, newChannels } from "../../../audio/audio.js";
+import { madeFrom, shapeOf } from "../../../audio/shape.js";
+import type { Song } from "../../../audio/tracks/song.js";
 import { PanweaveError } from "../../../core/errors.js";
 import type { Samples } from "../../../core/units.js";
-import type { Plan } from "../../methods/plans.js";
-import { checkPlan } from "../../methods/plans.js";
+import { checkPlan, type Plan } from "../../methods/plans.js";
 import { matchPlan } from "../../plan/plan.js";
-import type { Roles } from "./roles.js";
-import { rolesOf } from "./roles.js";
+import { type Roles, rolesOf } from "./roles.js";
 import { Unmasker } from "./unmasker.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { Song } from "../../../audio/song.js";
+import type { Song } from "../../../audio/tracks/song.js";
 import type { Samples } from "../../../core/units.js";
 import { frameSizeAt } from "../../../dsp/stft.js";
 import { Workspace } from "../../../dsp/workspace.js";

@@ -1,0 +1,137 @@
+// Zip archives (PKWARE's APPNOTE 6.3), read by their central directory and unpacked a piece at a time.
+import { PanweaveError } from "../../../core/errors.js";
+import { startStage, type TaskOptions } from "../../../core/task.js";
+import { type ByteSource, joinBytes, latin1, readBytes, readingAhead, type Scratch, viewOf } from "../../bytes.js";
+import { LIMITS, pastLimit } from "../../limits.js";
+import { damaged } from "../header.js";
+import { decodeNames } from "./zip-names.js";
+
+export interface ZipEntry {
+  /** With forward slashes. It names a track, and never a file on disk. */
+  readonly path: string;
+  readonly isEncrypted: boolean;
+  readonly method: number;
+  readonly checksum: number;
+  readonly size: number;
+  readonly packedSize: number;
+  /** The position of its local header. */
+  readonly start: number;
+}
+
+const [STORED, DEFLATED] = [0, 8];
+const [ZIP64_FIELD, UNICODE_PATH_FIELD] = [0x0001, 0x7075];
+const IN_ZIP64_FIELD = 0xffffffff;
+const AFTER_DIRECTORY = ["PK\x05\x05", "PK\x05\x06", "PK\x06\x06"];
+/** The most that a stored block of deflate holds. */
+const PIECE_SIZE = 65535;
+
+export async function isZip(source: ByteSource): Promise<boolean> {
+  return ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].includes(latin1(await readBytes(source, 0, 4)));
+}
+
+/** The files, without the folders. */
+export async function listZip(zip: ByteSource): Promise<ZipEntry[]> {
+  const read = readingAhead(zip);
+  const entries = [];
+  for (let position = await findDirectory(zip); ; ) {
+    const head = await read(position, 46);
+    if (AFTER_DIRECTORY.includes(latin1(head, 0, 4))) break;
+    if (head.length < 46 || latin1(head, 0, 4) !== "PK\x01\x02") throw damaged(zip, "its list of files is unreadable");
+    if (entries.length === LIMITS.folderEntries) {
+      throw pastLimit(`${zip.name} holds too many files to be one song's stems`, `${LIMITS.folderEntries} files`);
+    }
+    const short = (at: number): number => viewOf(head).getUint16(at, true);
+    const long = (at: number): number => viewOf(head).getUint32(at, true);
+    const rest = await read(position + 46, short(28) + short(30));
+    const fields = extraFields(rest.subarray(short(28)));
+    const large = viewOf(fields.get(ZIP64_FIELD) ?? new Uint8Array());
+    let used = 0;
+    const [size, packedSize, start] = [long(24), long(20), long(42)].map((value) =>
+      value === IN_ZIP64_FIELD && 8 * used + 8 <= large.byteLength
+        ? Number(large.getBigUint64(8 * used++, true))
+        : value,
+    );
+    const name = (fields.get(UNICODE_PATH_FIELD)?.subarray(5) ?? rest.subarray(0, short(28))).slice(-1024);
+    entries.push({
+      name,
+      isEncrypted: (short(8) & 1) === 1,
+      method: short(10),
+      checksum: long(16),
+      size,
+      packedSize,
+      start,
+    });
+    position += 46 + short(28) + short(30) + short(32);
+  }
+  const paths = decodeNames(entries.map(({ name }) => name)).map((path) => path.replaceAll("\\", "/"));
+  return entries.map((entry, index) => ({ ...entry, path: paths[index] })).filter(({ path }) => !path.endsWith("/"));
+}
+
+async function findDirectory(zip: ByteSource): Promise<number> {
+  const tail = await readBytes(zip, Math.max(0, zip.size - 65536 - 42), 65536 + 42);
+  const end = latin1(tail).lastIndexOf("PK\x05\x06", tail.length - 22);
+  if (end < 0 || end + 22 > tail.length) throw damaged(zip, "it ends before its list of files");
+  if (end < 20 || latin1(tail, end - 20, end - 16) !== "PK\x06\x07") return viewOf(tail).getUint32(end + 16, true);
+  const record = await readBytes(zip, Number(viewOf(tail).getBigUint64(end - 12, true)), 56);
+  return record.length === 56 ? Number(viewOf(record).getBigUint64(48, true)) : zip.size;
+}
+
+function extraFields(bytes: Uint8Array): Map<number, Uint8Array> {
+  const fields = new Map<number, Uint8Array>();
+  for (let at = 0, view = viewOf(bytes); at + 4 <= bytes.length; at += 4 + view.getUint16(at + 2, true)) {
+    fields.set(view.getUint16(at, true), bytes.subarray(at + 4, at + 4 + view.getUint16(at + 2, true)));
+  }
+  return fields;
+}
+
+/** Unpacks no more than the size that the entry states. */
+export async function unzip(
+  zip: ByteSource,
+  entry: ZipEntry,
+  scratch: Scratch,
+  task: TaskOptions,
+): Promise<ByteSource> {
+  if (entry.isEncrypted || (entry.method !== STORED && entry.method !== DEFLATED)) {
+    const fact = entry.isEncrypted ? "needs a password" : "is not packed with plain deflate";
+    throw new PanweaveError("unsupported-format", `${entry.path} in ${zip.name} ${fact}. Unpack the zip first.`);
+  }
+  const advance = startStage("unpacking", { signal: task.signal });
+  const pieces = asGzip(zip, entry);
+  const packed = new ReadableStream({
+    async pull(controller) {
+      const { value, done } = await pieces.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+  });
+  const reader = packed.pipeThrough<Uint8Array>(new DecompressionStream("gzip")).getReader();
+  try {
+    for (let size = 0; ; ) {
+      const { value, done } = await reader.read();
+      size += value?.length ?? 0;
+      if (done ? size !== entry.size : size > entry.size) throw new RangeError("It has another size than it states.");
+      if (done) return await scratch.finish();
+      await scratch.append(value);
+      await advance(size / entry.size);
+    }
+  } catch (error) {
+    reader.cancel().catch(() => {});
+    throw error instanceof PanweaveError ? error : damaged(zip, `${entry.path} cannot be unpacked`, error);
+  }
+}
+
+/** An entry in gzip's wrapping (RFC 1952), so that the platform's own zlib both inflates it and tests its checksum. */
+async function* asGzip(zip: ByteSource, { start, method, packedSize, checksum, size }: ZipEntry) {
+  const local = viewOf(await readBytes(zip, start, 30));
+  const first = start + 30 + local.getUint16(26, true) + local.getUint16(28, true);
+  if (first + packedSize > zip.size) throw new RangeError("It lies past the end.");
+  const storedBlock = (isLast: number, length: number) =>
+    Uint8Array.of(isLast, length, length >> 8, ~length, ~length >> 8);
+  yield Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
+  for (let done = 0; done < packedSize; done += PIECE_SIZE) {
+    const piece = await readBytes(zip, first + done, Math.min(PIECE_SIZE, packedSize - done));
+    yield method === STORED ? joinBytes([storedBlock(0, piece.length), piece]) : piece;
+  }
+  if (method === STORED) yield storedBlock(1, 0);
+  yield new Uint8Array(Uint32Array.of(checksum, size).buffer);
+}

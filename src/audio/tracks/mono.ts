@@ -1,0 +1,50 @@
+// A stereo track as a mono one.
+import type { TaskOptions } from "../../core/task.js";
+import { decibelsToPower } from "../../dsp/math.js";
+import { CENTER_GAIN } from "../../dsp/pan.js";
+import type { Audio } from "../audio.js";
+import { PcmAudio } from "../read/pcm.js";
+import { madeFrom, shapeOf } from "../shape.js";
+import { forEachBlock } from "../write/encode.js";
+import type { MonoSource, Track } from "./song.js";
+
+/** An input with nothing plugged in still has its noise. */
+const SILENT_SIDE = decibelsToPower(-40);
+
+/** The one side that sounds, by the energy of the left and the right; `sum` if both do, or neither. */
+export function liveSide([left, right]: readonly number[]): MonoSource {
+  if (right < SILENT_SIDE * left) return "left";
+  return left < SILENT_SIDE * right ? "right" : "sum";
+}
+
+/** `liveSide` over the whole of stereo audio. */
+export async function findLiveSide(audio: Audio, { signal }: TaskOptions): Promise<MonoSource> {
+  const energies = [0, 0];
+  await forEachBlock(audio, "checking", { signal }, (block) => {
+    for (const side of [0, 1]) energies[side] += dot(block[side], block[side]);
+  });
+  return liveSide(energies);
+}
+
+export function dot(a: Float32Array, b: Float32Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** The sides are summed at -3 dB, so that what was in the center keeps its level. A mono track is returned as it is. */
+export function asMono(track: Track, mono: MonoSource | undefined): Track {
+  const { audio } = track;
+  if (!mono || audio.channelCount === 1) return track;
+  if (mono !== "sum" && audio instanceof PcmAudio) {
+    return { ...track, mono, audio: madeFrom([audio], audio.channel(mono === "left" ? 0 : 1)) };
+  }
+  const [leftGain, rightGain] = { left: [1, 0], right: [0, 1], sum: [CENTER_GAIN, CENTER_GAIN] }[mono];
+  const read: Audio["read"] = async (start, [left]) => {
+    const right = new Float32Array(left.length);
+    await audio.read(start, [left, right]);
+    for (let i = 0; i < left.length; i++) left[i] = leftGain * left[i] + rightGain * right[i];
+  };
+  const folded = { ...shapeOf(audio), channelCount: 1, channelMask: undefined, read };
+  return { ...track, mono, audio: madeFrom([audio], folded) };
+}

@@ -1,0 +1,54 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { checkGain } from "../../audio/tracks/per-track.js";
+import { checkPosition } from "../../dsp/pan.js";
+import { SEED_RANGE } from "../../dsp/random.js";
+import {
+  DEFAULT_SEED,
+  DEFAULT_UNMASK_DEPTH,
+  DEFAULT_WIDTH,
+  UNMASK_DEPTH_RANGE,
+  WIDTH_RANGE,
+} from "../../mix/plan/settings.js";
+import { listOption, numberOption, perTrackOption } from "./options.js";
+
+/** What steers any method. The flags are named as the library's `MixOptions` are. */
+export function planningOptions(): Option[] {
+  return [
+    numberOption("--width <0..1>", `farthest position allowed (default: ${DEFAULT_WIDTH})`, WIDTH_RANGE),
+    listOption("--center <NAME>", "hold a track in the center; repeatable, and NAME may be a glob"),
+    listOption("--free <NAME>", "let a track move that would be held"),
+    new Option("--no-auto-center", "do not look for kick, snare, bass and lead vocal"),
+    perTrackOption("--pan <NAME=POS>", "pin a track, from -1 to 1 or as L35, C, R35", checkPosition),
+    perTrackOption("--gain <NAME=DB>", "set a track's level", checkGain),
+    numberOption("--seed <N>", `another seed gives another good mix (default: ${DEFAULT_SEED})`, SEED_RANGE),
+  ];
+}
+
+/** The flags are named as the library's `UnmaskOptions` are. It also teaches `command` to read `--unmask stems/`. */
+export function unmaskOptions(command: Command): Option[] {
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (args) => {
+    const parsed = parseOptions(args);
+    const at = args.lastIndexOf("--unmask");
+    const value = args[at + 1];
+    // The paths before the first flag have been taken by the program already, after the command's name.
+    const { args: all = [] } = command.parent ?? {};
+    const paths = [...all.slice(1, all.length - args.length), ...parsed.operands];
+    if (at < 0 || command.getOptionValue("unmask") !== value || !isStems(value, args[at + 2], paths)) return parsed;
+    command.setOptionValueWithSource("unmask", true, "cli");
+    return { ...parsed, operands: [value, ...parsed.operands] };
+  };
+  return [
+    new Option("--unmask [NAME]", "lower the other tracks only where they hide the lead vocal, or NAME"),
+    numberOption("--unmask-depth <DB>", `the deepest cut (default: ${DEFAULT_UNMASK_DEPTH})`, UNMASK_DEPTH_RANGE),
+  ];
+}
+
+/** Whether the word after `--unmask` is one of the paths to mix, and not the name of a track among the other paths. */
+function isStems(word: string, next: string | undefined, paths: readonly string[]): boolean {
+  if (paths.length === 0) return true;
+  const isAmongPaths = paths.some((path) => [resolve(word), dirname(resolve(word))].includes(resolve(path)));
+  return existsSync(word) && !isAmongPaths && (basename(word) !== word || next === paths[0]);
+}

@@ -1,0 +1,34 @@
+import { Option } from "commander";
+import { checkInstrument } from "../../lineup/corrections.js";
+import { INSTRUMENTS } from "../../lineup/instruments.js";
+import { ALIGNMENTS, type StemOptions } from "../../stems/stem-file.js";
+import { choiceOption, listOption, perTrackOption } from "./options.js";
+
+/** For every command that asks who is playing. Their values are the library's `LineupOptions`. */
+export function lineupOptions(): Option[] {
+  return [
+    perTrackOption("--instrument <NAME=KIND>", `say what a track is: ${INSTRUMENTS.join(", ")}`, checkInstrument),
+    new Option("--part <NAME,NAME…>", "say that tracks are one instrument; repeatable").argParser(
+      (text, earlier: string[][] = []) => [...earlier, text.split(",")],
+    ),
+  ];
+}
+
+// The flags of every command that takes stems.
+
+export type StemFlags = Pick<StemOptions, "exclude" | "include" | "mono" | "align">;
+
+export function stemOptions(): Option[] {
+  const align = "timestamps places each stem at its Broadcast WAV time reference (default: start)";
+  return [
+    listOption("--exclude <NAME>", "leave a track out; repeatable"),
+    listOption("--include <NAME>", "keep a track that would be left out, such as a click or a mixdown"),
+    listOption("--mono <NAME>", "take a stereo file as mono: its one live side, or else both summed"),
+    choiceOption("--align <start|timestamps>", align, ALIGNMENTS),
+  ];
+}
+
+/** Only these of a command's flags, for `openStems`. */
+export function stemFlags({ exclude, include, mono, align }: StemFlags): StemFlags {
+  return { exclude, include, mono, align };
+}

@@ -1,0 +1,109 @@
+import type { Radians } from "../../core/units.js";
+import type { Workspace } from "../../dsp/workspace.js";
+import { type Direction, phaseAt } from "../direction.js";
+
+/** Where the sound around one spectral peak seems to come from (Hjerrild and Christensen 2018, eq. 4). */
+export interface Measurement {
+  /** From 0 (hard left) to π/2 (hard right). */
+  readonly angle: Radians;
+  /** By how many turns the right channel lags. It may have wrapped, so it is not yet divided by the frequency. */
+  readonly phase: number;
+  /** Turns per sample. */
+  readonly frequency: number;
+  /** The standard error of the angle. */
+  readonly error: Radians;
+}
+
+/**
+ * How far measurements lie from a direction, in radians: across the stereo field, and along the phase. Phase counts
+ * for less toward the sides, where one channel is faint, so that interference scatters both offsets alike.
+ */
+export interface Offsets {
+  readonly across: Float32Array;
+  readonly along: Float32Array;
+}
+
+/** The delay that a measurement shows: of those that its wrapped phase allows, the nearest to `near`'s. */
+export function delayOf({ phase, frequency }: Measurement, near?: Direction): number {
+  const turns = phase - (near ? phaseAt(near, frequency) : 0);
+  return (near?.delay ?? 0) + (turns - Math.round(turns)) / frequency;
+}
+
+/** Measurements in order of angle, laid out for the kernels. */
+export class Measurements {
+  list: readonly Measurement[] = [];
+  /** How far a sample of delay moves each measurement's offset along the phase. */
+  readonly slopes: Float32Array;
+  private readonly columns: Float32Array[];
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly capacity: number,
+  ) {
+    this.slopes = this.newColumn();
+    this.columns = Array.from({ length: 4 }, () => this.newColumn());
+  }
+
+  get count(): number {
+    return this.list.length;
+  }
+
+  /** Takes up to `capacity` measurements, in place of the earlier ones. */
+  load(list: readonly Measurement[]): this {
+    const [cosines, sines, phases, frequencies] = this.columns;
+    this.list = list.toSorted((a, b) => a.angle - b.angle);
+    this.list.forEach(({ angle, phase, frequency }, i) => {
+      cosines[i] = Math.cos(2 * angle);
+      sines[i] = Math.sin(2 * angle);
+      phases[i] = phase;
+      frequencies[i] = frequency;
+      this.slopes[i] = Math.PI * frequency * sines[i];
+    });
+    // The kernels work in fours. A point with no direction is far from every source.
+    for (const column of this.columns) column.fill(0, list.length, list.length + 3);
+    return this;
+  }
+
+  /** Room for a figure for each measurement. */
+  newColumn(): Float32Array {
+    return this.workspace.floats(this.capacity + 3);
+  }
+
+  newOffsets(): Offsets {
+    return { across: this.newColumn(), along: this.newColumn() };
+  }
+
+  /** Fills in the offsets of the measurements from `first` up to `end`. */
+  offsetsFrom({ angle, delay, inverted }: Direction, { across, along }: Offsets, first = 0, end = this.count): void {
+    const [cosines, sines, phases, frequencies] = this.columns;
+    this.workspace.kernels.offsetsFromSource(
+      cosines,
+      sines,
+      phases,
+      frequencies,
+      first - (first % 4),
+      end,
+      Math.cos(2 * angle),
+      Math.sin(2 * angle),
+      delay,
+      inverted ? 0.5 : 0,
+      across,
+      along,
+    );
+  }
+
+  /** The first index within `reach` of `angle`, and the one after the last. */
+  near(angle: Radians, reach: Radians): [first: number, end: number] {
+    return [this.countBelow(angle - reach), this.countBelow(angle + reach)];
+  }
+
+  private countBelow(angle: Radians): number {
+    let [low, high] = [0, this.count];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.list[middle].angle < angle) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

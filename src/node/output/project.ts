@@ -1,0 +1,81 @@
+// Projects and impulse responses as files.
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Song } from "../../audio/tracks/song.js";
+import { type Notice, PanweaveError } from "../../core/errors.js";
+import type { TaskOptions } from "../../core/task.js";
+import type { Mix } from "../../mix/mix.js";
+import { dawFor, exportProject } from "../../project/export.js";
+import { exportImpulses } from "../../project/impulses.js";
+import type { FileSource } from "../files/file-source.js";
+import { createScratch } from "../files/scratch.js";
+import { type OutputFile, type Outputs, withOutputs } from "./outputs.js";
+import { diskAround } from "./project-disk.js";
+
+/** How a project is written. */
+export interface ProjectOptions extends TaskOptions {
+  /** Replaces a project that is there already, with whatever work has been done in it. */
+  readonly overwrite?: boolean;
+}
+
+/** What an export wrote. */
+export interface ExportResult {
+  readonly files: readonly string[];
+  /** What could not be carried as it was. */
+  readonly notices: readonly Notice[];
+}
+
+/** An export whose place among a job's outputs is settled, and that waits for the mix. */
+export type PendingExport = (song: Song, mix: Mix) => Promise<ExportResult>;
+
+/** Writes the mix of `song` as an `.ardour`, `.rpp` or `.dawproject` project. It appears whole or not at all. */
+export function writeProject(path: string, song: Song, mix: Mix, options: ProjectOptions = {}): Promise<ExportResult> {
+  return withOutputs((outputs) => addProject(outputs, path, options)(song, mix));
+}
+
+/** Writes each track's panning and gain as an impulse response, `NAME.wav` in `folder`. */
+export function writeImpulses(folder: string, song: Song, mix: Mix, options: TaskOptions = {}): Promise<ExportResult> {
+  return withOutputs((outputs) => addImpulses(outputs, folder, options)(song, mix));
+}
+
+export function addProject(outputs: Outputs, path: string, options: ProjectOptions): PendingExport {
+  dawFor(path);
+  const files: string[] = [];
+  const refuseIfThere = (place: string): void => {
+    if (options.overwrite || !existsSync(place)) return;
+    const message = `Will not overwrite ${place}, which may hold your work. Choose another name, or add --overwrite.`;
+    throw new PanweaveError("would-overwrite", message);
+  };
+  const add = (place: string): OutputFile => {
+    refuseIfThere(place);
+    files.push(place);
+    return outputs.add(place);
+  };
+  const [file, folder] = [add(path), dirname(path)];
+  return async (song, mix) => {
+    outputs.protect(song);
+    const opened: FileSource[] = [];
+    const create = (name: string): OutputFile => add(join(folder, name));
+    try {
+      const disk = diskAround(folder, song, opened);
+      const notices = await exportProject(file, song, mix, { create, createScratch, disk }, options);
+      // One may have been saved there while the song was mixed.
+      refuseIfThere(path);
+      return { files, notices };
+    } finally {
+      for (const source of opened) source.close();
+    }
+  };
+}
+
+export function addImpulses(outputs: Outputs, folder: string, task: TaskOptions): PendingExport {
+  return async (song, mix) => {
+    outputs.protect(song);
+    const files: string[] = [];
+    const create = (name: string): OutputFile => {
+      files.push(join(folder, name));
+      return outputs.add(join(folder, name));
+    };
+    return { files, notices: await exportImpulses(song, mix, create, task) };
+  };
+}

@@ -1,0 +1,65 @@
+// Loaded files as the tracks of one song, with notices of what it took to make them agree.
+import { formatLength } from "../audio/formats/header.js";
+import { checkShape } from "../audio/limits.js";
+import type { OpenedAudio } from "../audio/read/open.js";
+import type { Song } from "../audio/tracks/song.js";
+import { joinParts } from "../audio/tracks/stereo-pair.js";
+import type { Notice } from "../core/errors.js";
+import { formatCount, formatList } from "../core/format.js";
+import { fileNameOf } from "../core/paths.js";
+import type { Hertz } from "../core/units.js";
+import { placeOnTimeline } from "./align.js";
+import type { Stem, TrackLayout } from "./files/layout.js";
+import type { Align } from "./stem-file.js";
+
+export function assemble(layouts: readonly TrackLayout[], loaded: ReadonlyMap<Stem, OpenedAudio>, align: Align): Song {
+  const named = layouts.flatMap(({ name, stems }) =>
+    stems.flatMap((stem) => {
+      const audio = loaded.get(stem);
+      return audio ? [{ name, stem, audio }] : [];
+    }),
+  );
+  const { sampleRate } = named[0].audio;
+  const notices: Notice[] = [...new Map(named.map(({ stem, audio }) => [stem, audio]))].flatMap(
+    ([{ source, path }, audio]) =>
+      audio.notices.map(({ code, message }) => ({
+        code,
+        message: message.replace(source.name, () => fileNameOf(path)),
+      })),
+  );
+  notices.push(...resamplingNotices(layouts, sampleRate));
+  const { timeReference, delayOf } = placeOnTimeline(named, align, notices);
+  notices.push(...new Set(layouts.flatMap((layout) => layout.notice ?? [])));
+
+  const parts = layouts.map(({ stems, channel }) =>
+    stems
+      .flatMap((stem) => loaded.get(stem) ?? [])
+      .map((audio) => (channel === undefined ? audio : audio.channel(channel)).placed(delayOf(audio), timeReference)),
+  );
+  const length = Math.max(...parts.flat().map((part) => part.length));
+  checkShape("Lined up by its time references, the song", { sampleRate, channelCount: 2, length });
+  const short = layouts.filter((_, index) => parts[index].some((part) => part.length < length));
+  if (short.length > 0) {
+    const which =
+      short.length > 2 ? formatCount(short.length, "shorter track") : formatList(short.map(({ name }) => name));
+    notices.push({
+      code: "padded",
+      message: `Padded ${which} with silence to ${formatLength(length, { sampleRate })}.`,
+    });
+  }
+  const tracks = layouts.map(({ name, label }, index) => ({
+    name,
+    ...(label && { label }),
+    audio: joinParts(parts[index]),
+  }));
+  return { sampleRate, length, timeReference, tracks, notices };
+}
+
+function resamplingNotices(layouts: readonly TrackLayout[], sampleRate: Hertz): Notice[] {
+  const ratesOf = ({ stems }: TrackLayout): Hertz[] => stems.map((stem) => stem.header.format.sampleRate);
+  const rates = new Set(layouts.flatMap(ratesOf).filter((rate) => rate !== sampleRate));
+  return [...rates].map((rate) => {
+    const names = layouts.filter((layout) => ratesOf(layout).includes(rate)).map(({ name }) => name);
+    return { code: "resampled", message: `Resampled from ${rate} to ${sampleRate} Hz: ${formatList(names)}.` };
+  });
+}

@@ -1,0 +1,138 @@
+// Which of the files that were handed over are stems.
+import type { ByteSource } from "../../audio/bytes.js";
+import { readHeader } from "../../audio/formats/recognize.js";
+import { isZip } from "../../audio/formats/zip/zip.js";
+import type { Platform } from "../../audio/read/open.js";
+import { fileNamesFor } from "../../audio/tracks/file-names.js";
+import { nameKey } from "../../audio/tracks/track-names.js";
+import { type Notice, PanweaveError } from "../../core/errors.js";
+import { formatCount, formatList } from "../../core/format.js";
+import { baseNameOf, fileNameOf, folderOf } from "../../core/paths.js";
+import { startStage } from "../../core/task.js";
+import { hasAudioExtension, isMeantAsStem, isSystemLitter, type StemFile, type StemOptions } from "../stem-file.js";
+import { filesInZip } from "./archives.js";
+import { layOutTracks, type Stem } from "./layout.js";
+import { stemsIn } from "./streams.js";
+
+/** Errors that are a file's own fault, unlike a full disk or Ctrl-C. */
+const FILE_FAULTS = ["not-found", "read-failed", "unsupported-format", "invalid-audio", "limit-exceeded", "no-audio"];
+
+function isFileFault(error: unknown): error is PanweaveError {
+  return error instanceof PanweaveError && FILE_FAULTS.includes(error.code);
+}
+
+/** Keeps the notices of opening a song, and decides which failures it goes on past. */
+export class Intake {
+  readonly notices: Notice[] = [];
+  /** The names of the files that were taken as stems. */
+  readonly inputs: string[] = [];
+  private firstFault?: PanweaveError;
+
+  /** `place` is what messages call all that was handed over. */
+  constructor(
+    private readonly place: string,
+    private readonly skipBadFiles = false,
+  ) {}
+
+  /** Throws `error` unless the file can be done without: it has no samples, or never claimed to be audio. */
+  passOver(error: unknown, claimsAudio = true): void {
+    if (!isFileFault(error)) throw error;
+    if (claimsAudio && !this.skipBadFiles && error.code !== "no-audio") throw error;
+    this.firstFault ??= error;
+    this.notices.push({ code: "skipped", message: `Skipped: ${error.message}` });
+  }
+
+  skip(what: string, paths: readonly string[], why = ""): void {
+    if (paths.length === 0) return;
+    const message =
+      `Skipped ${formatCount(paths.length, "file")} ${what}: ${formatList(paths.map(fileNameOf))}. ${why}`.trimEnd();
+    this.notices.push({ code: "skipped", message });
+  }
+
+  nothingLeft(): PanweaveError {
+    const reasons = this.notices.map((notice) => notice.message);
+    return this.firstFault ?? new PanweaveError("no-audio", [`Found no audio in ${this.place}.`, ...reasons].join(" "));
+  }
+}
+
+/** The files that are stems, in the order given, with their headers. */
+export async function selectStems(
+  files: readonly StemFile[],
+  platform: Platform,
+  intake: Intake,
+  options: StemOptions,
+): Promise<Stem[]> {
+  const advance = startStage("opening", options);
+  const found: Stem[] = [];
+  const others: string[] = [];
+  const zips: { file: StemFile; source: ByteSource }[] = [];
+  const take = async (file: StemFile, isZipped = false): Promise<void> => {
+    const { path, isNamed } = file;
+    if (isSystemLitter(isNamed ? fileNameOf(path) : path) && (!isNamed || files.length > 1)) return;
+    let isSidecar = false;
+    try {
+      const source = isNamed || isMeantAsStem(path) ? await file.open() : undefined;
+      if (source && !isZipped && (/\.zip$/i.test(path) || files.length === 1) && (await isZip(source))) {
+        return void zips.push({ file, source });
+      }
+      const header = source && (await readHeader(source));
+      const isKnown = header?.codec !== "foreign" || header.description !== undefined;
+      // A shell's `stems/*` names the notes and peak files too. Named, they are still tried with ffmpeg.
+      isSidecar = !isKnown && !hasAudioExtension(path) && (!isNamed || (files.length > 1 && /\.\w+$/.test(path)));
+      if (!source || !header || (isSidecar && !isNamed)) others.push(path);
+      else found.push(...(await stemsIn(file, source, header, platform, options)));
+    } catch (error) {
+      if (isSidecar && isFileFault(error)) others.push(path);
+      else intake.passOver(error, isNamed || hasAudioExtension(path));
+    }
+  };
+  for (const [index, file] of files.entries()) {
+    await take(file);
+    await advance((index + 1) / files.length);
+  }
+  // A zip beside other stems is most often the one that they came out of, and a shell's `*` names it too.
+  const hasLooseStems = found.some((stem) => !stem.header.role);
+  const isUnpacked = (file: StemFile): boolean => found.some((stem) => baseNameOf(stem.path) === baseNameOf(file.path));
+  const passOverZip = (error: unknown): StemFile[] => {
+    intake.passOver(error);
+    return [];
+  };
+  for (const { file, source } of zips) {
+    const isPassedOver = hasLooseStems && !file.isNamed;
+    const inside = isPassedOver ? [] : await filesInZip(file, source, platform, options).catch(passOverZip);
+    if (isPassedOver || (hasLooseStems && inside.some(isUnpacked))) others.push(file.path);
+    else for (const entry of inside) await take(entry, true);
+  }
+  intake.skip("besides the stems", others);
+  const stems = withoutOwnOutput(found, intake);
+  if (stems.length === 0) throw intake.nothingLeft();
+  intake.inputs.push(...stems.map((stem) => stem.source.name));
+  return stems;
+}
+
+/**
+ * Leaves out what an earlier run wrote into the folder: a mix always, and exported stems where they stand beside the
+ * files they were made from. A folder of exported stems alone is a song like any other.
+ */
+function withoutOwnOutput(found: readonly Stem[], intake: Intake): Stem[] {
+  const marked = (role: string): Stem[] => found.filter((stem) => !stem.isNamed && stem.header.role === role);
+  const [mixes, exported] = [marked("mix"), marked("stem")];
+  const taken = new Set(found.filter((stem) => !mixes.includes(stem) && !exported.includes(stem)));
+  const folders = [...new Set(exported.map((stem) => folderOf(stem.path)))];
+  for (const folder of folders.sort((a, b) => a.split("/").length - b.split("/").length)) {
+    const trackNames = layOutTracks(found.filter((stem) => taken.has(stem))).map((track) => track.name);
+    const originals = new Set(fileNamesFor(trackNames, "").map(nameKey));
+    const isInFolder = (stem: Stem): boolean => folderOf(stem.path) === folder;
+    const inFolder = exported.filter(isInFolder);
+    const fresh = inFolder.filter((stem) => !originals.has(nameKey(baseNameOf(stem.path))));
+    // A folder that holds only an export goes as a whole, with the stems of tracks that have since been removed.
+    if (fresh.length === inFolder.length || [...taken].some(isInFolder)) for (const stem of fresh) taken.add(stem);
+  }
+  const skipped = [...mixes, ...exported.filter((stem) => !taken.has(stem))].map((stem) => stem.path);
+  intake.skip("that panweave wrote", skipped, "To use one as a stem, name it.");
+  for (const { header, path } of taken.size > 1 ? taken : []) {
+    const message = `${fileNameOf(path)} is a mix that panweave wrote. It is taken as a stem because it was named.`;
+    if (header.role === "mix") intake.notices.push({ code: "mix-as-stem", message });
+  }
+  return found.filter((stem) => taken.has(stem));
+}

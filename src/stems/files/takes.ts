@@ -1,0 +1,110 @@
+// A recorder whose card cannot hold a large file goes on in the next one. Those files are one take.
+import { newChannels } from "../../audio/audio.js";
+import { SplicedSource } from "../../audio/bytes.js";
+import { checkShape } from "../../audio/limits.js";
+import { PcmAudio, type PcmFormat } from "../../audio/read/pcm.js";
+import { type PlannedTracks, takesFileAs } from "../../audio/tracks/planned.js";
+import type { Notice } from "../../core/errors.js";
+import { formatList } from "../../core/format.js";
+import { baseNameOf, fileNameOf, folderOf } from "../../core/paths.js";
+import { sum } from "../../dsp/math.js";
+import type { Stem } from "./layout.js";
+
+interface Piece {
+  readonly stem: Stem;
+  readonly format: PcmFormat;
+  readonly name: string;
+}
+
+/** FAT32 holds no file of 4 GB, and some programs no WAV of 2. */
+const SIZE_LIMITS = [2e9, 2 ** 31, 4e9, 2 ** 32];
+const SEAM = 32;
+
+export async function joinTakes(
+  stems: readonly Stem[],
+  plan: PlannedTracks | undefined,
+  notices: Notice[],
+): Promise<Stem[]> {
+  const pieces = stems.flatMap((stem): Piece[] =>
+    stem.header.codec === "pcm" ? [{ stem, format: stem.header.format, name: baseNameOf(stem.path) }] : [],
+  );
+  // `T-0001.wav` is listed before `T.wav`, which it follows.
+  pieces.sort((a, b) => a.name.length - b.name.length || (a.name < b.name ? -1 : 1));
+  const joined = new Map<Stem, Stem[]>();
+  for (const first of pieces) {
+    if (joined.has(first.stem)) continue;
+    const run = [first];
+    for (const piece of pieces) {
+      if (!joined.has(piece.stem) && isNext(run[run.length - 1], piece) && !takesFileAs(plan, piece.name))
+        run.push(piece);
+    }
+    if (run.length === 1 || !(await isOneTake(run))) continue;
+    for (const { stem } of run) joined.set(stem, stem === first.stem ? [splice(run)] : []);
+    const message = `Joined ${formatList(run.map(({ stem }) => fileNameOf(stem.path)))} end to end, as one take.`;
+    notices.push({ code: "joined", message });
+  }
+  return stems.flatMap((stem) => joined.get(stem) ?? [stem]);
+}
+
+/** Whether the files are alike, and the names are one but for a number that counts up, or that the first lacks. */
+function isNext(before: Piece, after: Piece): boolean {
+  const keys = ["sampleRate", "channelCount", "encoding", "stride", "bigEndian"] as const;
+  if (keys.some((key) => before.format[key] !== after.format[key])) return false;
+  if (folderOf(before.stem.path) !== folderOf(after.stem.path)) return false;
+  const [a, b] = [before.name, after.name];
+  if (b.startsWith(a) && /^[ ._-]0*[12]$/.test(b.slice(a.length))) return true;
+  if (/^[\dA-F]{16}$/.test(a + b) && Number(`0x${b}`) === Number(`0x${a}`) + 1) return true;
+  return [...a.matchAll(/\d+/g)].some(({ 0: digits, index }) => {
+    const next = String(Number(digits) + 1).padStart(digits.length, "0");
+    return b === a.slice(0, index) + next + a.slice(index + digits.length);
+  });
+}
+
+/** Numbered files are far more often tracks that play together, so it takes more than their names. */
+async function isOneTake(run: readonly Piece[]): Promise<boolean> {
+  const [{ format, stem }, last] = [run[0], run[run.length - 1]];
+  const seams = run.slice(1).map((piece, index) => [run[index], piece]);
+  const steps = seams.map(([a, b]) => (b.format.timeReference ?? 0) - (a.format.timeReference ?? 0));
+  if (steps.some((step) => step !== 0)) return steps.every((step, index) => step === run[index].format.length);
+  if (seams.some(([a]) => a.format.length !== format.length) || last.format.length > format.length) return false;
+  const [isWide, endsShort] = [format.channelCount > 2, last.format.length < format.length];
+  const isFull = SIZE_LIMITS.some((limit) => Math.abs(stem.source.size / limit - 1) < 0.01);
+  if (endsShort && (isFull || (isWide && /\d{3}/.test(last.name)))) return true;
+  if (!isWide && !(endsShort && /00\d$/.test(last.name))) return false;
+  for (const [a, b] of seams) if (!(await runsOn(a, b))) return false;
+  return true;
+}
+
+/** Some channels may be silent at the seam, or too noisy to tell by. */
+async function runsOn(before: Piece, after: Piece): Promise<boolean> {
+  const seams = newChannels(before.format.channelCount, 2 * SEAM);
+  const halves = (start: number): Float32Array[] => seams.map((seam) => seam.subarray(start, start + SEAM));
+  await new PcmAudio(before.stem.source, before.format).read(before.format.length - SEAM, halves(0));
+  await new PcmAudio(after.stem.source, after.format).read(0, halves(SEAM));
+  return seams.filter(isSmooth).length >= seams.length / 3;
+}
+
+/** Whether the waveform bends no more in its middle than around there, and less than it swings. */
+function isSmooth(seam: Float32Array): boolean {
+  const bends = seam.subarray(2).map((sample, i) => Math.abs(sample - 2 * seam[i + 1] + seam[i]));
+  const around = Math.min(Math.max(...bends.subarray(0, SEAM - 2)), Math.max(...bends.subarray(SEAM)));
+  const atSeam = Math.max(bends[SEAM - 2], bends[SEAM - 1]);
+  return atSeam <= 1.5 * around && 4 * atSeam < Math.abs(seam[SEAM]);
+}
+
+function splice(run: readonly Piece[]): Stem {
+  const [{ stem, format }] = run;
+  const parts = run.map(({ stem, format }) => ({
+    source: stem.source,
+    start: format.dataStart,
+    size: format.length * format.stride,
+  }));
+  const whole = { ...format, dataStart: 0, length: sum(run.map((piece) => piece.format.length)) };
+  checkShape(stem.source.name, whole);
+  const notices = run.flatMap((piece) => piece.stem.header.notices);
+  return {
+    ...stem,
+    source: new SplicedSource(parts),
+    header: { ...stem.header, codec: "pcm", format: whole, notices },
+  };
+}

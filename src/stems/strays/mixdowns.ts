@@ -1,0 +1,41 @@
+// A track that is the sum of others: a master, a rough mix, a bus, a separator's `no_vocals`.
+import type { Song } from "../../audio/tracks/song.js";
+import type { TaskOptions } from "../../core/task.js";
+import { type Excerpts, excerptSize, loudestOf, readExcerpts } from "./excerpts.js";
+import { lagsOf } from "./lags.js";
+import { namesSaying } from "./name-hints.js";
+import { SumJudge } from "./sum-judge.js";
+
+const LEAST_EXCERPTS = 4;
+/** A limiter works hardest where a mix is loudest. */
+const LOUDEST_SLACK = 1.5;
+
+/** The tracks that each mixdown holds, by its own index. */
+export async function findMixdowns(
+  song: Song,
+  excerpts: readonly Excerpts[],
+  task: TaskOptions,
+): Promise<Map<number, number[]>> {
+  const found = new Map<number, number[]>();
+  const size = excerptSize(song.sampleRate);
+  if (song.tracks.length < 3 || song.length < LEAST_EXCERPTS * size) return found;
+  const signals = excerpts.map(({ samples }) => samples);
+  const lags = lagsOf(signals, size);
+  const isRoom = namesSaying(song.tracks, "room");
+  const judge = new SumJudge(signals, size);
+  for (const [track, { audio }] of song.tracks.entries()) {
+    const others = [...signals.keys()].filter((other) => other !== track && !found.has(other));
+    const lag = lags[track].find((lag) => judge.membersOf(track, lag, others, isRoom[track]));
+    if (lag === undefined) continue;
+    // Between its own few notes, a tom's microphone holds only the rest of the kit.
+    const peaks = (await readExcerpts(song, await loudestOf(audio, task), task)).map(({ samples }) => samples);
+    const members = new SumJudge(peaks, size, LOUDEST_SLACK).membersOf(track, lag, others, isRoom[track]);
+    if (members) found.set(track, members);
+  }
+  for (const [track, members] of found)
+    found.set(
+      track,
+      members.filter((member) => !found.has(member)),
+    );
+  return found;
+}
