@@ -1,5 +1,5 @@
 // Builds dist/: the wasm, the bundles, the app and the type declarations.
-// --no-types leaves out the declarations, and --no-app leaves out the app and `panweave/web`.
+// --no-types leaves out the declarations, and --no-app leaves out the app.
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { buildBundles, bundleWorklet } from "./build/bundles.js";
@@ -18,7 +18,7 @@ const compiler = resolve("assemblyscript/package.json");
 await cached("src/dsp/generated/kernels.ts", [...kernelSources, compiler], async () =>
   (await import("./build/kernels.js")).buildKernels(),
 );
-const worklet = withApp ? await bundleWorklet() : undefined;
+const worklet = await bundleWorklet();
 await buildBundles(worklet);
-if (worklet) await (await import("./build/app.js")).buildApp(worklet);
+if (withApp) await (await import("./build/app.js")).buildApp(worklet);
 if (withTypes) (await import("./build/types.js")).buildTypes();

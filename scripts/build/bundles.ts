@@ -18,14 +18,14 @@ export async function bundleWorklet(): Promise<WorkletDefinition> {
   return { WORKLET_SOURCE: JSON.stringify(outputFiles[0].text) };
 }
 
-/** Bundles the library and the command; `panweave/web` only if its worklet is given. */
-export async function buildBundles(worklet?: WorkletDefinition): Promise<void> {
+/** Bundles the library and the command. */
+export async function buildBundles(worklet: WorkletDefinition): Promise<void> {
   // What is not a dependency is bundled: the few functions used of zod load in a tenth of the time that all of it takes.
   const options = { ...COMMON, outdir: "dist", external: ["node:*", ...Object.keys(manifest.dependencies)] };
   // The library's entry points share chunks, so a class is one class from whichever it is imported.
   await build({
     ...options,
-    entryPoints: { index: "src/index.ts", node: "src/node/index.ts", ...(worklet && { web: "src/web/index.ts" }) },
+    entryPoints: { index: "src/index.ts", node: "src/node/index.ts", web: "src/web/index.ts" },
     define: worklet,
     chunkNames: "chunks/[name]-[hash]",
     splitting: true,
