@@ -7,13 +7,13 @@ import type { Samples } from "../core/units.js";
 import type { Align } from "./stem-file.js";
 
 export interface Placement {
-  /** Of the song; undefined where the stems do not agree on one. */
+  /** Where the song starts on the timeline; undefined where the stems do not agree. */
   readonly timeReference?: Samples;
   /** The silence to put before a stem. */
   delayOf(audio: PcmAudio): Samples;
 }
 
-/** References from files of different rates round to samples this far apart. */
+/** After resampling, the time references of files that start together may differ by this much. */
 const ROUNDING: Samples = 2;
 
 export function placeOnTimeline(

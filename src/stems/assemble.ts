@@ -1,4 +1,4 @@
-// Loaded files as the tracks of one song, with notices of what it took to make them agree.
+// Puts loaded files together as the tracks of one song, and says which were resampled, delayed or padded.
 import { formatLength } from "../audio/formats/header.js";
 import { checkShape } from "../audio/limits.js";
 import type { OpenedAudio } from "../audio/read/open.js";

@@ -13,11 +13,11 @@ import { sum } from "../dsp/math.js";
 import { assemble } from "./assemble.js";
 import { layOutTracks, type Stem } from "./files/layout.js";
 import { Intake, selectStems } from "./files/select.js";
-import { joinTakes } from "./files/takes.js";
+import { joinSplitTakes } from "./files/split-takes.js";
 import { ALIGNMENTS, type StemFile, type StemOptions } from "./stem-file.js";
 import { chooseTracks } from "./strays/choose.js";
 
-/** Makes a song of files. `intake` is for a platform that has its own name for them, or notices to begin with. */
+/** Makes a song of files. A platform passes its own `intake` if it has already gathered notices while finding them. */
 export async function openSong(
   files: readonly StemFile[],
   platform: Platform,
@@ -26,7 +26,7 @@ export async function openSong(
 ): Promise<Song> {
   const { notices } = intake;
   const align = checkChoice("align", options.align ?? "start", ALIGNMENTS);
-  const selected = await joinTakes(await selectStems(files, platform, intake, options), options.plan, notices);
+  const selected = await joinSplitTakes(await selectStems(files, platform, intake, options), options.plan, notices);
   checkTrackCount(layOutTracks(selected).length);
   const loaded = await loadAll(selected, platform, intake, options);
   if (loaded.size === 0) throw intake.nothingLeft();

@@ -9,7 +9,7 @@ export interface StemFile {
   readonly path: string;
   /** Whether the user chose this very file. One that was only found in a folder may be passed over. */
   readonly isNamed: boolean;
-  /** Called only for files that are worth a look. */
+  /** It is not called for a file that its name rules out, such as a backup. */
   open(): ByteSource | Promise<ByteSource>;
 }
 

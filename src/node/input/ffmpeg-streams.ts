@@ -6,7 +6,7 @@ import type { Samples } from "../../core/units.js";
 import type { FileSource } from "../files/file-source.js";
 
 export interface AudioStreamInfo {
-  /** Of the stream, or of each of its channels. */
+  /** The name of the stream, or of each of its channels. */
   readonly labels: readonly string[];
   readonly timeReference?: Samples;
   /** Whether its codec has a delay that the file does not state. */

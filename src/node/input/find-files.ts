@@ -1,6 +1,6 @@
 // The files in and under the paths that the user gave.
-import { type BigIntStats, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, sep } from "node:path";
+import { type BigIntStats, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
 import { LIMITS, pastLimit } from "../../audio/limits.js";
 import { compareNaturally } from "../../core/paths.js";
 import type { Intake } from "../../stems/files/select.js";
@@ -50,7 +50,7 @@ export function findFiles(paths: readonly string[], intake: Intake): FoundFile[]
   };
   const skip = (what: string): void => void intake.notices.push({ code: "skipped", message: `Skipped ${what}.` });
 
-  for (const name of paths) {
+  for (const name of paths.flatMap(expandWildcards)) {
     const location = Buffer.from(name);
     const stats = reading(name, () => statSync(name, { bigint: true }));
     if (stats.isDirectory()) enter(name, location, stats, name);
@@ -73,4 +73,33 @@ function inNaturalOrder(children: readonly Buffer[]): { child: Buffer; text: str
   return children
     .map((child) => ({ child, text: child.toString(Buffer.from(child.toString()).equals(child) ? "utf8" : "latin1") }))
     .sort((a, b) => compareNaturally(a.text, b.text) || Buffer.compare(a.child, b.child));
+}
+
+/**
+ * Windows' shells leave `*.wav` to the program. Gives the paths that `*` and `?` match, in any letter case. A path that
+ * exists, or that matches nothing, stays as it is.
+ */
+function expandWildcards(path: string): string[] {
+  if (!/[*?]/.test(path) || existsSync(path)) return [path];
+  const last = basename(path).normalize();
+  const source = last
+    .replace(/[$()+.[\\\]^{|}]/g, "\\$&")
+    .replaceAll("?", ".")
+    .replace(/\*+/g, ".*");
+  const pattern = new RegExp(`^${last.startsWith(".") ? "" : "(?!\\.)"}${source}$`, "isu");
+  const matches = expandWildcards(dirname(path)).flatMap((folder) =>
+    namesIn(folder)
+      .filter((name) => pattern.test(name.normalize()))
+      .sort(compareNaturally)
+      .map((name) => join(folder, name)),
+  );
+  return matches.length > 0 ? matches : [path];
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
 }

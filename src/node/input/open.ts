@@ -15,7 +15,6 @@ import type { StemFile, StemOptions } from "../../stems/stem-file.js";
 import { setOrigin } from "../files/origins.js";
 import { findFiles } from "./find-files.js";
 import { NodePlatform, type RunConversion } from "./platform.js";
-import { expandWildcards } from "./wildcards.js";
 
 export interface OpenStemsOptions extends StemOptions {
   /** @internal Runs each file's decoding and resampling, all asked for at once, by `runConversionJob` in another thread. */
@@ -66,7 +65,7 @@ export async function listStemFiles(
 function gather(paths: string | readonly string[], platform: NodePlatform, options: OpenStemsOptions) {
   const list = checkPaths([paths].flat());
   const intake = new Intake(formatList(list), options.skipBadFiles);
-  const files = findFiles(list.flatMap(expandWildcards), intake).map(
+  const files = findFiles(list, intake).map(
     ({ name, location, isNamed }): StemFile => ({
       path: name.replaceAll(sep, "/"),
       isNamed,

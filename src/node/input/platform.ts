@@ -10,13 +10,13 @@ import { createScratch, type FileScratch } from "../files/scratch.js";
 import { readFailure } from "../files/system-errors.js";
 import { type ConversionJob, filesOf, shareSource } from "../workers/share.js";
 
-/** It must not settle while another thread still works on the job, whose files may be closed from then on. */
+/** Decodes a file in another thread. Its promise must wait for that thread, since the job's files may then be closed. */
 export type RunConversion = (job: ConversionJob, task: TaskOptions) => Promise<Converted>;
 
-/** Files, scratch and ffmpeg for one call that opens audio. Every source and scratch that it is handed is its own. */
+/** Files, temporary files and ffmpeg for one call that opens audio. Pass its methods only sources that it made. */
 export class NodePlatform implements Platform {
   readonly convert?: Platform["convert"];
-  /** Of each file opened, by its name. */
+  /** The identity on disk of each file that was opened, by its name. */
   private readonly identities = new Map<string, string>();
   private readonly files: FileSource[] = [];
 

@@ -1,4 +1,4 @@
-// A zip is a folder.
+// A zip is read as the folder that it would unpack to.
 import type { ByteSource } from "../../audio/bytes.js";
 import { listZip, unzip } from "../../audio/formats/zip/zip.js";
 import { LIMITS, pastLimit } from "../../audio/limits.js";
@@ -8,7 +8,7 @@ import type { TaskOptions } from "../../core/task.js";
 import { sum } from "../../dsp/math.js";
 import { isMeantAsStem, type StemFile } from "../stem-file.js";
 
-/** The files in a zip, in natural order. Each is unpacked when it is opened, into a scratch, which has no path. */
+/** The files in a zip, in natural order. Each is unpacked into a temporary file when it is opened. */
 export async function filesInZip(
   { path }: StemFile,
   zip: ByteSource,

@@ -17,7 +17,7 @@ export interface TrackLayout {
   /** Set where the track is one channel of its file. */
   readonly channel?: number;
   readonly label?: string;
-  /** Why it is not simply one file. The tracks of one file share it. */
+  /** Says that files were joined or split to make it. All tracks from one file share one notice. */
   readonly notice?: Notice;
 }
 

@@ -28,7 +28,7 @@ export class Intake {
   readonly inputs: string[] = [];
   private firstFault?: PanweaveError;
 
-  /** `place` is what messages call all that was handed over. */
+  /** `place` names the folders or files in a message: "Found no audio in PLACE." */
   constructor(
     private readonly place: string,
     private readonly skipBadFiles = false,

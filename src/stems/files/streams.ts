@@ -1,4 +1,4 @@
-// The stems in one file. A plan that was saved for another reading of the file keeps that reading.
+// A file may hold several stems, as streams or channels. A saved plan decides whether it is one track or several.
 import type { ByteSource } from "../../audio/bytes.js";
 import type { Foreign, Header } from "../../audio/formats/header.js";
 import { inspect, type Platform } from "../../audio/read/open.js";
@@ -11,7 +11,7 @@ import type { Stem } from "./layout.js";
 const NO_LAYOUT = { channelMask: 0, channelOrder: undefined };
 const SPEAKER_NAME = /(^|[\s._-])([fbsr]?[lrc](s|ss|rs|sr)?|lfe|sub|left|right|cent(er|re))(\s|$)/i;
 
-/** One for each stream: `Take 1`, `Take 2`… */
+/** A stem for each audio stream of the file. Several are numbered: `Take 1`, `Take 2`… */
 export async function stemsIn(
   { path, isNamed }: StemFile,
   file: ByteSource,
@@ -20,7 +20,7 @@ export async function stemsIn(
   { plan, signal }: StemOptions,
 ): Promise<Stem[]> {
   const planned = takesFileAs(plan, baseNameOf(path));
-  // Only the first stream, with the layout that ffmpeg guesses, makes any file one track.
+  // To make one track of any file, take its first stream, and fold that down by the layout that ffmpeg guesses.
   const reading = { isOneStream: planned === "one", guessesLayout: planned === "one", signal };
   const streams = await inspect(file, found, platform, reading);
   const stub = path.slice(0, -fileNameOf(path).length) + baseNameOf(path);
@@ -38,7 +38,7 @@ export async function stemsIn(
   });
 }
 
-/** Some recorders state the first speakers for their inputs, whatever is plugged into them. */
+/** Some recorders claim a surround layout whatever is plugged in. Channels that are named for instruments belie it. */
 function namesInstruments({ labels = [] }: Header): boolean {
   const others = labels.filter((label) => label && !SPEAKER_NAME.test(label));
   return others.length > labels.length / 2;

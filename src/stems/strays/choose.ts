@@ -1,3 +1,4 @@
+// Decides which of the opened tracks are in the song, by their sound, the user's options and a saved plan.
 import { findLiveSide, liveSide } from "../../audio/tracks/mono.js";
 import { entryIn, isExcludedBy } from "../../audio/tracks/planned.js";
 import type { LeftOutTrack, MonoSource, Song } from "../../audio/tracks/song.js";

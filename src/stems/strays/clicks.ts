@@ -14,15 +14,17 @@ interface Tick {
   readonly samples: Float32Array;
 }
 
+/** How much is read at each place. */
 const STRETCH: Seconds = 5;
 /** Holds a whole tick at 40 beats a minute, and is enough to tell that most tracks are no click. */
 const GLANCE: Seconds = 1.7;
-/** Where in the song the stretches lie. */
+/** Where the stretches lie, as shares of the song's length. */
 const PLACES = [0.5, 0.05, 0.9, 0.3, 0.7];
 const STEP: Seconds = 0.002;
 /** A tick lasts while it is within 30 dB of the loudest. */
 const FLOOR = decibelsToPower(-30);
 const LEAST_GAP: Seconds = 0.03;
+/** A metronome's beep: its length in seconds, its range in Hz, and the least `purity` that `pitchOf` gives it. */
 const BEEP = { longest: 0.11, lowest: 400, highest: 5000, purity: 0.9 };
 
 /**
@@ -116,7 +118,7 @@ function stepEnergies(samples: Float32Array, step: number): Float32Array {
   return energies;
 }
 
-/** Whether the ticks come at one interval, within a share of it, and fill little of it. */
+/** Whether the ticks are short and evenly spaced. `tolerance` is a share of the beat. */
 function isSteady(ticks: readonly Tick[], tolerance: number): boolean {
   const intervals = ticks.slice(1).map((tick, index) => tick.time - ticks[index].time);
   const beat = quantile(intervals, 0.5);

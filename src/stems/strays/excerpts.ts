@@ -1,4 +1,4 @@
-// Short stretches of every track, the same for all, by which a song is judged in a time that its length does not set.
+// Short excerpts from the same places in every track. Judging by them takes no longer for a long song than a short one.
 import type { Audio } from "../../audio/audio.js";
 import type { Song } from "../../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
@@ -8,7 +8,7 @@ import { Workspace } from "../../dsp/workspace.js";
 
 /** What was read of one track. */
 export interface Excerpts {
-  /** One after another, with the channels summed. */
+  /** The excerpts end to end, with the channels summed. */
   readonly samples: Float32Array;
   /** The energy of each channel. */
   readonly sides: readonly number[];

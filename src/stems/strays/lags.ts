@@ -7,7 +7,7 @@ import { Workspace } from "../../dsp/workspace.js";
 const NEAR_ZERO: Samples = 16;
 /** In standard deviations. Chance alone gives a peak of about 4. */
 const STANDS_OUT = 5;
-/** A mix plays all through, so this many of them will do. */
+/** A mix plays all through the song, so half of the excerpts will do. */
 const EXCERPTS = 8;
 
 /**

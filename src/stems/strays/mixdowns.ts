@@ -10,7 +10,7 @@ const LEAST_EXCERPTS = 4;
 /** A limiter works hardest where a mix is loudest. */
 const LOUDEST_SLACK = 1.5;
 
-/** The tracks that each mixdown holds, by its own index. */
+/** Maps the index of each mixdown to the indexes of the tracks that it holds. */
 export async function findMixdowns(
   song: Song,
   excerpts: readonly Excerpts[],

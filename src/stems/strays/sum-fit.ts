@@ -13,13 +13,13 @@ export interface Fit {
   readonly likeness: readonly number[];
 }
 
-/** From the middle half of each excerpt. A sum holds at every sample, so some will do. */
+/** How many samples are picked from the middle half of each excerpt. A sum holds at every sample, so a few will do. */
 const POINTS = 1024;
 const SWEEPS = 40;
 
-/** The tracks' excerpts as unit vectors. `tilt` 1 takes each sample less the one before, so that the treble counts. */
+/** Fits excerpts that are scaled to unit energy. `tilt` 1 takes their first difference, which stresses the treble. */
 export class SumFitter {
-  /** Of each track, before it was made a unit vector. */
+  /** Each track's energy before it was scaled. */
   readonly energies: number[] = [];
   private readonly kernels: Kernels;
   private readonly places: Int32Array;

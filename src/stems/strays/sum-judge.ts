@@ -7,7 +7,7 @@ import { type Fit, SumFitter } from "./sum-fit.js";
 const NEEDED = {
   /** A mix of most of the song may be limited, encoded and late. */
   mix: [0.8, 0.5],
-  /** An equalizer turns the phase of its bass, so that only the level there can agree. */
+  /** An equalizer shifts the phase of the bass, so only the treble can be fitted. */
   equalizedMix: [0, 0.85],
   /** A bus of some tracks must be in time to the sample, which no microphone that hears them is. */
   bus: [0.93, 0.85],
@@ -15,13 +15,13 @@ const NEEDED = {
   room: [0.995, 0.99],
 } as const;
 const MOST_OF_THE_SONG = 0.7;
-/** An amplitude in the sum: -26 dB. */
+/** A track counts as a member of the sum from this amplitude on: -26 dB. */
 const AUDIBLE = 0.05;
 /** Tracks that correlate more than this may be microphones on one source. */
 const ALIKE = 0.5;
 /** A track that differs from another by less than this is a copy of it. */
 const LEAST_LEFT = 0.05;
-/** How many other versions of one mix may stand between it and its stems. */
+/** A mix is best explained by another version of itself. This many are set aside in turn to reach its stems. */
 const MOST_VERSIONS = 4;
 
 export class SumJudge {
@@ -37,7 +37,7 @@ export class SumJudge {
     this.treble = new SumFitter(signals, size, 1);
   }
 
-  /** Most songs never need it. */
+  /** The fit over the whole spectrum. It is made on demand, since most tracks already fail in the treble. */
   private get plain(): SumFitter {
     this.plainFitter ??= new SumFitter(this.signals, this.size, 0);
     return this.plainFitter;
@@ -78,13 +78,13 @@ export class SumJudge {
     return versions < MOST_VERSIONS ? this.membersOf(track, lag, rest, isRoom, versions + 1) : undefined;
   }
 
-  /** A bass drum's microphone also holds nothing but other tracks in its treble. */
+  /** A kick's microphone also holds only spill in its treble, but it has far more bass than the tracks that spill. */
   private hasNoBassOfItsOwn(track: number, { weights }: Fit): boolean {
     const depthOf = (one: number): number => this.plain.energies[one] / (this.treble.energies[one] || 1);
     return depthOf(track) < 2 * sum(weights.map((weight, other) => weight ** 2 * depthOf(other)));
   }
 
-  /** Faint tracks count for less, since a fit may miss them. */
+  /** Whether most of the song's tracks are in the sum. Faint ones count for less, since a fit may miss them. */
   private holdsMost(track: number, members: readonly number[], others: readonly number[]): boolean {
     const { plain } = this;
     const usual = quantile(plain.energies.filter(Boolean), 0.5);

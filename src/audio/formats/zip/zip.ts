@@ -22,14 +22,14 @@ const [STORED, DEFLATED] = [0, 8];
 const [ZIP64_FIELD, UNICODE_PATH_FIELD] = [0x0001, 0x7075];
 const IN_ZIP64_FIELD = 0xffffffff;
 const AFTER_DIRECTORY = ["PK\x05\x05", "PK\x05\x06", "PK\x06\x06"];
-/** The most that a stored block of deflate holds. */
+/** The most bytes that one uncompressed block of a deflate stream can hold. */
 const PIECE_SIZE = 65535;
 
 export async function isZip(source: ByteSource): Promise<boolean> {
   return ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].includes(latin1(await readBytes(source, 0, 4)));
 }
 
-/** The files, without the folders. */
+/** The entries that are files, in the order of the central directory. */
 export async function listZip(zip: ByteSource): Promise<ZipEntry[]> {
   const read = readingAhead(zip);
   const entries = [];

@@ -18,9 +18,10 @@ interface Piece {
 
 /** FAT32 holds no file of 4 GB, and some programs no WAV of 2. */
 const SIZE_LIMITS = [2e9, 2 ** 31, 4e9, 2 ** 32];
+/** How many samples are compared on each side of the cut between two files. */
 const SEAM = 32;
 
-export async function joinTakes(
+export async function joinSplitTakes(
   stems: readonly Stem[],
   plan: PlannedTracks | undefined,
   notices: Notice[],
@@ -46,7 +47,7 @@ export async function joinTakes(
   return stems.flatMap((stem) => joined.get(stem) ?? [stem]);
 }
 
-/** Whether the files are alike, and the names are one but for a number that counts up, or that the first lacks. */
+/** Whether the files have one format and folder, and their names count up: `T01` and `T02`, or `T` and `T-0001`. */
 function isNext(before: Piece, after: Piece): boolean {
   const keys = ["sampleRate", "channelCount", "encoding", "stride", "bigEndian"] as const;
   if (keys.some((key) => before.format[key] !== after.format[key])) return false;
@@ -75,7 +76,7 @@ async function isOneTake(run: readonly Piece[]): Promise<boolean> {
   return true;
 }
 
-/** Some channels may be silent at the seam, or too noisy to tell by. */
+/** Whether the waveform runs on across the cut. A third of the channels will do, since others may be silent or noisy. */
 async function runsOn(before: Piece, after: Piece): Promise<boolean> {
   const seams = newChannels(before.format.channelCount, 2 * SEAM);
   const halves = (start: number): Float32Array[] => seams.map((seam) => seam.subarray(start, start + SEAM));
@@ -84,7 +85,7 @@ async function runsOn(before: Piece, after: Piece): Promise<boolean> {
   return seams.filter(isSmooth).length >= seams.length / 3;
 }
 
-/** Whether the waveform bends no more in its middle than around there, and less than it swings. */
+/** Whether the second difference at the cut is no larger than on either side, and small against the signal there. */
 function isSmooth(seam: Float32Array): boolean {
   const bends = seam.subarray(2).map((sample, i) => Math.abs(sample - 2 * seam[i + 1] + seam[i]));
   const around = Math.min(Math.max(...bends.subarray(0, SEAM - 2)), Math.max(...bends.subarray(SEAM)));
