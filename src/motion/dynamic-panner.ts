@@ -6,11 +6,14 @@ import type { Hertz, Milliseconds, Position, Samples } from "../core/units.js";
 import { BrightnessDetector } from "./detectors/brightness.js";
 import type { Detector } from "./detectors/detector.js";
 import { LevelDetector } from "./detectors/level.js";
-import { createPanner } from "./panners/create.js";
+import { AmbisonicEncoder } from "./panners/ambisonics.js";
 import type { Panner } from "./panners/panner.js";
+import { SpacePanner } from "./panners/space.js";
+import { StereoPanner } from "./panners/stereo.js";
+import { VbapEncoder } from "./panners/vbap.js";
 import { GLIDE, MOVE_RANGES, type MoveOptions, type Place } from "./settings/options.js";
 import { pointAlong } from "./settings/route.js";
-import { type MoveSettings, resolveMove } from "./settings/settings.js";
+import { type MoveSettings, type PannerSettings, resolveMove } from "./settings/settings.js";
 import { Delay } from "./signal/delay.js";
 import { Envelope } from "./signal/envelope.js";
 import { GainGlide } from "./signal/gain-glide.js";
@@ -63,7 +66,7 @@ export class DynamicPanner {
     return this.current;
   }
 
-  /** Of the output. */
+  /** How many channels the output has. */
   get channelCount(): number {
     return this.panner.channelCount;
   }
@@ -115,19 +118,19 @@ export class DynamicPanner {
     this.run(input, output, sidechain);
   }
 
-  /** After the last input, fills `output` with what look-ahead still holds. The detector does not hear the end. */
+  /** After the last input, fills `output` with the audio that look-ahead has delayed. The detector stays as it is. */
   flush(output: readonly Float32Array[]): void {
     this.run(NO_INPUT, output, undefined);
   }
 
-  private run(input: readonly Float32Array[], output: readonly Float32Array[], heard?: readonly Float32Array[]): void {
+  private run(input: readonly Float32Array[], output: readonly Float32Array[], driver?: readonly Float32Array[]): void {
     if (output.length < this.channelCount) {
       throw new PanweaveError("invalid-audio", `The output needs ${this.channelCount} channels, not ${output.length}.`);
     }
     const { length } = output[0];
     for (let start = 0; start < length; ) {
       const count = Math.min(length - start, this.tickLength - this.done);
-      if (heard) this.detector.listen(heard, start, count);
+      if (driver) this.detector.listen(driver, start, count);
       for (let channel = 0; channel < this.delayed.length; channel++) {
         const samples = this.delayed[channel];
         const delay = this.delays[channel];
@@ -138,7 +141,7 @@ export class DynamicPanner {
       start += count;
       this.done += count;
       if (this.done < this.tickLength) continue;
-      if (heard) this.detector.tick();
+      if (driver) this.detector.tick();
       this.tick();
     }
   }
@@ -169,4 +172,13 @@ export class DynamicPanner {
   private samplesIn(time: Milliseconds): Samples {
     return Math.round((time * this.sampleRate) / 1000);
   }
+}
+
+/** The panner for `settings`. If an `earlier` one has the same speakers, its triangles are reused. */
+function createPanner(settings: PannerSettings, earlier?: Panner): Panner {
+  if (settings.format === "stereo") return new StereoPanner(settings);
+  if (settings.format !== "vbap") return new SpacePanner(settings, new AmbisonicEncoder(settings));
+  const encoder = earlier instanceof SpacePanner ? earlier.encoder : undefined;
+  const fits = encoder instanceof VbapEncoder && JSON.stringify(encoder.speakers) === JSON.stringify(settings.layout);
+  return new SpacePanner(settings, fits ? encoder : new VbapEncoder(settings.layout));
 }

@@ -16,7 +16,7 @@ export interface MovePoint {
   readonly position: Position | Place;
 }
 
-/** The Dynamic Panner's options, and what only a whole file can have. */
+/** The Dynamic Panner's options, and two more for a whole file. */
 export interface MoveAudioOptions extends MoveOptions {
   /** Drives the move in place of the audio itself. The two start together. */
   readonly sidechain?: Audio;
@@ -37,7 +37,7 @@ export function moveAudio(audio: Audio, options: MoveAudioOptions = {}): AudioSt
     settings,
     [Symbol.asyncIterator]() {
       const panner = new DynamicPanner(audio, options);
-      if (onPoint) follow(panner, audio, onPoint);
+      if (onPoint) reportPoints(panner, audio, onPoint);
       return blocksOf(panner, audio, sidechain);
     },
   });
@@ -70,16 +70,16 @@ async function* blocksOf(panner: DynamicPanner, audio: Audio, sidechain?: Audio)
   }
 }
 
-/** Reports a panner's points. Its detector runs ahead of its output by the latency, so those values wait in line. */
-function follow(panner: DynamicPanner, audio: Audio, report: (point: MovePoint) => void): void {
-  const lead = Math.round((1000 * panner.latency) / audio.sampleRate);
+/** Reports a panner's points. Its detector runs ahead of its output by the latency, so its values are queued. */
+function reportPoints(panner: DynamicPanner, audio: Audio, report: (point: MovePoint) => void): void {
+  const latency = Math.round((1000 * panner.latency) / audio.sampleRate);
   const waiting: (number | null)[] = [];
   panner.onTick = (tick) => {
     if (tick % POINT_INTERVAL === 0) waiting.push(panner.detectorValue);
-    if (tick < lead || (tick - lead) % POINT_INTERVAL !== 0) return;
+    if (tick < latency || (tick - latency) % POINT_INTERVAL !== 0) return;
     const { amount, position } = panner;
-    if (((tick - lead) * audio.sampleRate) / 1000 >= audio.length) return;
-    report({ time: (tick - lead) / 1000, detectorValue: waiting.shift() ?? null, amount, position });
+    if (((tick - latency) * audio.sampleRate) / 1000 >= audio.length) return;
+    report({ time: (tick - latency) / 1000, detectorValue: waiting.shift() ?? null, amount, position });
   };
   panner.onTick(0);
 }

@@ -7,7 +7,7 @@ const MOST_SPANS = 2048;
 /** The point of a span of time that is least far along the route, and the one that is farthest. */
 type Extremes = [least: MovePoint, most: MovePoint];
 
-/** Gathers the points of a move of any length into a bounded outline that keeps its extremes. */
+/** A move's points, thinned to a fixed number for charts. Each span of time keeps its two extremes. */
 export class MovePath {
   private spans: Extremes[] = [];
   private pointsPerSpan = 1;
@@ -45,10 +45,10 @@ export class MovePath {
 }
 
 function join([least, most]: Extremes, [otherLeast, otherMost]: Extremes): Extremes {
-  return [isBefore(otherLeast, least) ? otherLeast : least, isBefore(most, otherMost) ? otherMost : most];
+  return [isLess(otherLeast, least) ? otherLeast : least, isLess(most, otherMost) ? otherMost : most];
 }
 
-function isBefore(a: MovePoint, b: MovePoint): boolean {
+function isLess(a: MovePoint, b: MovePoint): boolean {
   const lowest = Number.NEGATIVE_INFINITY;
   return a.amount === b.amount ? (a.detectorValue ?? lowest) < (b.detectorValue ?? lowest) : a.amount < b.amount;
 }

@@ -4,9 +4,8 @@ import { formatCount, formatDecibels, formatHertz, formatPercent, round } from "
 import type { Milliseconds } from "../core/units.js";
 import type { MovePath } from "./path.js";
 import type { MoveOptions } from "./settings/options.js";
-import { formatPoint, pointAlong } from "./settings/route.js";
+import { formatPoint, largestDoppler, pointAlong } from "./settings/route.js";
 import type { MoveSettings, OptionNamer } from "./settings/settings.js";
-import { largestDoppler } from "./signal/doppler.js";
 
 /** Quicker than this, one sound may be heard as several (Morrell and Reiss 2009, 11.2). */
 const QUICK: Milliseconds = 100;
@@ -62,7 +61,7 @@ function describeFormat(settings: MoveSettings): string {
   return settings.format === "fuma" ? "B-format (W X Y Z)" : `AmbiX (ACN, SN3D), order ${settings.order}`;
 }
 
-/** What the user should know about these options, and about the `path` that they gave. */
+/** Warns of a move that is too quick, of options that have no effect, and of a sound that never moved. */
 export function moveNotices(
   options: MoveOptions,
   settings: MoveSettings,

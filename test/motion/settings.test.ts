@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { PRESET_NAMES } from "../../src/motion/settings/presets.js";
+import { largestDoppler } from "../../src/motion/settings/route.js";
 import { resolveMove } from "../../src/motion/settings/settings.js";
-import { largestDoppler } from "../../src/motion/signal/doppler.js";
 
 test.each([
   ["1/8", 250],

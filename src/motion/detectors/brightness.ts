@@ -4,8 +4,7 @@ import { SlidingFrame } from "../../dsp/sliding-frame.js";
 import { frameSizeAt, Stft } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
 import type { DetectorSettings } from "../settings/settings.js";
-import type { Detector } from "./detector.js";
-import { followRamp } from "./ramp.js";
+import { type Detector, followRamp } from "./detector.js";
 
 /** Three frames of about 93 ms, this far apart, span the paper's 130 ms. */
 const HOP: Milliseconds = 16;
@@ -17,13 +16,13 @@ const LOWEST: Hertz = 20;
 /** Bins this far under the strongest are left out, or thousands of bins of dither would outweigh a soft note. */
 const FLOOR = decibelsToPower(-80);
 
-/** The share of a frame that counts as each of its ends, and how much weaker than the rest a quiet end is. */
+/** A frame's first and last 32nd are its ends. An end is quiet if it is 20 dB under the rest. */
 const END = 1 / 32;
 const QUIET = decibelsToPower(-20);
 
-/** A frame this far under the recent peak is a pause, whose hiss is bright. The peak is forgotten at 3 dB a second. */
+/** A frame this far under the recent peak is a pause, whose hiss would read as bright. The peak falls 3 dB a second. */
 const PAUSE = decibelsToPower(-35);
-const FORGETTING = decibelsToPower((-3 * HOP) / 1000);
+const PEAK_DECAY = decibelsToPower((-3 * HOP) / 1000);
 
 /** The Spectral Centroid Panner's detector (eq. 11). In silence it keeps its last value. */
 export class BrightnessDetector implements Detector {
@@ -81,8 +80,8 @@ export class BrightnessDetector implements Detector {
   }
 
   /**
-   * Puts the newest frame's sums in place, unless it is silent or is quiet at just one end. There a sound starts or
-   * stops, which splashes over the spectrum, and the splash would be the value that is kept through the silence.
+   * Stores the newest frame's sums, and returns whether it did. It skips silence, and a frame in which a sound starts
+   * or stops (just one end is quiet): that edge splashes over the spectrum, and would be held through the silence.
    */
   private measureFrame(): boolean {
     const { stft, power, channelCount, frameSums } = this;
@@ -105,10 +104,11 @@ export class BrightnessDetector implements Detector {
     // A DC offset fills the first two bins, and is no sound.
     const total = frameSums[2] - power[0] - power[1];
     if (!Number.isFinite(total)) return false;
-    this.recentPeak = Math.max(total, FORGETTING * this.recentPeak);
-    const sounds = total > Math.max(channelCount * decibelsToPower(this.settings.threshold), PAUSE * this.recentPeak);
+    this.recentPeak = Math.max(total, PEAK_DECAY * this.recentPeak);
+    const isAudible =
+      total > Math.max(channelCount * decibelsToPower(this.settings.threshold), PAUSE * this.recentPeak);
     const quiet = QUIET * Math.max(total * endLength, head, tail);
-    if (!sounds || head < quiet !== tail < quiet) return false;
+    if (!isAudible || head < quiet !== tail < quiet) return false;
     this.sums[0] = frameSums[0];
     this.sums[1] = frameSums[1];
     return true;

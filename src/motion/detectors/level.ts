@@ -2,8 +2,7 @@ import type { Samples } from "../../core/units.js";
 import { powerToDecibels } from "../../dsp/math.js";
 import { DETECTOR_WINDOW } from "../settings/options.js";
 import type { DetectorSettings } from "../settings/settings.js";
-import type { Detector } from "./detector.js";
-import { followRamp } from "./ramp.js";
+import { type Detector, followRamp } from "./detector.js";
 
 /** The Dynamic Panner's detector: RMS over 130 ms and over the channels, in dB against 1.0. */
 export class LevelDetector implements Detector {

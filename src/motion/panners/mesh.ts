@@ -53,12 +53,12 @@ function closedHull(directions: readonly Vector[]): { points: Vector[]; faces: F
     const faces = hullOf(points);
     const gaps = faces.filter(({ distance }) => distance < GAP);
     if (gaps.length === 0) return { points, faces };
-    // Faces that look much the same way are one gap.
+    // Faces whose normals are within about 45° of each other share one imaginary speaker.
     for (const { normal } of gaps) if (points.every((point) => dot(point, normal) < 0.7)) points.push(normal);
   }
 }
 
-/** The two directions square to both of a pair. Of the many that an opposite pair has, the most upright. */
+/** The two directions perpendicular to `a` and `b`. If those are opposite, the two nearest to vertical. */
 function polesOf(a: Vector, b: Vector): Vector[] {
   const candidates = [cross(a, b), cross(a, cross([0, 0, 1], a)), [1, 0, 0] as const];
   const [pole] = candidates.filter((candidate) => dot(candidate, candidate) > COPLANAR).map(normalize);

@@ -1,5 +1,5 @@
 /** What an output format's channels are. */
-export interface Channels {
+interface Channels {
   readonly channelCount: number;
   /** WAV's channel mask; 0 where the channels are no speakers that WAV knows. */
   readonly channelMask: number;
@@ -15,6 +15,6 @@ export interface Panner extends Channels {
 
 /** A 3D format. */
 export interface Encoder extends Channels {
-  /** Writes the gains for a source in the direction (x, y, z), a unit vector, at R: `source` holds those four. */
+  /** Writes the gains for `source`, which is [x, y, z, inside]: a unit vector, and the distance as in `Place`. */
   encode(source: Float64Array, gains: Float64Array): void;
 }

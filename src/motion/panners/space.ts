@@ -4,7 +4,7 @@ import type { SpaceSettings } from "../settings/settings.js";
 import { DEGREE } from "../speakers/vectors.js";
 import type { Encoder, Panner } from "./panner.js";
 
-/** Where two channels' gains differ by less than this they have met, and their difference is let fade. */
+/** When the two sides' gains differ by less than this, the side signal fades out instead of being boosted. */
 const LEAST_DIFFERENCE = 0.25;
 
 /** Pans along a route in 3D. A stereo input is two sources, one on each side of the place. */
@@ -42,8 +42,8 @@ export class SpacePanner implements Panner {
   }
 
   /**
-   * Ambisonics takes each side at -3 dB. On speakers, sides that share one would add up louder there, so the sum and
-   * the difference of their gains, which are orthogonal, are each brought to unit power. Any signal then keeps its own.
+   * Ambisonics takes each side at -3 dB. On speakers, two sides that share a speaker would add up louder. So the mid
+   * and side gains, which are orthogonal, are each scaled to unit power, and any stereo signal keeps its power.
    */
   private joinSides(gains: Float64Array): void {
     const { channelCount, feedsSpeakers } = this;

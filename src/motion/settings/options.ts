@@ -106,7 +106,7 @@ export const MOVE_DEFAULTS = {
 /** The default threshold by brightness. */
 export const SILENCE: Decibels = -70;
 
-/** How much sound a detector weighs at once. */
+/** The length of sound that a detector averages over. */
 export const DETECTOR_WINDOW: Milliseconds = 130;
 
 /** The least time that any change of gain takes, so that a jump does not click. */

@@ -1,11 +1,11 @@
-// The way from one end of a move to the other: reading its ends, points along it, and its length.
+// The route from one end of a move to the other: reading its ends, points along it, its length and its Doppler shift.
 import { checkNumber, invalidOption } from "../../core/checks.js";
 import { round } from "../../core/format.js";
 import type { Degrees, Position } from "../../core/units.js";
 import { lerp } from "../../dsp/math.js";
 import { checkPosition, formatPosition } from "../../dsp/pan.js";
 import { angleBetween, DEGREE, directionOf } from "../speakers/vectors.js";
-import type { Place } from "./options.js";
+import { GLIDE, type Place } from "./options.js";
 
 export type Route = { readonly from: Position; readonly to: Position } | { readonly from: Place; readonly to: Place };
 
@@ -30,7 +30,7 @@ export function checkStereoEnd(name: string, value: unknown, aperture?: Degrees)
   }
 }
 
-/** Reads a place, or `AZ,EL,R` as text or a list. What is left out is level with the ears, and at the speakers. */
+/** Reads a place, or `AZ,EL,R` as text or a list. The elevation defaults to 0, and R to 1 (at the speakers). */
 export function checkPlace(name: string, value: unknown): Place {
   const parts = fieldsOf(value);
   if (parts.length > 3) throw invalidOption(name, "AZ,EL,R, such as 90,0,1", value);
@@ -87,4 +87,23 @@ export function routeLength({ from, to }: Route, aperture: Degrees): number {
 export function formatPoint(point: Position | Place): string {
   if (typeof point === "number") return formatPosition(point);
   return `${round(point.azimuth, 0)}°, ${round(point.elevation, 0)}°, R ${round(point.inside, 2)}`;
+}
+
+/** In meters a second. */
+const SPEED_OF_SOUND = 340;
+
+/** The change of pitch of a real source that came straight at the listener as fast as a move can go. */
+interface Doppler {
+  /** In meters a second. */
+  readonly speed: number;
+  /** The frequency heard over the frequency sent. */
+  readonly ratio: number;
+  readonly cents: number;
+}
+
+/** The largest Doppler shift (Morrell and Reiss 2009, eq. 12), at the quicker of attack and release. */
+export function largestDoppler({ travel, attack, release }: Record<"travel" | "attack" | "release", number>): Doppler {
+  const speed = (1000 * travel) / Math.max(GLIDE, Math.min(attack, release));
+  const ratio = 1 + speed / SPEED_OF_SOUND;
+  return { speed, ratio, cents: 1200 * Math.log2(ratio) };
 }

@@ -48,6 +48,7 @@ export type OptionNamer = (key: keyof MoveOptions) => string;
 
 const STEREO_ENDS = { from: -0.8, to: 0.8 };
 const SPACE_ENDS = { from: { azimuth: 90 }, to: { azimuth: -90 } };
+/** How much longer a dotted note is, and how much shorter a triplet. */
 const NOTE_STRETCH: Readonly<Record<string, number>> = { "": 1, ".": 3 / 2, d: 3 / 2, t: 2 / 3 };
 
 /** Checks `options` and fills in the rest. */

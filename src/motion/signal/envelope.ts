@@ -5,14 +5,14 @@ import type { EnvelopeSettings } from "../settings/settings.js";
 
 const CAPACITY = MOVE_RANGES.hold.max + 2;
 
-/** Follows a detector's target in time, a millisecond at a tick: hold, then attack or release, then the step. */
+/** Follows a detector's target in time, one millisecond per tick: hold, then attack or release, then the step. */
 export class Envelope {
   /** How far along its route the sound is, from 0 to 1. */
   amount = 0;
   private unstepped = 0;
   private lastStep = Number.NaN;
   private time: Milliseconds = 0;
-  /** A ring of the targets within the hold time that no later one has matched, so the oldest is the largest. */
+  /** A sliding maximum over the hold time: a ring of falling targets, so the oldest is the largest. */
   private readonly peaks = new Float64Array(CAPACITY);
   private readonly peakTimes = new Float64Array(CAPACITY);
   private oldest = 0;

@@ -15,7 +15,7 @@ export class GainGlide {
   /** The gains at the start and the end of this millisecond. */
   private readonly start: Float64Array;
   private readonly end: Float64Array;
-  /** Four times the share of the power that would be missing halfway from `start` to `end`. */
+  /** How deep the power dips on a straight ramp from `start` to `end`: halfway, it is 1 - sag / 4. */
   private sag = 0;
 
   constructor(
@@ -30,7 +30,7 @@ export class GainGlide {
     this.end = gains.slice();
   }
 
-  /** Begins a millisecond. With `keepPower`, a crossfade has the power of its ends all the way. */
+  /** Begins a millisecond. With `keepPower`, a crossfade is equal-power. */
   tick(gains: Float64Array, keepPower: boolean): void {
     const { recent, weights, start, end } = this;
     const last = recent[this.newest];

@@ -55,7 +55,7 @@ type Invalid = (problem: string) => PanweaveError;
 export function readLayout(text: string, what: string): readonly Speaker[] {
   const invalid: Invalid = (problem) => new PanweaveError("invalid-layout", `${what}: ${problem}.`);
   const list = listIn(parseJson(text, what, "invalid-layout"), invalid);
-  // Three small numbers for every speaker would otherwise pass for angles, all of them straight ahead.
+  // Coordinates in meters would otherwise be read as small angles, with every speaker straight ahead.
   if (
     list.length > 0 &&
     list.every((one) => Array.isArray(one) && one.length === 3 && Math.hypot(one[0], one[1]) < 10)

@@ -16,8 +16,10 @@ const LEAST_SEPARATION: Degrees = 0.5;
 /** WAV's speakers, in the order of its channels and of the bits in its mask. */
 const WAV_SPEAKERS = "FL FR FC LFE BL BR FLC FRC BC SL SR TC TFL TFC TFR TBL TBC TBR".split(" ");
 
+/** The elevation of a cube's upper corners, seen from its middle. */
 const CUBE_CORNER: Degrees = Math.atan(Math.SQRT1_2) / DEGREE;
 const CENTER: Speaker = { name: "FC", azimuth: 0, elevation: 0 };
+const BACK_CENTER: Speaker = { name: "BC", azimuth: 180, elevation: 0 };
 const LFE: Speaker = { name: "LFE", silent: true };
 
 function pair(prefix: string, azimuth: Degrees, elevation: Degrees = 0): Speaker[] {
@@ -31,33 +33,21 @@ function square(prefix: string, elevation: Degrees): Speaker[] {
   return [...pair(`${prefix}F`, 45, elevation), ...pair(`${prefix}B`, 135, elevation)];
 }
 
+const LAYOUTS: Record<LayoutName, () => Speaker[]> = {
+  quad: () => square("", 0),
+  "5.1": () => [...pair("F", 30), CENTER, LFE, ...pair("B", 110)],
+  "7.1": () => [...pair("F", 30), CENTER, LFE, ...pair("B", 135), ...pair("S", 90)],
+  "7.1.4": () => [...speakersOf("7.1"), ...square("T", 45)],
+  octagon: () => [...pair("F", 45), CENTER, ...pair("B", 135), BACK_CENTER, ...pair("S", 90)],
+  cube: () => [...square("", -CUBE_CORNER), ...square("T", CUBE_CORNER)],
+};
+
 /** A named layout's speakers, in WAV's order. */
 export function speakersOf(layout: LayoutName | readonly Speaker[]): readonly Speaker[] {
-  switch (layout) {
-    case "quad":
-      return square("", 0);
-    case "5.1":
-      return [...pair("F", 30), CENTER, LFE, ...pair("B", 110)];
-    case "7.1":
-      return [...pair("F", 30), CENTER, LFE, ...pair("B", 135), ...pair("S", 90)];
-    case "7.1.4":
-      return [...speakersOf("7.1"), ...square("T", 45)];
-    case "octagon":
-      return [
-        ...pair("F", 45),
-        CENTER,
-        ...pair("B", 135),
-        { name: "BC", azimuth: 180, elevation: 0 },
-        ...pair("S", 90),
-      ];
-    case "cube":
-      return [...square("", -CUBE_CORNER), ...square("T", CUBE_CORNER)];
-    default:
-      return layout;
-  }
+  return typeof layout === "string" ? LAYOUTS[layout]() : layout;
 }
 
-/** WAV's channel mask if the speakers bear its names in its order; otherwise 0, which assigns no channel. */
+/** WAV's channel mask if the speakers have WAV's names and order; otherwise 0, which assigns no channel. */
 export function channelMaskOf(speakers: readonly Speaker[]): number {
   const bits = speakers.map(({ name }) => WAV_SPEAKERS.indexOf(name?.toUpperCase() ?? ""));
   const inOrder = bits.every((bit, index) => bit > (bits[index - 1] ?? -1));

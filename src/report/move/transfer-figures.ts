@@ -1,6 +1,6 @@
 // Position against level or brightness, with its hysteresis (Morrell and Reiss 2009, figures 2, 4, 5 and 9).
 import { lerp } from "../../dsp/math.js";
-import { followRamp } from "../../motion/detectors/ramp.js";
+import { followRamp } from "../../motion/detectors/detector.js";
 import type { MoveSettings } from "../../motion/settings/settings.js";
 import { formatHysteresis } from "../../motion/words.js";
 import { figure } from "../blocks.js";
