@@ -28,6 +28,11 @@ export function soundsStruck({ sustain, pitchedness }: TrackSound): boolean {
   return sustain < MOST_SUSTAIN.drum && pitchedness < LEAST_PITCHEDNESS;
 }
 
+/** Only a voice goes back and forth between pitched, dark vowels and bright consonants. */
+export function soundsLikeVoice({ pitchedness, bright, dark, sustain }: TrackSound): boolean {
+  return pitchedness > LEAST_PITCHEDNESS && bright > 0.02 && bright < 0.35 && dark > 0.35 && sustain > 0.3;
+}
+
 function soundsLikeBusyKick(sound: TrackSound): boolean {
   return soundsLow(sound) && sound.sustain < MOST_SUSTAIN.ringing && sound.presence >= MOST_TOM_PRESENCE;
 }
@@ -38,16 +43,14 @@ export function instrumentBySound(
   band: readonly TrackSound[],
   spills: boolean,
 ): NamedInstrument | undefined {
-  const { low, presence, sustain, bright, dark } = sound;
+  const { low, presence, sustain, bright } = sound;
   if (sound.power === 0) return undefined;
   if (soundsStruck(sound) && spills && presence < MOST_TOM_PRESENCE && low > 0.5) return "tom";
   if (soundsLow(sound)) {
     if (sustain >= MOST_SUSTAIN.ringing) return "bass";
     return presence < MOST_TOM_PRESENCE && band.some(soundsLikeBusyKick) ? "tom" : "kick";
   }
-  // Only a voice goes back and forth between pitched, dark vowels and bright consonants.
-  if (sound.pitchedness > LEAST_PITCHEDNESS)
-    return bright > 0.02 && bright < 0.35 && dark > 0.35 && sustain > 0.3 ? "vocal" : undefined;
+  if (sound.pitchedness > LEAST_PITCHEDNESS) return soundsLikeVoice(sound) ? "vocal" : undefined;
   // A trigger or a beater's microphone hears only the click.
   if (sound.pitchedness < CLICK.pitchedness && sustain < CLICK.sustain) return "kick";
   if (soundsStruck(sound) && bright > 0.3) return "percussion";
