@@ -1,7 +1,7 @@
 // The band as the stage and the desk show it.
 import { type Instrument, isInKit } from "../../src/lineup/instruments.js";
+import { titlesOf } from "../../src/lineup/titles.js";
 import { trackColor } from "../../src/report/colors.js";
-import type { SongInfo } from "../engine/shelf.js";
 import type { Mix, Tracks } from "./mix.js";
 
 /** What has one control: a part, or one track of it. */
@@ -24,7 +24,7 @@ export interface Part extends Voice {
 export function partsOf({ planning, outcome }: Mix): Part[] {
   const { tracks } = planning.song;
   const lineup = outcome.value?.lineup;
-  const titles = titlesOf(planning.song);
+  const titles = titlesOf(tracks);
   const voices = tracks.map(({ name }, track) => {
     const instrument = lineup?.tracks[track].instrument ?? null;
     return { name, title: titles[track], tracks: [track], instrument, color: trackColor(track) };
@@ -42,19 +42,4 @@ export function partsOf({ planning, outcome }: Mix): Part[] {
 /** How a control's accessible name ends. */
 export function subjectOf({ name, tracks }: Voice): string {
   return tracks.length > 1 ? `${name}, all ${tracks.length} tracks` : name;
-}
-
-/** `Song - 08_ElecGtr1` becomes `Elec Gtr1`, as long as that leaves the tracks told apart. */
-export function titlesOf({ tracks }: SongInfo): readonly string[] {
-  const names = tracks.map(({ name, label }) => label ?? name);
-  const words = names.map((name) => name.split(/(?<=[\s_])/));
-  const shared = words[0].findIndex((word, at) => words.some((other) => other[at] !== word || at === other.length - 1));
-  const titles = words.map((all) =>
-    all
-      .slice(shared)
-      .join("")
-      .replace(/^\d+[\s._-]+(?=\p{L})/u, "")
-      .replace(/_+|(?<=\p{Ll})(?=\p{Lu})/gu, " "),
-  );
-  return new Set(titles).size === names.length && titles.every((title) => /\p{L}{2}/u.test(title)) ? titles : names;
 }

@@ -9,6 +9,8 @@ export type NamedInstrument = Instrument | "vocal";
 
 export interface NameReading extends Identity {
   readonly instrument?: NamedInstrument;
+  /** What else the name may mean, the likeliest first. Empty for a clear name. The sound chooses. */
+  readonly alternatives: readonly NamedInstrument[];
   readonly words: readonly string[];
 }
 
@@ -21,7 +23,7 @@ export function readNames(tracks: readonly TrackName[]): NameReading[] {
   const [names, labels] = [tracks.map(({ name }) => name), tracks.map(({ label = "" }) => label)].map(ownWords);
   return tracks.map(({ label }, track) => {
     const words = label && (instrumentOf(labels[track]) || !instrumentOf(names[track])) ? labels[track] : names[track];
-    return { ...identityOf(words), words, instrument: instrumentOf(words) };
+    return { ...identityOf(words), words, instrument: instrumentOf(words), alternatives: [] };
   });
 }
 

@@ -16,10 +16,10 @@ export interface Pair {
 const PAIRED: readonly (Instrument | null)[] = [
   "guitar", "keys", "synth", "strings", "brass", "woodwind", "backing-vocal", "vocal-double", null,
 ];
-/** Two that are together less than this would each lean the mix by turns. */
+/** Two tracks that play together less than this are no pair: set opposite, they would make the mix lean by turns. */
 const LEAST_TOGETHER = 0.2;
 
-/** Pairs off the sources that `sides` has not, the likeliest first. `sources` holds the first track of each. */
+/** The pairs in `sides`, and then the likeliest pairs among the other sources. `sources` holds the first track of each. */
 export function findPairs(known: Known, sources: readonly number[], sides: readonly [number, number][]): Pair[] {
   const pairs = sides.map((tracks): Pair => ({ tracks, kind: "sides" }));
   const open = sources.filter((track) => PAIRED.includes(known.instruments[track]) && known.tracks[track].power > 0);

@@ -2,19 +2,20 @@
 import { type Evidence, haveSpill, soundLikeOneSource } from "./evidence.js";
 import { type Instrument, isInKit } from "./instruments.js";
 import type { NameReading } from "./names.js";
-import { areLeftAndRight, isNumber, splitWords } from "./words.js";
+import { commonTitle } from "./titles.js";
+import { areLeftAndRight, isNumber } from "./words.js";
 
-/** A song's tracks, as far as they are known by now. */
+/** The evidence, with each track's name read and its instrument settled. */
 export interface Known extends Evidence {
   readonly names: readonly NameReading[];
   readonly instruments: readonly (Instrument | null)[];
 }
 
-/** Tracks with different instruments, or two toms, must be all but copies to be one source. */
+/** Two toms, or tracks named as different instruments, are one source only above this coherence. */
 const COPY = 0.85;
 /** There is mostly one of each in a song, so their microphones belong together however they are numbered. */
 const SINGLE: readonly (Instrument | null)[] = ["kick", "snare", "bass", "hi-hat"];
-/** The L and R files of these are most often two performances. */
+/** An L and an R file of these instruments are most often two performances, and not one in stereo. */
 const DOUBLED: readonly (Instrument | null)[] = ["guitar", "backing-vocal", "vocal-double"];
 
 /** The numbers below `count`, in the groups that `linked` joins them into. Groups and their members keep their order. */
@@ -81,23 +82,10 @@ export function findKit({ instruments, likeness }: Known): number[] {
   return isAcoustic ? drums.filter((track) => pieces.includes(track) || spillsInto(track, pieces)) : [];
 }
 
-/** A track's own name, `Drums`, or what the names of several have in common: `ElecGtr1` of `11_ElecGtr1Mic1`. */
+/** A track's own name, `Drums`, or what the names of several have in common. */
 export function nameOfPart(group: readonly number[], { tracks, instruments }: Known): string {
   if (group.length === 1) return tracks[group[0]].name;
   const kinds = new Set(group.map((track) => instruments[track]));
   if (kinds.size > 1 && [...kinds].some(isInKit)) return "Drums";
-  const [first, ...others] = group.map((track) => {
-    const { name, label = name } = tracks[track];
-    return (
-      label.replace(/^[\d\s._-]+(?=\D)/, "").match(/[^\p{L}\d]*(?:\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+)/gu) ?? []
-    );
-  });
-  const end = first.findIndex((word, index) => others.some((words) => words[index] !== word));
-  const shared = first
-    .slice(0, end < 0 ? undefined : end)
-    .join("")
-    .replace(/[\s._-]*mic$/i, "");
-  return shared.length > 1 && splitWords(shared).some((word) => !/^(audio|track|ch|\d+)$/.test(word))
-    ? shared
-    : tracks[group[0]].name;
+  return commonTitle(group.map((track) => tracks[track])) ?? tracks[group[0]].name;
 }

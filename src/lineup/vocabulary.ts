@@ -23,6 +23,11 @@ export const BACKING = words(
 /** A voice with one of these is no lead. */
 export const VOICE_EFFECT = words("fx|echo|chops?|verb|reverb|delay|throws?|samples?|scratch|guide");
 
+export const CLICK = words(
+  "clicks?|clicktrack|clk|klick|clic|clique|claqueta|tempo|metro|metronom\\p{L}*|клик|метроном",
+  "クリック|メトロノーム|ドンカマ|节拍器|節拍器|메트로놈|클릭",
+);
+
 /** The first that fits is taken: `Bass Drum` is no bass, `Bass Guitar` no guitar, and `Guitar Room` no room. */
 export const VOCABULARY: readonly (readonly [Instrument, RegExp])[] = [
   [
@@ -43,7 +48,7 @@ export const VOCABULARY: readonly (readonly [Instrument, RegExp])[] = [
     "snare",
     words(
       "(?:snare|snr|sn)(?:s|drum|t|b|top|bot|btm|bottom|up|down)?|s (?:top|bot|btm)|rim ?(?:shot)?|caisse claire|caja|caixa|tarola|малый|рабочий",
-      "redoblante|rullante|kleine trommel|сн[еэ]йр|スネア|军鼓|軍鼓|小鼓|스네어",
+      "redoblante|rullante|kleine trommel|сн[еэ]йр|スネア|リム|军鼓|軍鼓|小鼓|스네어",
     ),
   ],
   [
@@ -78,7 +83,7 @@ export const VOCABULARY: readonly (readonly [Instrument, RegExp])[] = [
     "keys",
     words(
       "key[sz]?|kbd|kb|pno|pf|ep|org|wrlz|clav|nord|vibes|mallets?|teclas|flugel|рояль|фоно",
-      "keyboard|piano|organ|orgel|orgue|rhodes|wurl|hammond|clavi|klavier|teclado|tastier|mellotron|harpsi|celest|accordi|akkordeon|acordeon|vibraphon|marimba|клавиш|пиано|пианино|орган|ピアノ|キーボード|オルガン|エレピ|钢琴|电钢|鋼琴|键盘|鍵盤|风琴|피아노|건반",
+      "keyboard|piano|organ|orgel|orgue|rhodes|wurl|hammond|clavi|klavier|teclado|tastier|mellotron|harpsi|celest|accordi|akkordeon|acordeon|vibraphon|marimba|glock|xylo|клавиш|пиано|пианино|орган|ピアノ|キーボード|オルガン|エレピ|钢琴|电钢|鋼琴|键盘|鍵盤|风琴|피아노|건반",
     ),
   ],
   [
@@ -92,7 +97,13 @@ export const VOCABULARY: readonly (readonly [Instrument, RegExp])[] = [
     "overheads",
     words("ohs?[lr]?|ovh?d?s?|overs?|aereos?|оверы", "over ?head|оверх[еэ]д|オーバーヘッド|トップ|吊顶|顶部|오버헤드"),
   ],
-  ["room", words("(?:drum|dr)?(?:rooms?|rm)[lr]?|amb|raum|sala|рум", "ambien[ct]e|комната|ルーム|アンビ|房间|房間")],
+  [
+    "room",
+    words(
+      "(?:drum|dr)?(?:rooms?|rm)[lr]?|amb|raum|sala|audience|crowd|рум",
+      "ambien[ct]e|комната|ルーム|アンビ|房间|房間",
+    ),
+  ],
   [
     "hi-hat",
     words(
@@ -111,8 +122,8 @@ export const VOCABULARY: readonly (readonly [Instrument, RegExp])[] = [
   [
     "percussion",
     words(
-      "percs?|prc|tmb|(?:hand)?claps?|snaps?|claves?|bells?|chimes|shk|tops|palmas|бубен",
-      "percus|perkus|tamb(?!or)|shaker|conga|bongo|cowbell|cajon|djembe|timbal|timpani|tabla|maraca|cabasa|guiro|triangle|wood ?block|rainstick|pandere?t?a|cencerro|castan[eu]|перкус|тамбурин|шейкер|パーカッション|タンバリン|シェイカー|クラップ|カウベル|コンガ|手鼓|打击乐|打擊樂|沙锤|铃鼓|퍼커션",
+      "percs?|prc|tmb|(?:hand)?claps?|snaps?|claves?|bells?|chimes|shk|tops|palmas|(?:side)?sticks?|wood|(?:temple)?blocks?|agogo|campana|perk|бубен|клав[еэ]|ко[ву]белл?",
+      "percus|perkus|tamb(?!or)|shaker|conga|bongo|cowbell|cajon|djembe|timbal|timpani|tabla|maraca|cabasa|guiro|triang|wood ?block|rainstick|pandere?t?a|cencerro|casta[gn]|kastagn|holzblo|kuhglo|треугольн|коробочк|クラベス|ウッドブロック|トライアングル|カスタネット|木[鱼魚]|[铃鈴]|перкус|тамбурин|шейкер|パーカッション|タンバリン|シェイカー|クラップ|カウベル|コンガ|手鼓|打击乐|打擊樂|沙锤|铃鼓|퍼커션",
     ),
   ],
   [
@@ -125,7 +136,7 @@ export const VOCABULARY: readonly (readonly [Instrument, RegExp])[] = [
   [
     "synth",
     words(
-      "syn|pads?|stabs?|plucks?|arps?|drones?|moog|juno|prophet|saw|пэд",
+      "syn|pads?|stabs?|plucks?|arps?|drones?|moog|juno|prophet|saw|seq|blips?|bleeps?|пэд",
       "synth|sinte|синт|シンセ|パッド|合成器|신스",
     ),
   ],
@@ -139,6 +150,7 @@ export const VOCABULARY: readonly (readonly [Instrument, RegExp])[] = [
 export const LAST_RESORTS: readonly (readonly [Instrument, RegExp])[] = [
   ["kick", words("bd")],
   ["snare", words("sd")],
+  ["drums", words("loops?")],
   ["bass", words("808|sub|bs|ba")],
   ["keys", words("b 3")],
   ["tom", /^(?:\d+ )?t [1-5](?: |$)/],

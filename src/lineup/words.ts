@@ -1,5 +1,14 @@
 // A track's name as words, in the shorthand of real sessions: `KickIn_02`, `SnTop`, `LdVox.cmp`, `ピアノ左`.
 
+/** A word ends where the letter case changes or a number starts. `OHs` and `BVs` keep their plural. */
+const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|[\p{Lo}\p{Lm}\p{M}]+|\d+/gu;
+
+/** The name as it is spelled, cut before each word: `02_KickOut` gives `02_`, `Kick` and `Out`. */
+export function spelledWords(name: string): string[] {
+  const starts = [...name.matchAll(WORD)].map(({ index }, word) => (word === 0 ? 0 : index));
+  return starts.map((start, word) => name.slice(start, starts[word + 1]));
+}
+
 /** Lowercase words and numbers, without accents: `02_KickOut.dup1` gives 02, kick, out, dup, 1. */
 export function splitWords(name: string): string[] {
   const plain = name
@@ -8,8 +17,7 @@ export function splitWords(name: string): string[] {
     .normalize("NFC")
     .replace(/\bD\.I\b|\bO[./]H\b/gi, (dotted) => dotted.replace(/\W/, ""))
     .replace(/[左右]/g, " $& ");
-  const words = plain.match(/\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|[\p{Lo}\p{Lm}\p{M}]+|\d+/gu) ?? [];
-  return words.map((word) => word.toLowerCase());
+  return (plain.match(WORD) ?? []).map((word) => word.toLowerCase());
 }
 
 export function isNumber(word: string): boolean {
@@ -34,7 +42,7 @@ const MODEL_NUMBER = /^(57|58|87|47|121|414|421|609|906)$/;
 const DOUBLE = /^(dt|dbl|dbls|dub|doub|doubles?|doubled|doble|dobles|dopplung|дабл|ダブル)$/;
 const EDIT = /^(comp|cmp|cons|edit|final|print|bip|raw|new|wav)$/;
 
-/** Who a name speaks of, apart from which microphone or take it is. */
+/** The player that a name stands for, whichever microphone or take it is. */
 export interface Identity {
   /** `elec gtr` for `12_ElecGtr1Mic2`. */
   readonly player: string;
@@ -93,10 +101,6 @@ export function areLeftAndRight(...names: [readonly string[], readonly string[]]
 }
 
 function withoutTrackNumber(words: readonly string[]): readonly string[] {
-  return words.slice(
-    Math.max(
-      0,
-      words.findIndex((word) => !isNumber(word)),
-    ),
-  );
+  const first = words.findIndex((word) => !isNumber(word));
+  return words.slice(Math.max(0, first));
 }

@@ -13,11 +13,6 @@ export interface Balance {
 
 export const BALANCE_EDGES: readonly Hertz[] = [200, 1000, 2000, 4000, 11000, 20000];
 
-/** How far from 0.5 a balance still counts as even: 0.7 dB between the sides. */
-export const BALANCE_TOLERANCE = 0.05;
-/** The same for one band, 1.7 dB: most mixes by engineers lean more than 0.7 dB in some band. */
-export const BAND_TOLERANCE = 0.12;
-
 /** Tom, Reiss and Depalle 2019, eq. 9, over a right angle. */
 export function balanceOf(leftEnergy: number, rightEnergy: number): number {
   return Math.atan2(rightEnergy, leftEnergy) / (Math.PI / 2);

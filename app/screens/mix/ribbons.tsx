@@ -1,6 +1,6 @@
+import { titlesOf } from "../../../src/lineup/titles.js";
 import { isCurvesOnly } from "../../../src/mix/plan/plan.js";
 import { stageChart } from "../../../src/report/mix/stage.js";
-import { titlesOf } from "../../state/parts.js";
 import { Chart } from "../../ui/chart.js";
 import type { DeskProps } from "./props.js";
 
@@ -9,7 +9,7 @@ export function Ribbons({ mix, pointed }: DeskProps) {
   const outcome = mix.outcome.value;
   const [selected] = pointed.value;
   if (!outcome) return <div class="chart" />;
-  const titles = titlesOf(mix.planning.song);
+  const titles = titlesOf(mix.planning.song.tracks);
   const tracks = outcome.assessment.tracks.map((track, index) => ({ ...track, name: titles[index] }));
   return (
     <>

@@ -1,13 +1,12 @@
 // Which rules a finished mix breaks, whatever method made it. The limits are those that engineers keep.
+import { PRACTICE_LIMITS, STAGE_LIMITS } from "../../core/rules.js";
 import type { Position } from "../../core/units.js";
 import { isAmbient } from "../../lineup/instruments.js";
 import type { Lineup } from "../../lineup/lineup.js";
-import { BALANCE_TOLERANCE, BAND_TOLERANCE } from "../../meter/balance.js";
 import type { StereoImage } from "../../meter/meter.js";
 import type { Analysis } from "../analyze/analyze.js";
 import type { BandPowers } from "../analyze/features.js";
 import { ApparentPosition } from "../search/apparent-position.js";
-import { ENGINEERS } from "../search/balance-rules.js";
 import type { Assessment } from "./assess-plan.js";
 
 /** Each rule's name, and what a mix that breaks it does. */
@@ -25,30 +24,24 @@ export const RULES = {
 
 export type Rule = keyof typeof RULES;
 
-const LOW_SIDE = -25;
-const LARGEST_RISE = 0.01;
-const STILL: Position = 0.02;
-const KIT_WIDTH: Position = 0.65;
-const PAIR_APART: Position = 0.25;
-const NEIGHBORS_APART: Position = 0.12;
-const MOST_WANDER: Position = 0.3;
-
 /** The rules of practice. What the plain sum does already is not held against a mix. */
 export function brokenInPractice(mix: StereoImage, plain: StereoImage, { tracks }: Assessment): Rule[] {
-  const leans = (balance: number | null, before: number | null, tolerance: number): boolean =>
-    Math.abs((balance ?? 0.5) - 0.5) > Math.max(tolerance, Math.abs((before ?? 0.5) - 0.5)) + 0.005;
+  const { balance, bandBalance, sway, lowSide, maskingRise } = PRACTICE_LIMITS;
+  const leans = (now: number | null, before: number | null, tolerance: number): boolean =>
+    Math.abs((now ?? 0.5) - 0.5) > Math.max(tolerance, Math.abs((before ?? 0.5) - 0.5)) + 0.005;
   return rulesWhere({
-    lows: (mix.lowSide ?? LOW_SIDE) > Math.max(LOW_SIDE, (plain.lowSide ?? LOW_SIDE) + 1),
+    lows: (mix.lowSide ?? lowSide) > Math.max(lowSide, (plain.lowSide ?? lowSide) + 1),
     balance:
-      leans(mix.balance, plain.balance, BALANCE_TOLERANCE) ||
-      mix.bands.some((balance, band) => leans(balance, plain.bands[band], BAND_TOLERANCE)),
-    sway: (mix.sway ?? 0) > Math.max(ENGINEERS.passage.limit, (plain.sway ?? 0) + 0.05),
-    fairness: tracks.some(({ masking }) => (masking.after ?? 0) > (masking.before ?? 0) + LARGEST_RISE),
+      leans(mix.balance, plain.balance, balance) ||
+      mix.bands.some((now, band) => leans(now, plain.bands[band], bandBalance)),
+    sway: (mix.sway ?? 0) > Math.max(sway, (plain.sway ?? 0) + 0.05),
+    fairness: tracks.some(({ masking }) => (masking.after ?? 0) > (masking.before ?? 0) + maskingRise),
   });
 }
 
 /** The rules of the stage. `panned` holds the rendered tracks' cells at the analysis's moments. */
 export function brokenOnStage({ tracks }: Analysis, lineup: Lineup, panned: readonly BandPowers[]): Rule[] {
+  const { still, kitWidth, pairApart, neighborsApart, wander } = STAGE_LIMITS;
   const [before, after] = [tracks.map((track) => track.moments), panned].map((all) =>
     all.map((cells) => new ApparentPosition(cells, []).unpanned),
   );
@@ -60,21 +53,21 @@ export function brokenOnStage({ tracks }: Analysis, lineup: Lineup, panned: read
   const run = Math.sign(toms[toms.length - 1] - toms[0]);
   return rulesWhere({
     overheads: kinds.some(
-      (kind, track) => isAmbient(kind) && !isPaired(track) && Math.abs(at[track] - before[track].place) > STILL,
+      (kind, track) => isAmbient(kind) && !isPaired(track) && Math.abs(at[track] - before[track].place) > still,
     ),
     kit:
-      kinds.some((kind, track) => (kind === "tom" || kind === "hi-hat") && Math.abs(at[track]) > KIT_WIDTH) ||
+      kinds.some((kind, track) => (kind === "tom" || kind === "hi-hat") && Math.abs(at[track]) > kitWidth) ||
       (toms.length > 1 &&
-        (toms[0] * toms[toms.length - 1] >= 0 || stepsOf(toms).some((step) => run * step < NEIGHBORS_APART))),
+        (toms[0] * toms[toms.length - 1] >= 0 || stepsOf(toms).some((step) => run * step < neighborsApart))),
     doubles: lineup.pairs.some(
-      ({ tracks: [a, b] }) => at[a] * at[b] >= 0 || Math.min(Math.abs(at[a]), Math.abs(at[b])) < PAIR_APART,
+      ({ tracks: [a, b] }) => at[a] * at[b] >= 0 || Math.min(Math.abs(at[a]), Math.abs(at[b])) < pairApart,
     ),
     stack: lineup.stacks.some((stack) => {
       const places = stack.map((track) => at[track]).filter(Number.isFinite);
-      const gaps = stepsOf(places.sort((a, b) => a - b)).filter((step) => step >= NEIGHBORS_APART);
+      const gaps = stepsOf(places.sort((a, b) => a - b)).filter((step) => step >= neighborsApart);
       return gaps.length < Math.min(places.length, 4) - 1;
     }),
-    wander: after.some(({ range }, track) => range > before[track].range + MOST_WANDER),
+    wander: after.some(({ range }, track) => range > before[track].range + wander),
   });
 }
 

@@ -1,7 +1,8 @@
+import { PRACTICE_LIMITS } from "../../core/rules.js";
 import type { Hertz, Position } from "../../core/units.js";
 import { clamp, sum } from "../../dsp/math.js";
 import { panAngle } from "../../dsp/pan.js";
-import { BALANCE_TOLERANCE, balanceOf } from "../../meter/balance.js";
+import { balanceOf } from "../../meter/balance.js";
 import { truncatePosition } from "../plan/plan.js";
 import type { PanGroup, PanSetup } from "../search/setup.js";
 import type { CurveMethod } from "./method.js";
@@ -66,7 +67,7 @@ function evenOut(setup: PanSetup, start: readonly Position[]): readonly Position
     );
     const lean = balanceOf(energy - tilt, energy + tilt) - 0.5;
     // The analysis is not quite the audio, so this stops a little inside the limit.
-    if (Math.abs(lean) <= 0.9 * BALANCE_TOLERANCE) break;
+    if (Math.abs(lean) <= 0.9 * PRACTICE_LIMITS.balance) break;
     positions = positions.map((position) => (position * lean > 0 ? position * (1 - STEP) : position));
   }
   return positions;

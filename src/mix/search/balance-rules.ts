@@ -1,21 +1,24 @@
+import { PRACTICE_LIMITS } from "../../core/rules.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { decibelsToPower } from "../../dsp/math.js";
+import { leanOf } from "../../meter/balance.js";
 import type { BalanceModel } from "./balance-model.js";
 import type { Region } from "./regions.js";
 
-const leanOf = (level: Decibels): number => (decibelsToPower(level) - 1) / (decibelsToPower(level) + 1);
+/** (right − left) / (right + left), in power, for a right side that is `level` louder. */
+const tiltOf = (level: Decibels): number => (decibelsToPower(level) - 1) / (decibelsToPower(level) + 1);
 
 /** How far each kind of region may lean. A search pays for leaning past the aim. */
 export type BalanceLimits = Record<"whole" | Region["kind"], { readonly aim: Decibels; readonly limit: Decibels }>;
 
-/** Engineers keep a balance of 0.45 to 0.55 overall and of 0.38 to 0.62 in a band, and within 3 dB in a passage. */
+/** The rules of practice, in dB. */
 export const ENGINEERS: BalanceLimits = {
-  whole: { aim: 0, limit: 0.69 },
-  band: { aim: 0, limit: 1.68 },
-  passage: { aim: 0, limit: 3 },
+  whole: { aim: 0, limit: leanOf(0.5 + PRACTICE_LIMITS.balance) },
+  band: { aim: 0, limit: leanOf(0.5 + PRACTICE_LIMITS.bandBalance) },
+  passage: { aim: 0, limit: PRACTICE_LIMITS.sway },
 };
 
-/** What a search allows itself, to end inside that although the model is not quite the audio. */
+/** The search keeps a tenth inside those limits, because its model only approximates the audio. */
 export const PRACTICE: BalanceLimits = {
   whole: { aim: 0.54, limit: 0.62 },
   band: { aim: 1.35, limit: 1.53 },
@@ -50,7 +53,7 @@ export class BalanceRules {
     const forced = resting.some(Boolean) ? this.leans(resting) : plain;
     this.rules = model.regions.map(({ kind, part }, region) => {
       const scope = kind === "band" && part === 0 ? "whole" : kind;
-      const [aim, limit] = [limits[scope].aim, limits[scope].limit].map(leanOf);
+      const [aim, limit] = [limits[scope].aim, limits[scope].limit].map(tiltOf);
       return {
         aim: Math.max(aim, plain[region] - (limit - aim)),
         limit: Math.max(limit, forced[region]),

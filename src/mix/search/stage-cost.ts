@@ -1,3 +1,4 @@
+import { PRACTICE_LIMITS } from "../../core/rules.js";
 import type { Decibels } from "../../core/units.js";
 import { dot, sum } from "../../dsp/math.js";
 import type { Objective } from "../../dsp/minimize.js";
@@ -19,8 +20,8 @@ export interface Faults {
 
 /** Rounds the masking's corners, so that a search feels them coming. */
 const KNEE: Decibels = 2;
-/** No part pays for the others: its masking may rise by no more than this. */
-const LARGEST_RISE = 0.004;
+/** No part pays for the others: the model of its masking may rise by this much, well inside the rule. */
+const LARGEST_RISE = 0.4 * PRACTICE_LIMITS.maskingRise;
 
 /** What a stage costs: the share of the masking that it leaves, and penalties for the rules that it strains. */
 export class StageCost {

@@ -1,4 +1,6 @@
 // The rules of the stage: where an engineer would accept each group. The search moves only inside them.
+import { round } from "../../core/format.js";
+import { STAGE_LIMITS } from "../../core/rules.js";
 import type { Position } from "../../core/units.js";
 import { clamp, sum } from "../../dsp/math.js";
 import type { Instrument } from "../../lineup/instruments.js";
@@ -24,15 +26,17 @@ export interface Spot {
   readonly reason?: string;
 }
 
-// Positions at the default width. A narrower mix scales them; in a wider one, what reaches the edge goes along.
+// These positions are for the default width. A narrower mix scales them all, and a wider one only those at the edge.
+/** A track is not heard exactly where it is put, so its span ends this far inside a rule. */
+const MARGIN: Position = 0.05;
 /** Engineers put toms and hi-hat about 0.35 out, and nine in ten toms within 0.68. */
-const KIT_EDGE: Position = 0.6;
+const KIT_EDGE: Position = STAGE_LIMITS.kitWidth - MARGIN;
 const OUTER_TOM: Position = 0.42;
 const TOM_PLAY: Position = 0.1;
-const NEAREST_DOUBLE: Position = 0.3;
+const NEAREST_DOUBLE: Position = STAGE_LIMITS.pairApart + MARGIN;
 const NEAREST_SIDE: Position = 0.6;
 /** Neighbors in a row of toms or in a stack keep this far apart. */
-const GAP: Position = 0.14;
+const GAP: Position = round(STAGE_LIMITS.neighborsApart + 0.02, 2);
 /** More pairs than this in a stack share their places. */
 const MOST_RANKS = 3;
 /** A pin, or a stem's own position, nearer to the center than this takes no side. */

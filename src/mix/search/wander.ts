@@ -1,11 +1,13 @@
+import { round } from "../../core/format.js";
+import { STAGE_LIMITS } from "../../core/rules.js";
 import type { Position } from "../../core/units.js";
 import type { ApparentPosition } from "./apparent-position.js";
 
 /**
- * How much a mono and a stereo track's range may grow. Practice allows 0.3, but bands blur what a curve does to single
- * notes. A stereo track is judged against itself in the same bands, which takes out some of that error.
+ * How much a mono and a stereo track's range may grow. It is less than the rule allows, because bands blur what a curve
+ * does to single notes. A stereo track is judged against itself in the same bands, which removes some of that error.
  */
-const MOST_GROWTH: readonly Position[] = [0.24, 0.28];
+const MOST_GROWTH: readonly Position[] = [0.06, 0.02].map((margin) => round(STAGE_LIMITS.wander - margin, 2));
 /** A range is about this many standard deviations, for positions that are spread about evenly. */
 const USUAL_SPREAD = 3;
 const STIFFNESS = 4;

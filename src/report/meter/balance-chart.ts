@@ -1,4 +1,5 @@
-import { BALANCE_EDGES, BALANCE_TOLERANCE, BAND_TOLERANCE, type Balance } from "../../meter/balance.js";
+import { PRACTICE_LIMITS } from "../../core/rules.js";
+import { BALANCE_EDGES, type Balance } from "../../meter/balance.js";
 import { themeColors } from "../colors.js";
 import { label } from "../labels.js";
 import { type Content, element } from "../markup.js";
@@ -28,7 +29,8 @@ export function balanceChart(now: Balance, before?: Balance): Chart {
   });
   const zone = (tolerance: number, top: number, bottom: number): string =>
     `M${plot.x(0.5 - tolerance)} ${top}H${plot.x(0.5 + tolerance)}V${bottom}H${plot.x(0.5 - tolerance)}Z`;
-  const zones = zone(BAND_TOLERANCE, plot.top, plot.y(0.5)) + zone(BALANCE_TOLERANCE, plot.y(0.5), plot.bottom);
+  const zones =
+    zone(PRACTICE_LIMITS.bandBalance, plot.top, plot.y(0.5)) + zone(PRACTICE_LIMITS.balance, plot.y(0.5), plot.bottom);
   const rowOf = (value: number | null, row: number): Content => {
     const [was, cy] = [earlier[row] ?? null, plot.y(row)];
     return [

@@ -1,17 +1,19 @@
 // A meter's reading in words, for the terminal and the reports. The limits are rules of thumb.
+
 import { formatDecibels, formatHertz } from "../../core/format.js";
-import { BALANCE_EDGES, BALANCE_TOLERANCE, BAND_TOLERANCE, type Balance, leanOf } from "../../meter/balance.js";
+import { PRACTICE_LIMITS } from "../../core/rules.js";
+import { BALANCE_EDGES, type Balance, leanOf } from "../../meter/balance.js";
 import type { MeterReading, StereoImage } from "../../meter/meter.js";
 import { RATIO_LIMIT } from "../../meter/width.js";
 import type { Readout } from "../blocks.js";
 
 /** The value, in dB, above which each figure deserves a word. Unrelated sides lose 3 dB in mono. */
-const LIMITS = { truePeak: -1, sway: 3, lowSide: -15, monoLoss: 3.2 };
+const LIMITS = { truePeak: -1, monoLoss: 3.2, ...PRACTICE_LIMITS };
 
 /** A figure that rounds to its limit has not passed it. */
 const exceeds = (value: number | null, limit: number): value is number => value !== null && value >= limit + 0.05;
 
-const isUneven = (balance: number | null, tolerance = BALANCE_TOLERANCE): balance is number =>
+const isUneven = (balance: number | null, tolerance: number = LIMITS.balance): balance is number =>
   balance !== null && Math.abs(balance - 0.5) > tolerance + 0.005;
 
 export const SOUND_IMAGE = "Left and right are even, the lows are centered, and the mix holds up in mono.";
@@ -43,7 +45,7 @@ export function imageConcerns(image: StereoImage): { topic: string; text: string
   const side =
     lowSide === RATIO_LIMIT ? "there is only side" : `the side is at ${formatDecibels(lowSide)} against the mid`;
   const directions = [balance, ...image.bands].map((one, index) =>
-    isUneven(one, index > 0 ? BAND_TOLERANCE : undefined) ? Math.sign(one - 0.5) : 0,
+    isUneven(one, index > 0 ? PRACTICE_LIMITS.bandBalance : undefined) ? Math.sign(one - 0.5) : 0,
   );
   const concerns = {
     [`balance ${directions}`]: balanceConcern(image),
@@ -59,7 +61,7 @@ export function imageConcerns(image: StereoImage): { topic: string; text: string
 function balanceConcern({ balance, bands }: Balance): string | false {
   if (isUneven(balance)) return `The mix leans ${describeLean(balance)}.`;
   const leaning = bands.flatMap((band, index) =>
-    isUneven(band, BAND_TOLERANCE) ? [`${describeLean(band)} from ${bandName(index)}`] : [],
+    isUneven(band, PRACTICE_LIMITS.bandBalance) ? [`${describeLean(band)} from ${bandName(index)}`] : [],
   );
   return leaning.length > 0 && `The mix is even overall, but leans ${leaning.join("; ")}.`;
 }

@@ -6,7 +6,7 @@ import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Hertz, Seconds } from "../../core/units.js";
 import { decibelsToPower, quantile } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
-import { namesSaying } from "./name-hints.js";
+import { readHints } from "../../lineup/hints.js";
 
 interface Tick {
   readonly time: Seconds;
@@ -29,16 +29,16 @@ const BEEP = { longest: 0.11, lowest: 400, highest: 5000, purity: 0.9 };
 
 /**
  * A drum machine is as steady as a click, so a steady beat is enough only for a track that is named as one. Any other
- * must also beep, at one or two levels, all through the song. A track that is named as percussion is never one.
+ * must also beep, at one or two levels, all through the song. A track that is named as an instrument is never one.
  */
 export async function findClicks({ tracks, length, sampleRate }: Song, { signal }: TaskOptions): Promise<number[]> {
   const advance = startStage("checking", { signal });
-  const [isNamed, isPart] = [namesSaying(tracks, "click"), namesSaying(tracks, "percussion")];
+  const hints = readHints(tracks);
   const finder = new TickFinder(sampleRate);
   const clicks: number[] = [];
   for (const [index, { audio }] of tracks.entries()) {
-    if (isPart[index]) continue;
-    if (await (isNamed[index] ? ticksMostly(finder, audio) : beepsThroughout(finder, audio, length)))
+    if (hints[index].isPlayed) continue;
+    if (await (hints[index].isClick ? ticksMostly(finder, audio) : beepsThroughout(finder, audio, length)))
       clicks.push(index);
     await advance(index / tracks.length);
   }

@@ -1,9 +1,9 @@
 // A track that is the sum of others: a master, a rough mix, a bus, a separator's `no_vocals`.
 import type { Song } from "../../audio/tracks/song.js";
 import type { TaskOptions } from "../../core/task.js";
+import { readHints } from "../../lineup/hints.js";
 import { type Excerpts, excerptSize, loudestOf, readExcerpts } from "./excerpts.js";
 import { lagsOf } from "./lags.js";
-import { namesSaying } from "./name-hints.js";
 import { SumJudge } from "./sum-judge.js";
 
 const LEAST_EXCERPTS = 4;
@@ -21,7 +21,7 @@ export async function findMixdowns(
   if (song.tracks.length < 3 || song.length < LEAST_EXCERPTS * size) return found;
   const signals = excerpts.map(({ samples }) => samples);
   const lags = lagsOf(signals, size);
-  const isRoom = namesSaying(song.tracks, "room");
+  const isRoom = readHints(song.tracks).map((hints) => hints.isAmbient);
   const judge = new SumJudge(signals, size);
   for (const [track, { audio }] of song.tracks.entries()) {
     const others = [...signals.keys()].filter((other) => other !== track && !found.has(other));

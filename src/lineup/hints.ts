@@ -1,0 +1,34 @@
+// What a name says about whether a track belongs in the song. A name alone leaves no track out: it only sets how much
+// the sound must show.
+import type { TrackName } from "../audio/tracks/track-names.js";
+import type { Instrument } from "./instruments.js";
+import { instrumentOf } from "./names.js";
+import { CLICK, VOCABULARY } from "./vocabulary.js";
+import { splitWords, withoutSharedWords } from "./words.js";
+
+export interface NameHints {
+  readonly isClick: boolean;
+  /** Whether it names something that is played, which is no click however steady it is. */
+  readonly isPlayed: boolean;
+  /** Whether it names a microphone that hears several players, such as an overhead or a room. */
+  readonly isAmbient: boolean;
+}
+
+/** `Kick Click` is the sound of the beater, where `Vocal Click` is the singer's metronome. */
+// biome-ignore format: a short list
+const MAY_CLICK: readonly unknown[] = [
+  "kick", "snare", "tom", "hi-hat", "cymbal", "drums", "percussion", "synth", "effects",
+] satisfies Instrument[];
+
+/** Words that all tracks share, such as the song's title, do not count. */
+export function readHints(tracks: readonly TrackName[]): NameHints[] {
+  return withoutSharedWords(tracks.map(({ name, label = "" }) => splitWords(`${name} ${label}`))).map((words) => {
+    const [text, instrument] = [words.join(" "), instrumentOf(words)];
+    const isClick = CLICK.test(text);
+    return {
+      isClick,
+      isPlayed: isClick ? MAY_CLICK.includes(instrument) : instrument !== undefined,
+      isAmbient: VOCABULARY.some(([kind, pattern]) => (kind === "room" || kind === "overheads") && pattern.test(text)),
+    };
+  });
+}
