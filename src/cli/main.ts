@@ -1,13 +1,31 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { CommanderError } from "commander";
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
 import { type ErrorCode, PanweaveError } from "../core/errors.js";
 import { writeFailure } from "../node/files/system-errors.js";
-import { createProgram } from "./program.js";
-import { STOPPED } from "./terminal.js";
-import { printable } from "./text.js";
+import { appCommand } from "./commands/app.js";
+import { compareCommand } from "./commands/compare.js";
+import { demoCommand } from "./commands/demo.js";
+import { locateCommand } from "./commands/locate.js";
+import { maskingCommand } from "./commands/masking.js";
+import { meterCommand } from "./commands/meter.js";
+import { mixCommand } from "./commands/mix.js";
+import { moveCommand } from "./commands/move.js";
+import { STOPPED, warn } from "./text.js";
 
+/** In the order of the help. Each loads its work only when it runs, so that `--help` starts at once. */
+const COMMANDS = [
+  mixCommand,
+  compareCommand,
+  maskingCommand,
+  meterCommand,
+  locateCommand,
+  moveCommand,
+  appCommand,
+  demoCommand,
+];
 const USAGE_ERRORS: readonly ErrorCode[] = ["invalid-option", "unknown-track", "would-overwrite"];
 
 /** Says what went wrong in a line, and returns the exit code. */
@@ -15,13 +33,13 @@ function fail(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const code = error instanceof PanweaveError ? error.code : undefined;
   const message = code === "aborted" ? STOPPED : error instanceof Error ? error.message : String(error);
-  process.stderr.write(`panweave: ${printable(message)}\n`);
+  warn("panweave", message);
   return code && USAGE_ERRORS.includes(code) ? 2 : 1;
 }
 
 /**
- * Node waits for its compiler threads as it exits, and one that finds the heap at its limit waits for Node to collect
- * garbage, so now and then neither goes on. A collection just before leaves them room.
+ * Node can deadlock as it exits: it waits for its compiler threads, while one of them, finding the heap full, waits
+ * for a garbage collection. Collecting just before the exit prevents that.
  */
 function collectGarbage(): void {
   setFlagsFromString("--expose-gc");
@@ -34,9 +52,15 @@ process.stdout.on("error", (error) => {
 // With nowhere left to say so, the work goes on without progress and notices.
 process.stderr.on("error", () => {});
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
+const program = new Command("panweave")
+  .description("Pans a song's stems, frequency by frequency, so that every track is heard more clearly.")
+  .version(manifest.version)
+  .exitOverride()
+  // Commander starts with `error:`, and puts a suggestion on a line of its own.
+  .configureOutput({ outputError: (text) => warn("panweave", text.replace(/^error: |\n$/g, "").replace("\n(", " (")) });
+for (const command of COMMANDS) program.addCommand(command.copyInheritedSettings(program));
+
+await program.parseAsync().catch((error) => {
   process.exitCode = fail(error);
-}
+});
 collectGarbage();

@@ -1,9 +1,14 @@
-// What every command does around its work: progress, notices, Ctrl-C, and the result as text or JSON.
+// What every command does around its work: progress, notices, Ctrl-C, output files, and the result as text or JSON.
 import type { Notice } from "../core/errors.js";
 import type { Progress, TaskOptions } from "../core/task.js";
 import type { Milliseconds } from "../core/units.js";
-import type { OutputFlags } from "./flags/options.js";
-import { printable } from "./text.js";
+import { type Outputs, withOutputs } from "../node/output/outputs.js";
+import { printable, STOPPED, warn } from "./text.js";
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
 
 /** What a command has to say when it is done. */
 export interface Outcome {
@@ -18,16 +23,16 @@ const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** How long work has to stop by itself after Ctrl-C. Exiting clears unfinished outputs away too. */
 const GRACE: Milliseconds = 1500;
 
-export const STOPPED = "Stopped before the end; nothing was written.";
+type Work = (task: TaskOptions, outputs: Outputs) => Promise<Outcome>;
 
-/** Runs a command's work with a progress bar and a signal for Ctrl-C, then prints its outcome. */
-export async function runInTerminal(flags: OutputFlags, work: (task: TaskOptions) => Promise<Outcome>): Promise<void> {
+/** Runs a command's work with a progress bar and a signal for Ctrl-C, puts its files in place, and prints its outcome. */
+export async function runInTerminal(flags: OutputFlags, work: Work): Promise<void> {
   const stop = new AbortController();
   const bar = process.stderr.isTTY && !flags.quiet ? await startProgressBar() : undefined;
   let deadline: NodeJS.Timeout | undefined;
   const exit = (): void => {
     bar?.stop();
-    process.stderr.write(`panweave: ${STOPPED}\n`);
+    warn("panweave", STOPPED);
     process.exit(1);
   };
   const abort = (): void => {
@@ -35,15 +40,14 @@ export async function runInTerminal(flags: OutputFlags, work: (task: TaskOptions
     stop.abort();
   };
   for (const signal of STOP_SIGNALS) process.on(signal, abort);
-  const { json, lines, notices } = await work({ signal: stop.signal, onProgress: markingStages(bar?.update) }).finally(
-    () => {
-      bar?.stop();
-      clearTimeout(deadline);
-      for (const signal of STOP_SIGNALS) process.off(signal, abort);
-    },
-  );
+  const task = { signal: stop.signal, onProgress: markingStages(bar?.update) };
+  const { json, lines, notices } = await withOutputs((outputs) => work(task, outputs)).finally(() => {
+    bar?.stop();
+    clearTimeout(deadline);
+    for (const signal of STOP_SIGNALS) process.off(signal, abort);
+  });
 
-  if (!flags.quiet) for (const { message } of notices) process.stderr.write(`note: ${printable(message)}\n`);
+  if (!flags.quiet) for (const { message } of notices) warn("note", message);
   // What `printable` spells out is an escape in JSON too, so the document means the same.
   const result = flags.json ? JSON.stringify({ ...json, notices }, null, 2).split("\n") : lines;
   if (flags.json || !flags.quiet) process.stdout.write(`${result.map(printable).join("\n")}\n`);

@@ -1,5 +1,8 @@
 // Text for a terminal.
+import { basename, dirname, resolve } from "node:path";
 import type { Position } from "../core/units.js";
+
+export const STOPPED = "Stopped before the end; nothing was written.";
 
 const FIELD_CELLS = 21;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/gu;
@@ -10,6 +13,11 @@ export function printable(text: string): string {
     /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
+}
+
+/** Writes one line to stderr: a failure, under the program's name, or a notice. */
+export function warn(prefix: "panweave" | "note", message: string): void {
+  process.stderr.write(`${prefix}: ${printable(message)}\n`);
 }
 
 /** Lines of aligned columns. `align` has an `l` or an `r` for each column. */
@@ -36,4 +44,10 @@ export function fieldPicture(position: Position, [low, high]: readonly Position[
 
 function displayWidth(text: string): number {
   return [...text.replace(/\p{M}/gu, "")].length + (text.match(WIDE)?.length ?? 0);
+}
+
+/** What a report calls a song: its folder, or the one above where that only says "stems". */
+export function songTitle(paths: readonly string[]): string {
+  const folder = paths.length === 1 ? resolve(paths[0]) : dirname(resolve(paths[0]));
+  return (/^stems$/i.test(basename(folder)) && basename(dirname(folder))) || basename(folder);
 }

@@ -1,21 +1,15 @@
-import type { Command } from "commander";
-import { numberOption, withExamples } from "../flags/options.js";
-import type { AppFlags } from "../run/app.js";
-import { USUAL_PORT } from "../usual-port.js";
+import { numberOption, Subcommand } from "../flags/options.js";
 
-export function defineApp(program: Command): void {
-  const command = program
-    .command("app")
-    .description("Open the web app: hear the mix, move tracks by hand, and export")
-    .argument("[stems...]", "audio files, or a folder of them, to load at the start")
-    .addOption(
-      numberOption("--port <N>", `0 picks a free one (default: ${USUAL_PORT}, if it is free)`, {
-        min: 0,
-        max: 65535,
-        integer: true,
-      }),
-    )
-    .option("--no-open", "only print the address; do not open a browser")
-    .action(async (stems: string[], flags: AppFlags) => (await import("../run/app.js")).runApp(stems, flags));
-  withExamples(command, ["panweave app", "panweave app stems/", "panweave app stems/ --port 0 --no-open"]);
-}
+/** The app listens here unless the port is taken. */
+const USUAL_PORT = 7260;
+const PORT_RANGE = { min: 0, max: 65535, integer: true };
+
+export const appCommand = new Subcommand("app")
+  .description("Open the web app: hear the mix, move tracks by hand, and export")
+  .argument("[stems...]", "audio files, or a folder of them, to load at the start")
+  .addOption(numberOption("--port <N>", `0 picks a free one (default: ${USUAL_PORT}, if it is free)`, PORT_RANGE))
+  .option("--no-open", "only print the address; do not open a browser")
+  .addExamples("panweave app", "panweave app stems/", "panweave app stems/ --port 0 --no-open")
+  .action(async (stems, { port, open }) =>
+    (await import("../run/app.js")).runApp(stems, port === undefined ? [USUAL_PORT, 0] : [port], open),
+  );

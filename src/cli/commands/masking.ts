@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { Option } from "commander";
 import { checkGain } from "../../audio/tracks/per-track.js";
 import { invalidOption } from "../../core/checks.js";
 import type { Seconds } from "../../core/units.js";
@@ -14,60 +14,47 @@ import {
   choiceOption,
   numberOption,
   perTrackOption,
+  reportOption,
+  Subcommand,
   threadsOption,
   valueOption,
-  withExamples,
-  withOutputFlags,
 } from "../flags/options.js";
-import { reportOption } from "../flags/report-option.js";
 import { lineupOptions, stemOptions } from "../flags/stem-options.js";
 
-export function defineMasking(program: Command): void {
-  const setting = (flags: string, description: string, name: NumberSetting) =>
-    numberOption(flags, `${description} (default: ${MASKING_DEFAULTS[name]})`, MASKING_RANGES[name]);
-  const command = program
-    .command("masking")
-    .description("Show which track hides which, where and when, and what would help")
-    .argument("<stems...>", "a folder of stems, or the files themselves")
-    .addOption(valueOption("--pair <A,B>", "look at two tracks, band by band", checkPairText))
-    .addOption(
-      valueOption("--at <TIME>", "with --pair: the ratio by band at this moment, such as 0.75 or 1:12", checkTimeText),
-    )
-    .addOption(
-      valueOption("--range <LOW-HIGH>", "judge pairs in these frequencies alone, such as 400-1.2k", checkRangeText),
-    )
-    .addOption(perTrackOption("--gain <NAME=DB>", "set a track's level first; repeatable", checkGain))
-    .option("--plan <FILE>", "measure the tracks as panned by a plan from mix --save-plan")
-    .addOption(setting("--target <DB>", "signal-to-masker ratio that cuts and faders aim for", "target"))
-    .addOption(
-      numberOption("--top <N>", "how many pieces of advice to give (default: 5)", { min: 1, max: 1000, integer: true }),
-    )
-    .addOption(setting("--level <DB>", "listening level of the loud passages, in dB SPL", "level"))
-    .addOption(
-      setting("--excitation-threshold <DB>", "leave out excitation below this, in dB SPL", "excitationThreshold"),
-    )
-    .addOption(
-      setting("--coefficient-threshold <0..1>", "least masking coefficient of a clash", "coefficientThreshold"),
-    )
-    .addOption(
-      choiceOption(
-        "--descriptor <NAME>",
-        "what places a track in the spectrum: centroid, peaks, or auto for the smoother (default: auto)",
-        DESCRIPTOR_CHOICES,
-      ),
-    );
-  for (const option of stemOptions()) command.addOption(option);
-  command
-    .addOption(threadsOption())
-    .addOption(reportOption("write a page with the matrix of pairs and maps of the worst"))
-    .action(async (stems, flags) => (await import("../run/masking.js")).runMasking(stems, flags));
-  for (const option of lineupOptions()) command.addOption(option);
-  withExamples(withOutputFlags(command), [
+const setting = (flags: string, description: string, name: NumberSetting) =>
+  numberOption(flags, `${description} (default: ${MASKING_DEFAULTS[name]})`, MASKING_RANGES[name]);
+
+export const maskingCommand = new Subcommand("masking")
+  .description("Show which track hides which, where and when, and what would help")
+  .argument("<stems...>", "a folder of stems, or the files themselves")
+  .addOptions(
+    valueOption("--pair <A,B>", "look at two tracks, band by band", checkPairText),
+    valueOption("--at <TIME>", "with --pair: the ratio by band at this moment, such as 0.75 or 1:12", checkTimeText),
+    valueOption("--range <LOW-HIGH>", "judge pairs in these frequencies alone, such as 400-1.2k", checkRangeText),
+    perTrackOption("--gain <NAME=DB>", "set a track's level first; repeatable", checkGain),
+    new Option("--plan <FILE>", "measure the tracks as panned by a plan from mix --save-plan"),
+    setting("--target <DB>", "signal-to-masker ratio that cuts and faders aim for", "target"),
+    numberOption("--top <N>", "how many pieces of advice to give (default: 5)", { min: 1, max: 1000, integer: true }),
+    setting("--level <DB>", "listening level of the loud passages, in dB SPL", "level"),
+    setting("--excitation-threshold <DB>", "leave out excitation below this, in dB SPL", "excitationThreshold"),
+    setting("--coefficient-threshold <0..1>", "least masking coefficient of a clash", "coefficientThreshold"),
+    choiceOption(
+      "--descriptor <NAME>",
+      "what places a track in the spectrum: centroid, peaks, or auto for the smoother (default: auto)",
+      DESCRIPTOR_CHOICES,
+    ),
+    ...stemOptions(),
+    threadsOption(),
+    reportOption("write a page with the matrix of pairs and maps of the worst"),
+    ...lineupOptions(),
+  )
+  .addOutputOptions()
+  .addExamples(
     "panweave masking stems/ --report masking.html",
     'panweave masking stems/ --pair "Keys,Lead Vocal" --gain Keys=-3',
     "panweave masking stems/ --plan plan.json",
-  ]);
-}
+  )
+  .action(async (stems, flags) => (await import("../run/masking.js")).runMasking(stems, flags));
 
 function checkRangeText(name: string, text: string): FrequencyRange {
   const ends = text.split("-").map((end) => /^\s*(\d+\.?\d*)\s*(k?)(?:hz)?\s*$/i.exec(end));

@@ -26,8 +26,16 @@ export function planningOptions(): Option[] {
   ];
 }
 
-/** The flags are named as the library's `UnmaskOptions` are. It also teaches `command` to read `--unmask stems/`. */
-export function unmaskOptions(command: Command): Option[] {
+/** The flags are named as the library's `UnmaskOptions` are. */
+export function unmaskOptions(): Option[] {
+  return [
+    new Option("--unmask [NAME]", "lower the other tracks only where they hide the lead vocal, or NAME"),
+    numberOption("--unmask-depth <DB>", `the deepest cut (default: ${DEFAULT_UNMASK_DEPTH})`, UNMASK_DEPTH_RANGE),
+  ];
+}
+
+/** The name after `--unmask` is optional, so in `--unmask stems/` the folder would be taken for it. This undoes that. */
+export function allowStemsAfterUnmask(command: Command): void {
   const parseOptions = command.parseOptions.bind(command);
   command.parseOptions = (args) => {
     const parsed = parseOptions(args);
@@ -40,10 +48,6 @@ export function unmaskOptions(command: Command): Option[] {
     command.setOptionValueWithSource("unmask", true, "cli");
     return { ...parsed, operands: [value, ...parsed.operands] };
   };
-  return [
-    new Option("--unmask [NAME]", "lower the other tracks only where they hide the lead vocal, or NAME"),
-    numberOption("--unmask-depth <DB>", `the deepest cut (default: ${DEFAULT_UNMASK_DEPTH})`, UNMASK_DEPTH_RANGE),
-  ];
 }
 
 /** Whether the word after `--unmask` is one of the paths to mix, and not the name of a track among the other paths. */

@@ -1,9 +1,11 @@
 // The one way to declare a flag. Values are checked by the library's own checks, under the flag's name.
-import { type Command, Option } from "commander";
+
+import { Command, Option } from "commander";
 import { checkChoice, checkNumber, invalidOption, type Range } from "../../core/checks.js";
+import { hasAudioExtension } from "../../stems/stem-file.js";
 
 /** Reads a flag's text; `name` is what an error calls it. */
-export type Check<Value> = (name: string, text: string) => Value;
+type Check<Value> = (name: string, text: string) => Value;
 
 export function valueOption<Value>(flags: string, description: string, check: Check<Value>): Option {
   const option = new Option(flags, description);
@@ -44,18 +46,32 @@ export function threadsOption(): Option {
   return numberOption("--threads <N>", "the result is the same for any number (default: one per core, up to 8)", range);
 }
 
-/** The flags of `withOutputFlags`. */
-export interface OutputFlags {
-  readonly json?: boolean;
-  readonly quiet?: boolean;
+/** Requires the extension, so that a forgotten value cannot overwrite the audio file that is named next. */
+export function reportOption(description: string, isAllowed = (path: string) => /\.html?$/i.test(path)): Option {
+  return valueOption("--report <FILE.html>", description, (name, path) => {
+    if (isAllowed(path)) return path;
+    throw invalidOption(name, "a file that ends in .html", path);
+  });
 }
 
-export function withOutputFlags(command: Command): Command {
-  return command
-    .option("--json", "print the result as one JSON document")
-    .option("-q, --quiet", "print no progress, notices or summary");
+/** For the commands that accept any name for a report, except an audio file's. */
+export function anyReportOption(description: string): Option {
+  return reportOption(description, (path) => !hasAudioExtension(path));
 }
 
-export function withExamples(command: Command, examples: readonly string[]): Command {
-  return command.addHelpText("after", `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
+export class Subcommand extends Command {
+  addOptions(...options: Option[]): this {
+    for (const option of options) this.addOption(option);
+    return this;
+  }
+
+  /** The flags that `runInTerminal` reads. */
+  addOutputOptions(): this {
+    this.option("--json", "print the result as one JSON document");
+    return this.option("-q, --quiet", "print no progress, notices or summary");
+  }
+
+  addExamples(...examples: string[]): this {
+    return this.addHelpText("after", `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
+  }
 }

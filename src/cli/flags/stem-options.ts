@@ -1,7 +1,7 @@
 import { Option } from "commander";
 import { checkInstrument } from "../../lineup/corrections.js";
 import { INSTRUMENTS } from "../../lineup/instruments.js";
-import { ALIGNMENTS, type StemOptions } from "../../stems/stem-file.js";
+import { ALIGNMENTS } from "../../stems/stem-file.js";
 import { choiceOption, listOption, perTrackOption } from "./options.js";
 
 /** For every command that asks who is playing. Their values are the library's `LineupOptions`. */
@@ -14,10 +14,7 @@ export function lineupOptions(): Option[] {
   ];
 }
 
-// The flags of every command that takes stems.
-
-export type StemFlags = Pick<StemOptions, "exclude" | "include" | "mono" | "align">;
-
+/** For every command that takes stems. */
 export function stemOptions(): Option[] {
   const align = "timestamps places each stem at its Broadcast WAV time reference (default: start)";
   return [
@@ -26,9 +23,4 @@ export function stemOptions(): Option[] {
     listOption("--mono <NAME>", "take a stereo file as mono: its one live side, or else both summed"),
     choiceOption("--align <start|timestamps>", align, ALIGNMENTS),
   ];
-}
-
-/** Only these of a command's flags, for `openStems`. */
-export function stemFlags({ exclude, include, mono, align }: StemFlags): StemFlags {
-  return { exclude, include, mono, align };
 }

@@ -2,36 +2,29 @@ import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { serveApp } from "../../node/app-server.js";
 import { listStemFiles } from "../../node/input/open.js";
-import { songTitle } from "../flags/report-option.js";
-import { printable } from "../text.js";
-import { USUAL_PORT } from "../usual-port.js";
-
-export interface AppFlags {
-  readonly port?: number;
-  readonly open: boolean;
-}
+import { songTitle, warn } from "../text.js";
 
 /** This code runs from dist/chunks. */
 const APP_FOLDER = fileURLToPath(new URL("./app", import.meta.url));
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer.exe" };
 
-/** Returns once the server is up. That keeps the process alive until it is stopped. */
-export async function runApp(paths: readonly string[], flags: AppFlags): Promise<void> {
+/** Listens on the first free one of `ports`, and returns. The server keeps the process alive until it is stopped. */
+export async function runApp(paths: readonly string[], ports: number[], open: boolean): Promise<void> {
   const { files, notices } =
     paths.length > 0 ? await listStemFiles(paths, { skipBadFiles: true }) : { files: [], notices: [] };
   const song = { title: paths.length > 0 ? songTitle(paths) : "", paths, files, notices };
-  const server = await serveApp(APP_FOLDER, song, flags.port === undefined ? [USUAL_PORT, 0] : [flags.port]);
+  const server = await serveApp(APP_FOLDER, song, ports);
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, server.close);
 
-  for (const { message } of notices) process.stderr.write(`note: ${printable(message)}\n`);
+  for (const { message } of notices) warn("note", message);
   process.stdout.write(`${server.url}\n`);
   process.stderr.write("The app is at that address, for this computer only. Ctrl-C stops it.\n");
-  if (flags.open) openBrowser(server.url);
+  if (open) openBrowser(server.url);
 }
 
 function openBrowser(url: string): void {
   spawn(OPENERS[process.platform] ?? "xdg-open", [url], { stdio: "ignore", detached: true })
-    .on("error", () => process.stderr.write("note: No browser could be started. Open the address in yours.\n"))
+    .on("error", () => warn("note", "No browser could be started. Open the address in yours."))
     .unref();
 }

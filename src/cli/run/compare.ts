@@ -1,56 +1,37 @@
 import { join } from "node:path";
 import { checkAudioOutput } from "../../audio/write/encode.js";
+import type { Bits } from "../../audio/write/pcm-encoder.js";
 import { CEILING, writeSpooled } from "../../audio/write/write.js";
 import { invalidOption } from "../../core/checks.js";
 import { formatCount } from "../../core/format.js";
-import type { TaskOptions } from "../../core/task.js";
 import type { Decibels } from "../../core/units.js";
 import { compareMethods, equalLoudnessGains, type Trial } from "../../mix/compare.js";
 import { METHOD_NAMES, type MethodName } from "../../mix/methods/list.js";
 import type { MixOptions } from "../../mix/methods/plan-mix.js";
 import { checkPanOptions } from "../../mix/search/setup.js";
-import { type Outputs, withOutputs } from "../../node/output/outputs.js";
-import { type Threads, withThreads } from "../../node/threads.js";
 import { ALIGNMENT, cellsOf, HEADINGS, legendOf } from "../../report/compare/columns.js";
 import { compareReport } from "../../report/compare/report.js";
-import type { OutputFlags } from "../flags/options.js";
-import { songTitle } from "../flags/report-option.js";
-import { type StemFlags, stemFlags } from "../flags/stem-options.js";
-import { type Outcome, runInTerminal } from "../terminal.js";
-import { table } from "../text.js";
+import { songTitle, table } from "../text.js";
+import { onStems, type StemFlags } from "./stems.js";
 
-export interface CompareFlags extends Omit<MixOptions, "method">, StemFlags, OutputFlags {
+interface CompareFlags extends Omit<MixOptions, "method">, StemFlags {
   readonly output?: string;
   readonly method?: readonly MethodName[];
-  readonly bits?: 16 | 24 | 32;
-  readonly threads?: number;
+  readonly bits?: Bits;
 }
 
 const PAGE_NAME = "compare.html";
 /** A little under the ceiling, so that the writer has no cause to turn one mix down by itself. */
 const HIGHEST_PEAK: Decibels = CEILING - 0.01;
 
-export function runCompare(paths: readonly string[], flags: CompareFlags): Promise<void> {
-  return runInTerminal(flags, (task) =>
-    withOutputs((outputs) => withThreads(flags.threads, (threads) => compare(paths, flags, outputs, threads, task))),
-  );
-}
-
-async function compare(
-  paths: readonly string[],
-  flags: CompareFlags,
-  outputs: Outputs,
-  threads: Threads,
-  task: TaskOptions,
-): Promise<Outcome> {
+export const runCompare = onStems(async (paths, flags: CompareFlags, { task, outputs, threads, openSong }) => {
   const { output, bits, method: asked = METHOD_NAMES, ...settings } = flags;
   const methods = [...new Set(asked)];
   const urls = methods.map((method) => `${method}.wav`);
   if (output === "") throw invalidOption("--output", "the path of a folder", output);
   const mixFiles = output === undefined ? [] : urls.map((name) => outputs.add(join(output, name)));
   const pageFile = output === undefined ? undefined : outputs.add(join(output, PAGE_NAME));
-  const song = await threads.openStems(paths, { ...task, ...stemFlags(flags) });
-  outputs.protect(song);
+  const song = await openSong();
   if (pageFile) checkAudioOutput(urls[0], { bits }, { ...song, channelCount: 2 });
   checkPanOptions(song.tracks, settings);
 
@@ -58,10 +39,8 @@ async function compare(
   const trials = await compareMethods(methods, threads.attempter(song, analysis, settings, Boolean(pageFile)), task);
   const mixes = trials.flatMap((trial) => trial.kept ?? []);
   try {
-    const gains = equalLoudnessGains(
-      trials.map((trial) => trial.reading),
-      HIGHEST_PEAK,
-    );
+    const readings = trials.map((trial) => trial.reading);
+    const gains = equalLoudnessGains(readings, HIGHEST_PEAK);
     for (const [index, file] of mixFiles.entries()) {
       await writeSpooled([{ ...mixes[index], file, role: "mix" }], { ...task, bits, gain: gains[index] });
     }
@@ -88,7 +67,7 @@ async function compare(
   } finally {
     for (const mix of mixes) mix.close();
   }
-}
+});
 
 function trialJson({ plan, assessment: { release, masking, midMasking }, reading, time, broken }: Trial) {
   const { width, balance, bands, lowSide, monoLoss, loudness, truePeak } = reading;

@@ -4,44 +4,39 @@ import { synthesizeDemo } from "../../demo/demo.js";
 import { analyze } from "../../mix/analyze/analyze.js";
 import type { MethodName } from "../../mix/methods/list.js";
 import { type Mix, mixOn, ONE_THREAD } from "../../mix/mix.js";
-import { withOutputs } from "../../node/output/outputs.js";
 import { writeAudioTo } from "../../node/output/write.js";
-import type { OutputFlags } from "../flags/options.js";
-import { runInTerminal } from "../terminal.js";
+import { type OutputFlags, runInTerminal } from "../terminal.js";
 import { describeTracks, planJson } from "./mix-summary.js";
 
-export interface DemoFlags extends OutputFlags {
+interface DemoFlags extends OutputFlags {
   readonly output: string;
   readonly seed?: number;
 }
 
 export function runDemo(flags: DemoFlags): Promise<void> {
-  return runInTerminal(flags, (task) =>
-    withOutputs(async (outputs) => {
-      const stems = join(flags.output, "stems");
-      const [plain, panned] = ["plain.wav", "mix.wav"].map((name) => outputs.add(join(flags.output, name)));
-      const song = synthesizeDemo({ seed: flags.seed });
-      for (const { name, audio } of song.tracks)
-        await writeAudioTo(outputs.add(join(stems, `${name}.wav`)), audio, task);
+  return runInTerminal(flags, async (task, outputs) => {
+    const stems = join(flags.output, "stems");
+    const [plain, panned] = ["plain.wav", "mix.wav"].map((name) => outputs.add(join(flags.output, name)));
+    const song = synthesizeDemo({ seed: flags.seed });
+    for (const { name, audio } of song.tracks) await writeAudioTo(outputs.add(join(stems, `${name}.wav`)), audio, task);
 
-      const analysis = await analyze(song, task);
-      const mixInto = async (file: ByteSink, method?: MethodName): Promise<Mix> => {
-        const mix = await mixOn(ONE_THREAD, song, { ...task, analysis, method });
-        await mix.write({ mix: file });
-        return mix;
-      };
-      await mixInto(plain, "none");
-      const { plan, assessment } = await mixInto(panned);
-      return {
-        json: { ...planJson(plan, assessment), files: { stems, plain: plain.path, mix: panned.path } },
-        lines: [
-          ...describeTracks(assessment, plan),
-          "",
-          `Play ${plain.path}, then ${panned.path}. Headphones show it best.`,
-          `The stems are in ${stems}. For your own song: panweave mix FOLDER -o mix.wav`,
-        ],
-        notices: [],
-      };
-    }),
-  );
+    const analysis = await analyze(song, task);
+    const mixInto = async (file: ByteSink, method?: MethodName): Promise<Mix> => {
+      const mix = await mixOn(ONE_THREAD, song, { ...task, analysis, method });
+      await mix.write({ mix: file });
+      return mix;
+    };
+    await mixInto(plain, "none");
+    const { plan, assessment } = await mixInto(panned);
+    return {
+      json: { ...planJson(plan, assessment), files: { stems, plain: plain.path, mix: panned.path } },
+      lines: [
+        ...describeTracks(assessment, plan),
+        "",
+        `Play ${plain.path}, then ${panned.path}. Headphones show it best.`,
+        `The stems are in ${stems}. For your own song: panweave mix FOLDER -o mix.wav`,
+      ],
+      notices: [],
+    };
+  });
 }

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Audio } from "../../audio/audio.js";
+import type { Bits } from "../../audio/write/pcm-encoder.js";
 import type { WriteOptions } from "../../audio/write/write.js";
 import type { Notice } from "../../core/errors.js";
 import { formatCount, formatDecibels, formatPercent } from "../../core/format.js";
@@ -11,47 +12,44 @@ import type { Source, SourceMap } from "../../locate/result.js";
 import { splitSources } from "../../locate/split/split.js";
 import { describeDelay, formatShare, partNames, summarizeSources } from "../../locate/words.js";
 import { openAudio } from "../../node/input/open.js";
-import { type OutputFile, withOutputs } from "../../node/output/outputs.js";
+import type { OutputFile } from "../../node/output/outputs.js";
 import { writeChannelsTo } from "../../node/output/write.js";
 import { locateReport } from "../../report/locate/report.js";
-import type { OutputFlags } from "../flags/options.js";
-import { runInTerminal } from "../terminal.js";
+import { type OutputFlags, runInTerminal } from "../terminal.js";
 import { fieldPicture, table } from "../text.js";
 
-export interface LocateFlags extends OutputFlags {
+interface LocateFlags extends OutputFlags {
   readonly method?: LocateMethod;
   readonly segments?: Segmentation;
   readonly split?: string;
-  readonly bits?: 16 | 24 | 32;
+  readonly bits?: Bits;
   readonly report?: string;
 }
 
 export function runLocate(path: string, flags: LocateFlags): Promise<void> {
-  return runInTerminal(flags, (task) =>
-    withOutputs(async (outputs) => {
-      const audio = await openAudio(path, task);
-      outputs.protect(audio);
-      const { split: folder, method, segments, bits = 32 } = flags;
-      const addPart = (name: string): OutputFile[] => (folder ? [outputs.add(join(folder, `${name}.wav`))] : []);
-      const report = flags.report === undefined ? undefined : outputs.add(flags.report);
-      // The remainder's name is the only one known so far. It shows at once whether the folder can be written.
-      const remainder = partNames([]).flatMap(addPart);
+  return runInTerminal(flags, async (task, outputs) => {
+    const audio = await openAudio(path, task);
+    outputs.protect(audio);
+    const { split: folder, method, segments, bits = 32 } = flags;
+    const addPart = (name: string): OutputFile[] => (folder ? [outputs.add(join(folder, `${name}.wav`))] : []);
+    const report = outputs.addOptional(flags.report);
+    // The remainder's name is the only one known so far. It shows at once whether the folder can be written.
+    const remainder = partNames([]).flatMap(addPart);
 
-      const map = await locate(audio, { method, segments, ...task });
-      const parts = [...partNames(map.sources).slice(0, -1).flatMap(addPart), ...remainder];
-      const notices = [...audio.notices, ...map.notices];
-      const lines = [summarizeSources(map), ...sourceLines(map)];
-      report?.write(locateReport(map, { title: basename(path), notices: audio.notices }));
-      if (folder) {
-        notices.push(...(await writeParts(parts, audio, map.sources, { bits, ...task })), ...leftovers(folder, parts));
-      }
-      const written = [...parts, ...(report ? [report] : [])].map((file) => `Wrote ${file.path}`);
-      if (written.length > 0) lines.push("", ...written);
+    const map = await locate(audio, { method, segments, ...task });
+    const parts = [...partNames(map.sources).slice(0, -1).flatMap(addPart), ...remainder];
+    const notices = [...audio.notices, ...map.notices];
+    const lines = [summarizeSources(map), ...sourceLines(map)];
+    report?.write(locateReport(map, { title: basename(path), notices: audio.notices }));
+    if (folder) {
+      notices.push(...(await writeParts(parts, audio, map.sources, { bits, ...task })), ...leftovers(folder, parts));
+    }
+    const written = [...parts, ...(report ? [report] : [])].map((file) => `Wrote ${file.path}`);
+    if (written.length > 0) lines.push("", ...written);
 
-      const { cloud, spectrogram, ...figures } = map;
-      return { json: { file: path, ...figures, split: folder && parts.map((file) => file.path) }, lines, notices };
-    }),
-  );
+    const { cloud, spectrogram, ...figures } = map;
+    return { json: { file: path, ...figures, split: folder && parts.map((file) => file.path) }, lines, notices };
+  });
 }
 
 function sourceLines({ sources, remainder, sampleRate }: SourceMap): string[] {

@@ -9,22 +9,15 @@ import type { Clash, Masking } from "../../masking/result.js";
 import { findPair, type MaskingSettings } from "../../masking/settings.js";
 import { clashesBetween, worstClashes } from "../../masking/words/words.js";
 import { renderStems } from "../../mix/render/render.js";
-import { withOutputs } from "../../node/output/outputs.js";
-import { withThreads } from "../../node/threads.js";
 import { maskingReport } from "../../report/masking/report.js";
-import type { OutputFlags } from "../flags/options.js";
-import { songTitle } from "../flags/report-option.js";
-import { type StemFlags, stemFlags } from "../flags/stem-options.js";
-import { runInTerminal } from "../terminal.js";
+import { songTitle } from "../text.js";
 import { momentLines, pairLines, songLines } from "./masking-text.js";
-import { readPlan } from "./read-plan.js";
+import { onStems, type StemFlags } from "./stems.js";
 
-interface MaskingFlags extends OutputFlags, Partial<MaskingSettings>, LineupOptions, StemFlags {
+interface MaskingFlags extends Partial<MaskingSettings>, LineupOptions, StemFlags {
   readonly pair?: string;
   readonly at?: Seconds;
   readonly gain?: Map<string, number>;
-  readonly plan?: string;
-  readonly threads?: number;
   readonly top?: number;
   readonly report?: string;
 }
@@ -34,37 +27,28 @@ type Pair = readonly [string, string];
 /** How many pieces of advice the summary gives, and how many pairs a report maps. */
 const [LISTED, MAPPED] = [5, 4];
 
-export function runMasking(stems: string[], flags: MaskingFlags): Promise<void> {
-  return runInTerminal(flags, (task) =>
-    withOutputs((outputs) =>
-      withThreads(flags.threads, async (threads) => {
-        const plan = flags.plan === undefined ? undefined : readPlan(flags.plan, outputs);
-        const song = await threads.openStems(stems, { ...task, ...stemFlags(flags), plan });
-        outputs.protect(song);
-        const pair = flags.pair === undefined ? undefined : readPair(song.tracks, flags.pair);
-        const at = flags.at === undefined ? undefined : checkMoment("--at", flags.at, song.length / song.sampleRate);
-        if (at !== undefined && !pair)
-          throw new PanweaveError("invalid-option", "--at needs --pair, to say which tracks.");
-        const panned = plan && renderStems(song, plan);
-        const report = flags.report === undefined ? undefined : outputs.add(flags.report);
+export const runMasking = onStems(async (stems, flags: MaskingFlags, { task, outputs, threads, saved, openSong }) => {
+  const song = await openSong();
+  const pair = flags.pair === undefined ? undefined : readPair(song.tracks, flags.pair);
+  const at = flags.at === undefined ? undefined : checkMoment("--at", flags.at, song.length / song.sampleRate);
+  if (at !== undefined && !pair) throw new PanweaveError("invalid-option", "--at needs --pair, to say which tracks.");
+  const panned = saved && renderStems(song, saved);
+  const report = outputs.addOptional(flags.report);
 
-        const masking = await measureMaskingOn(threads, song, { ...flags, ...task, panned, pair });
-        const worst = worstClashes(masking, MAPPED).map(({ masker, maskee }): Pair => [masker, maskee]);
-        const mapping = { ...task, panned, at, columns: 420 };
-        const maps = report || at !== undefined ? await mapMasking(song, masking, pair ? [pair] : worst, mapping) : [];
-        const moment = at === undefined ? undefined : maps[0];
-        if (report) {
-          const facts = flags.plan === undefined ? [] : [`panned by ${basename(flags.plan)}`];
-          report.write(maskingReport(masking, { title: songTitle(stems), maps, pair, facts, notices: song.notices }));
-        }
-        const lines = pair ? pairLines(masking, pair) : songLines(masking, flags.top ?? LISTED);
-        if (moment) lines.push("", ...momentLines(moment));
-        if (report) lines.push("", `Wrote ${report.path}`);
-        return { json: jsonOf(masking, pair, moment), lines, notices: song.notices };
-      }),
-    ),
-  );
-}
+  const masking = await measureMaskingOn(threads, song, { ...flags, ...task, panned, pair });
+  const worst = worstClashes(masking, MAPPED).map(({ masker, maskee }): Pair => [masker, maskee]);
+  const mapping = { ...task, panned, at, columns: 420 };
+  const maps = report || at !== undefined ? await mapMasking(song, masking, pair ? [pair] : worst, mapping) : [];
+  const moment = at === undefined ? undefined : maps[0];
+  if (report) {
+    const facts = flags.plan === undefined ? [] : [`panned by ${basename(flags.plan)}`];
+    report.write(maskingReport(masking, { title: songTitle(stems), maps, pair, facts, notices: song.notices }));
+  }
+  const lines = pair ? pairLines(masking, pair) : songLines(masking, flags.top ?? LISTED);
+  if (moment) lines.push("", ...momentLines(moment));
+  if (report) lines.push("", `Wrote ${report.path}`);
+  return { json: jsonOf(masking, pair, moment), lines, notices: song.notices };
+});
 
 /** Names may hold commas themselves, so the comma that has a track's name on each side is preferred. */
 function readPair(tracks: readonly TrackName[], text: string): Pair {

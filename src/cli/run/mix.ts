@@ -5,59 +5,32 @@ import type { Song } from "../../audio/tracks/song.js";
 import { checkAudioOutput } from "../../audio/write/encode.js";
 import type { Notice } from "../../core/errors.js";
 import { formatCount } from "../../core/format.js";
-import type { TaskOptions } from "../../core/task.js";
 import { panningFiltersOf } from "../../mix/assess/papers/panning-filters.js";
 import { type MixSongOptions, mixOn } from "../../mix/mix.js";
 import { formatPlan } from "../../mix/plan/plan-file.js";
-import { type Outputs, withOutputs } from "../../node/output/outputs.js";
-import { type Threads, withThreads } from "../../node/threads.js";
-import type { OutputFlags } from "../flags/options.js";
-import { songTitle } from "../flags/report-option.js";
-import { type StemFlags, stemFlags } from "../flags/stem-options.js";
-import { type Outcome, runInTerminal } from "../terminal.js";
+import { songTitle } from "../text.js";
 import { type ProjectFlags, prepareForDaw } from "./mix-project.js";
 import { describeLevels, describeLoudness, describeMix, describeTracks, planJson } from "./mix-summary.js";
 import { describeCuts, prepareRemoved, type UnmaskFlags } from "./mix-unmask.js";
-import { readPlan } from "./read-plan.js";
+import { onStems, type StemFlags } from "./stems.js";
 
-export interface MixFlags
-  extends Omit<MixSongOptions, "plan" | "stems">,
-    StemFlags,
-    OutputFlags,
-    ProjectFlags,
-    UnmaskFlags {
+interface MixFlags extends Omit<MixSongOptions, "plan" | "stems">, StemFlags, ProjectFlags, UnmaskFlags {
   readonly output?: string;
   readonly stems?: string;
   readonly savePlan?: string;
-  readonly plan?: string;
   readonly report?: string;
-  readonly threads?: number;
 }
 
-export function runMix(paths: readonly string[], flags: MixFlags): Promise<void> {
-  return runInTerminal(flags, (task) =>
-    withOutputs((outputs) => withThreads(flags.threads, (threads) => mixStems(paths, flags, outputs, threads, task))),
-  );
-}
-
-async function mixStems(
-  paths: readonly string[],
-  flags: MixFlags,
-  outputs: Outputs,
-  threads: Threads,
-  task: TaskOptions,
-): Promise<Outcome> {
+export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, threads, saved, openSong }) => {
   // Whatever can be refused is refused before the long work.
   const { output, bits } = flags;
-  const saved = flags.plan === undefined ? undefined : readPlan(flags.plan, outputs);
-  const mixFile = output === undefined ? undefined : outputs.add(output);
-  const planFile = flags.savePlan === undefined ? undefined : outputs.add(flags.savePlan);
-  const reportFile = flags.report === undefined ? undefined : outputs.add(flags.report);
+  const mixFile = outputs.addOptional(output);
+  const planFile = outputs.addOptional(flags.savePlan);
+  const reportFile = outputs.addOptional(flags.report);
   if (output !== undefined) checkAudioOutput(output, { bits });
   const writeForDaw = await prepareForDaw(flags, outputs, task);
   const writeRemoved = prepareRemoved(flags, saved, outputs, task);
-  const song = await threads.openStems(paths, { ...task, ...stemFlags(flags), plan: saved });
-  outputs.protect(song);
+  const song = await openSong();
   if (output !== undefined) checkAudioOutput(output, { bits }, { ...song, channelCount: 2 });
   const stemFiles = stemPaths(song, flags.stems).map((path) => outputs.add(path));
 
@@ -117,7 +90,7 @@ async function mixStems(
     ],
     notices,
   };
-}
+});
 
 function stemPaths({ tracks }: Song, folder: string | undefined): string[] {
   return folder === undefined ? [] : fileNamesFor(tracks.map((track) => track.name)).map((name) => join(folder, name));

@@ -15,13 +15,12 @@ import { parseLayout } from "../../motion/speakers/parse-layout.js";
 import { describeMove, describeSettings, moveNotices } from "../../motion/words.js";
 import { readTextFile } from "../../node/files/text-file.js";
 import { openAudio } from "../../node/input/open.js";
-import { type OutputFile, type Outputs, withOutputs } from "../../node/output/outputs.js";
+import type { OutputFile, Outputs } from "../../node/output/outputs.js";
 import { writeAudioTo } from "../../node/output/write.js";
-import type { OutputFlags } from "../flags/options.js";
-import { runInTerminal } from "../terminal.js";
+import { type OutputFlags, runInTerminal } from "../terminal.js";
 import { table } from "../text.js";
 
-/** Text that stands for a number is read, and checked, by the library. */
+/** Numbers that arrive as text are parsed and checked by the library. */
 interface MoveFlags extends OutputFlags, Omit<MoveOptions, "layout">, Pick<WriteOptions, "bits"> {
   readonly output: string;
   readonly layout?: string;
@@ -36,71 +35,69 @@ const flagOf: OptionNamer = (key) => `--${key.replace(/[A-Z]/g, "-$&").toLowerCa
 
 export function runMove(argument: string | undefined, typed: MoveFlags): Promise<void> {
   const [track, flags] = withTrack(argument, typed);
-  return runInTerminal(flags, (task) =>
-    withOutputs(async (outputs) => {
-      const options = { ...flags, layout: await layoutOf(flags.layout, outputs) };
-      const settings = resolveMove(options, flagOf);
-      const audio = await openAudio(track, task);
-      if (audio.channelCount > 2) {
-        const message = `${track} has ${audio.channelCount} channels. Export it as mono or stereo to move it.`;
-        throw new PanweaveError("unsupported-format", message);
-      }
-      const sidechain = flags.sidechain === undefined ? undefined : await openAudio(flags.sidechain, task);
-      for (const input of [audio, sidechain]) if (input) outputs.protect(input);
-      const output = outputs.add(flags.output);
-      const [traceFile, report] = [flags.trace, flags.report].map((to) => (to === undefined ? to : outputs.add(to)));
+  return runInTerminal(flags, async (task, outputs) => {
+    const options = { ...flags, layout: await layoutOf(flags.layout, outputs) };
+    const settings = resolveMove(options, flagOf);
+    const audio = await openAudio(track, task);
+    if (audio.channelCount > 2) {
+      const message = `${track} has ${audio.channelCount} channels. Export it as mono or stereo to move it.`;
+      throw new PanweaveError("unsupported-format", message);
+    }
+    const sidechain = flags.sidechain === undefined ? undefined : await openAudio(flags.sidechain, task);
+    for (const input of [audio, sidechain]) if (input) outputs.protect(input);
+    const output = outputs.add(flags.output);
+    const [traceFile, report] = [flags.trace, flags.report].map(outputs.addOptional);
 
-      const path = new MovePath();
-      const trace = traceFile && startTrace(traceFile, traceHeader(settings));
-      const onPoint = (point: MovePoint): void => {
-        path.add(point);
-        trace?.add(point);
-      };
-      const moved = moveAudio(audio, { ...options, sidechain, onPoint });
-      const { gain, truePeak } = await writeAudioTo(output, moved, { ...task, bits: flags.bits });
-      trace?.flush();
+    const path = new MovePath();
+    const trace = traceFile && startTrace(traceFile, traceHeader(settings));
+    const onPoint = (point: MovePoint): void => {
+      path.add(point);
+      trace?.add(point);
+    };
+    const moved = moveAudio(audio, { ...options, sidechain, onPoint });
+    const { gain, truePeak } = await writeAudioTo(output, moved, { ...task, bits: flags.bits });
+    trace?.flush();
 
-      const { sampleRate, channelCount, channelMask, length } = moved;
-      const duration = length / sampleRate;
-      const notices: Notice[] = [
-        ...audio.notices,
-        ...(sidechain?.notices ?? []),
-        ...outputNotices(output.path, sampleRate),
-        ...moveNotices(options, settings, path, flagOf),
-      ];
-      if (report) {
-        const { moveReport } = await import("../../report/move/report.js");
-        const names = { title: parse(track).name, sidechain: flags.sidechain && basename(flags.sidechain) };
-        report.write(moveReport(settings, path, { ...names, duration, notices }));
-      }
+    const { sampleRate, channelCount, channelMask, length } = moved;
+    const duration = length / sampleRate;
+    const notices: Notice[] = [
+      ...audio.notices,
+      ...(sidechain?.notices ?? []),
+      ...outputNotices(output.path, sampleRate),
+      ...moveNotices(options, settings, path, flagOf),
+    ];
+    if (report) {
+      const { moveReport } = await import("../../report/move/report.js");
+      const names = { title: parse(track).name, sidechain: flags.sidechain && basename(flags.sidechain) };
+      report.write(moveReport(settings, path, { ...names, duration, notices }));
+    }
 
-      const turnedDown = gain < 0 ? `, turned down by ${formatDecibels(-gain)} to stay under -1 dBTP` : "";
-      const facts = `${formatCount(channelCount, "channel")}, ${formatTime(duration)}, true peak ${formatDecibels(truePeak, "dBTP")}`;
-      const lines = [
-        describeMove(settings, path),
-        "",
-        ...table(describeSettings(settings, path), "ll"),
-        "",
-        `Wrote ${output.path} (${facts}${turnedDown})`,
-        ...[traceFile, report].flatMap((file) => (file ? `Wrote ${file.path}` : [])),
-      ];
-      const json = {
-        output: output.path,
-        sampleRate,
-        channelCount,
-        channelMask,
-        duration,
-        gain,
-        truePeak,
-        settings,
-        detector: path.detector,
-        reach: path.reach,
-        farthest: pointAlong(settings, path.reach),
-        doppler: largestDoppler(settings),
-      };
-      return { json, lines, notices };
-    }),
-  );
+    const turnedDown = gain < 0 ? `, turned down by ${formatDecibels(-gain)} to stay under -1 dBTP` : "";
+    const facts = `${formatCount(channelCount, "channel")}, ${formatTime(duration)}, true peak ${formatDecibels(truePeak, "dBTP")}`;
+    const lines = [
+      describeMove(settings, path),
+      "",
+      ...table(describeSettings(settings, path), "ll"),
+      "",
+      `Wrote ${output.path} (${facts}${turnedDown})`,
+      ...[traceFile, report].flatMap((file) => (file ? `Wrote ${file.path}` : [])),
+    ];
+    const json = {
+      output: output.path,
+      sampleRate,
+      channelCount,
+      channelMask,
+      duration,
+      gain,
+      truePeak,
+      settings,
+      detector: path.detector,
+      reach: path.reach,
+      farthest: pointAlong(settings, path.reach),
+      doppler: largestDoppler(settings),
+    };
+    return { json, lines, notices };
+  });
 }
 
 /** The time of `--look-ahead` is optional, so a track that is typed right after it arrives as its value. */

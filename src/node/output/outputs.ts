@@ -8,7 +8,7 @@ import { originsOf } from "../files/origins.js";
 import { reading, writing } from "../files/system-errors.js";
 import { PendingFile } from "./pending-file.js";
 
-/** A file on its way to `path`, where it appears only when all of its fellows are whole. */
+/** A file on its way to `path`, where it appears only when all of the job's files are complete. */
 export interface OutputFile {
   readonly path: string;
   /** Appends bytes, or text as UTF-8; or writes them at `position`. */
@@ -20,6 +20,8 @@ export interface Outputs {
   /** Refuses, from here on, any output that is one of the files behind `input`, and any such output added before. */
   protect(input: Song | Audio | AudioStream | string): void;
   add(path: string): OutputFile;
+  /** As `add`, for an output that may not have been asked for. */
+  addOptional(path: string | undefined): OutputFile | undefined;
 }
 
 /** Runs `job`, then moves all of its files into place. If it fails, nothing is left and earlier files are intact. */
@@ -46,6 +48,7 @@ export async function withOutputs<Result>(job: (outputs: Outputs) => Promise<Res
       writing(path, () => file.open());
       return { path, write: (data, position) => file.write(data, position) };
     },
+    addOptional: (path) => (path === undefined ? undefined : outputs.add(path)),
   };
 
   track(files);
