@@ -1,4 +1,4 @@
-// The one account of who is playing. A multitrack holds microphones, and a listener hears parts.
+// Who is playing, and which tracks belong together. A multitrack holds microphones, and a listener hears parts.
 import { distinctNames } from "../audio/tracks/file-names.js";
 import { checkCorrections, type LineupOptions } from "./corrections.js";
 import type { Evidence } from "./evidence.js";

@@ -14,7 +14,7 @@ export interface NameReading extends Identity {
   readonly words: readonly string[];
 }
 
-/** More tracks than this that all read as a bass, say, have a title with that word in it. */
+/** If more tracks than this all read as one bass, or one kick, that word belongs to the song's title. */
 const MOST_OF_ONE_SOURCE = 4;
 const ONE_SOURCE: readonly (NamedInstrument | undefined)[] = ["kick", "snare", "bass", "drums", "room", "band"];
 

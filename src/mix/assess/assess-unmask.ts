@@ -42,10 +42,10 @@ export interface Unmasking {
 /** Bands this far under a part's strongest are not where it is heard. */
 const AUDIBLE = decibelsToPower(-35);
 const LEAST_CUT: Decibels = 0.2;
-/** The moments that stand in for the frames over which rendering keeps its budget. */
+/** Rendering limits the loudness that it cuts over a run of frames. Here this many moments stand for that run. */
 const MOMENTS_PER_BUDGET = 16;
 
-/** The figures of a plan that unmasks, and the analysis as it would be of the cut tracks. */
+/** What a plan that unmasks will cut, and in `heard` the analysis with those cuts made. */
 export function foreseeUnmasking(
   analysis: Analysis,
   lineup: Lineup,
@@ -83,7 +83,7 @@ export function foreseeUnmasking(
 
 /** `open` lists the moments in which the lead sounds. */
 function cutMoments(analysis: Analysis, roles: Roles): { heard: Analysis; open: number[] } {
-  // Moments are too far apart for an envelope, so what its lingering cuts would spend is spent at once.
+  // Moments are too far apart for attack and release, so the loudness that a release would cost is charged at once.
   const rule = new CutRule(new Workspace(), roles.parts.length, roles.depth, MOMENTS_PER_BUDGET, OVERDRAFT);
   const kept = roles.parts.map(() => new Float32Array(analysis.schedule.moments.length * BANDS).fill(1));
   const open: number[] = [];

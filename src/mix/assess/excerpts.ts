@@ -8,9 +8,8 @@ const EXCERPTS = 32;
 const SHARE_HEARD = 1 / 4;
 
 /**
- * The analysis with only the moments that are worth hearing through frames of `window` samples. To hear a moment, each
- * track must be synthesized for a window's length before it. Where the windows are so long that they would cover a
- * long song, a quarter of it is heard, in excerpts.
+ * Thins the analysis's moments to a quarter of a long song, in excerpts, where frames of `window` samples are long.
+ * To measure a moment, each track is synthesized for a window before it, and those windows would cover the whole song.
  */
 export function inExcerpts(analysis: Analysis, window: Samples = 0): Analysis {
   const { schedule, length, sampleRate } = analysis;

@@ -3,6 +3,7 @@ import type { Hertz, Position } from "../../core/units.js";
 import { clamp, sum } from "../../dsp/math.js";
 import { panAngle } from "../../dsp/pan.js";
 import { balanceOf } from "../../meter/balance.js";
+import { POWER_KINDS } from "../analyze/features.js";
 import { truncatePosition } from "../plan/plan.js";
 import type { PanGroup, PanSetup } from "../search/setup.js";
 import type { CurveMethod } from "./method.js";
@@ -52,9 +53,7 @@ function centroidOf(setup: PanSetup, { tracks }: PanGroup): Hertz {
 function evenOut(setup: PanSetup, start: readonly Position[]): readonly Position[] {
   const fixed = setup.tracks.flatMap(({ fixed }, track) => (fixed === undefined ? [] : [{ tracks: [track], fixed }]));
   const sources = [...setup.groups, ...fixed].map(({ tracks }) =>
-    (["energy", "difference", "correlation"] as const).map((kind) =>
-      sum(sumPowers(setup, tracks, (track) => track.mean[kind])),
-    ),
+    POWER_KINDS.map((kind) => sum(sumPowers(setup, tracks, (track) => track.mean[kind]))),
   );
   const energy = sum(sources.map(([power]) => power));
   let positions = start;

@@ -4,9 +4,8 @@ import { none } from "./none.js";
 import { priority } from "./priority.js";
 import { realtime } from "./realtime.js";
 import { spectral } from "./spectral.js";
-import { staticPanning } from "./static.js";
 import { swarm } from "./swarm.js";
-import { weave } from "./weave.js";
+import { staticPanning, weave } from "./weave.js";
 
 /** Every way to pan a song. The first is the default. The command, the app and the tests all read this list. */
 export const METHODS = {

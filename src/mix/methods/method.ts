@@ -19,7 +19,7 @@ export interface Placement {
 /** A way to pan a song. It places the groups; gains, pins and held tracks are already settled. */
 export type CurveMethod = (setup: PanSetup) => Placement;
 
-/** One that keeps the rules of the stage, and so leaves overheads, rooms and whole kits as they are. */
+/** A method that keeps the rules of the stage, and so leaves overheads, rooms and whole kits as they are. */
 export interface StageMethod {
   readonly stage: CurveMethod;
 }
@@ -50,7 +50,7 @@ export interface FrameContext {
 
 /** A frame-by-frame method at work. */
 export interface PanController {
-  /** It decides on one frame in this many, and the positions stand in between. */
+  /** It decides on one frame in this many, and keeps the positions in between. */
   readonly framesPerDecision: number;
   /** Reads the context's `powers` and writes its `positions`. It allocates nothing. */
   decide(): void;

@@ -14,7 +14,7 @@ export function positionIn(range: PanRange, share: number): Position {
   return share * (share < 0 ? -range[0] : range[1]);
 }
 
-/** Some of the powers of several tracks, after their gains, summed. */
+/** The sum over `tracks`, after their gains, of the powers that `part` picks from each. */
 export function sumPowers(
   setup: PanSetup,
   tracks: readonly number[],

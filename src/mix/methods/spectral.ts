@@ -9,7 +9,7 @@ const LOW_CUT: Hertz = 150;
 const REACH = 2;
 /** Where two threads divide the bins. The one with the upper part also pans. */
 const LOWER_PART = 3 / 4;
-/** Frames that overlap say much the same. The tally takes one a window, and no more than a song of this length has. */
+/** Overlapping frames are much alike, so the tally takes one per window, and fewer in a song that is longer than this. */
 const TALLIED: Seconds = 60;
 
 /** The places for `count` tracks, from left to right: Chebyshev's roots, turned to crowd the center (eq. 7). */
@@ -45,7 +45,7 @@ export class SpectralController implements PanController {
   private tally?: ConstraintTally;
   private framesPerTally = 1;
   private frame = 0;
-  /** The bins that it places. */
+  /** It places the bins from `first` up to `end`. */
   private first = 0;
   private end: number;
   /** Each group's row of positions, for those bins. */

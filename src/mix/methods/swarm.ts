@@ -1,3 +1,4 @@
+import { LastResults } from "../../core/memo.js";
 import type { Position } from "../../core/units.js";
 import { type Dimension, minimizeBySwarm } from "../../dsp/particle-swarm.js";
 import { seededRandom } from "../../dsp/random.js";
@@ -15,7 +16,7 @@ const ITERATIONS = 20;
 const PARTICLES = 40;
 /** The share of the song's moments on which a particle is judged. */
 const SHARE = 1 / 8;
-/** Below this band a curve has nothing to say. */
+/** A curve starts at this band, since all below it stay centered. */
 const FIRST_BAND = BAND_CENTERS.findLastIndex((center) => lowFade(center) === 0);
 
 /**
@@ -32,15 +33,12 @@ interface Tuning extends Placement {
   readonly point: readonly number[];
 }
 
-const lastTunings = new WeakMap<Analysis, { readonly key: string; readonly tuning: Tuning }>();
+const tunings = new LastResults<Analysis, Tuning>();
 
 /** The swarm's result. A report asks for it again just after planning, so the last one is kept. */
 export function tuningOf(setup: PanSetup): Tuning {
-  const key = JSON.stringify([setup.seed, setup.groups, setup.tracks.map(({ gain, fixed }) => [gain, fixed])]);
-  const last = lastTunings.get(setup.analysis);
-  const tuning = last?.key === key ? last.tuning : tune(setup);
-  lastTunings.set(setup.analysis, { key, tuning });
-  return tuning;
+  const inputs = [setup.seed, setup.groups, setup.tracks.map(({ gain, fixed }) => [gain, fixed])];
+  return tunings.get(setup.analysis, inputs, () => tune(setup));
 }
 
 function tune(setup: PanSetup): Tuning {

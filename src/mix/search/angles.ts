@@ -3,10 +3,10 @@ import { panAngle } from "../../dsp/pan.js";
 import type { Workspace } from "../../dsp/workspace.js";
 import { BANDS } from "../analyze/bands.js";
 
-/** Powers turn twice as fast as amplitudes: the angle in a tilt is this many times the position. */
+/** A tilt (see `BandPowers`) turns by twice the pan angle, which is this many radians for each unit of position. */
 export const ANGLE_PER_POSITION = 2 * panAngle(1);
 
-/** A placement as the models take it: for every track and band, the cosine and the sine that make its tilt. */
+/** For every track and band, the cosine and the sine of the angle by which its tilt is turned. */
 export class Angles {
   /** All cosines, then all sines. */
   readonly both: Float32Array;

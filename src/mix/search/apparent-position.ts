@@ -8,9 +8,9 @@ import { FIRST_PLACING_BAND } from "./knots.js";
 
 /** A track's loud moments are those within this of its strong ones. */
 const LOUD = decibelsToPower(-20);
-/** Nine in ten of them count for its range. */
+/** A track's range leaves out this share of its loud moments at either end. */
 const STRAY = 0.05;
-/** The moments are a sample of the song, so that share is known only to within this many standard errors. */
+/** The moments are only a sample of the song, so the range is also taken with this many standard errors fewer left out. */
 const DOUBT = 1.5;
 
 /**
@@ -21,7 +21,7 @@ const DOUBT = 1.5;
 export class ApparentPosition {
   /** The loud moments: where their rows start, and their energy. */
   private readonly moments: { readonly row: number; readonly level: number }[] = [];
-  /** Between the knots' effects and, last, the track's position unpanned. */
+  /** The covariance over the moments: a row for each knot's effect, and a last one for the unpanned position. */
   private readonly covariance: Float64Array[];
   private readonly own: Float64Array;
   readonly unpanned: { readonly place: Position; readonly range: Position; readonly deviation: Position };
@@ -39,19 +39,19 @@ export class ApparentPosition {
     levels.forEach((level, moment) => {
       if (level > LOUD * strong) this.moments.push({ row: moment * BANDS, level });
     });
-    const own = this.positionsAt(new Float64Array(shapes.length));
-    this.own = own;
-    const columns = [...shapes.map((shape) => this.effectOf(shape)), own];
+    const flat = new Float64Array(shapes.length);
+    this.own = this.positionsAt(flat);
+    const columns = [...shapes.map((shape) => this.effectOf(shape)), this.own];
     this.covariance = columns.map((a) => Float64Array.from(columns, (b) => covarianceOf(a, b)));
     const weights = this.moments.map(({ level }) => level);
     this.unpanned = {
-      place: dot(own, weights) / sum(weights),
-      range: rangeOf(own, STRAY),
-      deviation: this.deviationAt(new Float64Array(shapes.length)).deviation,
+      place: dot(this.own, weights) / sum(weights),
+      range: rangeOf(this.own, STRAY),
+      deviation: this.deviationAt(flat).deviation,
     };
   }
 
-  /** How much `curve` may widen the range in which the track is heard. The fewer the moments, the warier the answer. */
+  /** How much `curve` may widen the range in which the track is heard. With few moments it errs on the high side. */
   growthAt(curve: Float64Array): Position {
     const positions = this.positionsAt(curve);
     const error = Math.sqrt((STRAY * (1 - STRAY)) / positions.length);
@@ -59,7 +59,7 @@ export class ApparentPosition {
     return Math.max(...strays.map((stray) => rangeOf(positions, stray) - rangeOf(this.own, stray)));
   }
 
-  /** The standard deviation, and for each knot half the slope of its square. */
+  /** The position's standard deviation, and half the gradient of its variance by knot. */
   deviationAt(curve: Float64Array): { deviation: Position; pulls: number[] } {
     const form = (row: ArrayLike<number>): number => {
       let total = row[curve.length];

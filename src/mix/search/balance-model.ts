@@ -10,7 +10,7 @@ import { findRegions, type Region, SPECTRUM_PARTS } from "./regions.js";
 /** However much tracks cancel, a region is taken to keep this share of its power. */
 const LEAST_LEFT = 0.25;
 
-/** What interference makes of a region's lean. */
+/** With the tracks' interference counted in, a region leans by `scale` × (`offset` + its lean without). */
 interface Correction {
   readonly offset: number;
   readonly scale: number;
@@ -60,7 +60,7 @@ export class BalanceModel {
     );
   }
 
-  /** Counts in how the tracks interfere at these positions. That is slow, and holds for positions near them. */
+  /** Measures how the tracks interfere at these positions. That is slow, so the result serves for all positions nearby. */
   calibrate(positions: Float64Array): void {
     if (positions.some(Boolean)) this.corrections = this.correctionsAt(positions);
     else this.corrections = this.centered ??= this.correctionsAt(positions);
@@ -87,13 +87,8 @@ export class BalanceModel {
     const { cos, sin } = this.angles;
     pull.fill(0);
     this.coefficients.forEach((coefficients, region) => {
-      if (weights[region] !== 0)
-        this.workspace.kernels.addScaled(
-          coefficients,
-          weights[region] * this.corrections[region].scale,
-          pull,
-          pull.length,
-        );
+      const weight = weights[region] * this.corrections[region].scale;
+      if (weight !== 0) this.workspace.kernels.addScaled(coefficients, weight, pull, pull.length);
     });
     for (let index = 0; index < slopes.length; index++) {
       slopes[index] += ANGLE_PER_POSITION * (pull[slopes.length + index] * cos[index] - pull[index] * sin[index]);
@@ -108,7 +103,7 @@ export function balanceModelOf(analysis: Analysis, gains: readonly Decibels[]): 
   return models.get(analysis, gains, () => new BalanceModel(analysis, gains));
 }
 
-/** The sum over `frames` frames, from a sample of them, shrunk by as much as chance could have given. */
+/** Estimates the sum over `frames` frames from a sample of them. A sum that may be only sampling noise shrinks to 0. */
 function estimateTotal(sample: Float64Array, frames: number): number {
   let [total, squares] = [0, 0];
   for (const value of sample) {

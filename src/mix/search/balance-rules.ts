@@ -8,7 +8,7 @@ import type { Region } from "./regions.js";
 /** (right − left) / (right + left), in power, for a right side that is `level` louder. */
 const tiltOf = (level: Decibels): number => (decibelsToPower(level) - 1) / (decibelsToPower(level) + 1);
 
-/** How far each kind of region may lean. A search pays for leaning past the aim. */
+/** How far each kind of region may lean. The penalty starts at the aim, and no result may pass the limit. */
 export type BalanceLimits = Record<"whole" | Region["kind"], { readonly aim: Decibels; readonly limit: Decibels }>;
 
 /** The rules of practice, in dB. */
@@ -35,14 +35,14 @@ export const EVERY_BAND_EVEN: BalanceLimits = {
 const STIFFNESS = { band: 3, passage: 10 };
 /** Inside the limits, of two mixes that unmask alike the more even one wins. */
 const EVENNESS = { whole: 0.03, band: 0.002, passage: 0 };
-/** Past this excess the pull stops growing, so that a lean which a pin forces does not crowd out all else. */
+/** Past this excess the penalty grows only linearly, so that a lean forced by a pin does not outweigh all other costs. */
 const FULL_PULL = 0.05;
 
 /** Keeps a mix even: as a penalty while searching, and as a limit on the result. */
 export class BalanceRules {
   private readonly rules: { aim: number; limit: number; stiffness: number; evenness: number }[];
 
-  /** `resting` has the fixed tracks in place and the others centered. What leans then may go on leaning as much. */
+  /** `resting` has the fixed tracks in place and the others centered. A region that leans there may go on leaning as much. */
   constructor(
     private readonly model: BalanceModel,
     resting: Float64Array,

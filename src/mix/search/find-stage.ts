@@ -1,13 +1,13 @@
-// The search of `weave` and `static`. Its cost has many valleys, and which is deepest can turn on half a dB. So the
-// valley is chosen once, for a reference that knows none of the user's faders, width and pins. Those then only move
-// the stage within that valley, and a small edit makes a small change.
+// The search of `weave` and `static`. Its cost has many local minima, and half a dB on a fader can change which is
+// lowest. So one is chosen first, without the user's faders, width and pins: the reference. The search then refines
+// the reference with them, and a small edit makes a small change.
 import { LastResults } from "../../core/memo.js";
 import type { Hertz, Position } from "../../core/units.js";
 import { lerp } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { type PanSetup, setUpPanning } from "./setup.js";
-import { OFF_CENTER } from "./stage.js";
+import { OFF_CENTER, sideOf } from "./stage.js";
 import { StageCost } from "./stage-cost.js";
 import { type Draft, type Effort, mirror, StageSearch } from "./stage-search.js";
 
@@ -19,9 +19,9 @@ const GLANCE: Effort = { share: 1 / 16, iterations: 10 };
 const SURVEY: Effort = { share: 1 / 8, iterations: 30 };
 /** The share of the song's moments on which the results of two starts are compared. */
 const JUDGING = 1 / 4;
-/** A track that is pinned across the center counts as standing here, wherever it is dragged next. */
+/** For the reference, a track pinned across the center stands here, so that dragging it further changes no sides. */
 const FAR_SIDE: Position = 0.6;
-/** What it must save for another group to change sides because of a pin. */
+/** After such a pin, another group changes sides only if that lowers the cost by this much. */
 const WORTH_CROSSING = 0.005;
 
 interface Reference {
@@ -38,7 +38,7 @@ export function findStage(
 ): { curves: Position[][]; reasons: (string | undefined)[] } {
   const reference = withPins(referenceFor(setup, frequencies), setup, frequencies);
   const search = new StageSearch(new StageCost(setup), frequencies);
-  return { curves: search.finish(carryOver(reference, search)), reasons: search.spots.map((spot) => spot.reason) };
+  return { curves: search.finish(carryOver(reference, search)), reasons: search.zones.map((zone) => zone.reason) };
 }
 
 /** The app plans again at every edit, so the last reference is kept. */
@@ -61,11 +61,11 @@ function explore(setup: PanSetup, frequencies: readonly Hertz[]): Reference {
       .reduce((best, one) => (one.cost < best.cost ? one : best)).draft;
 
   const stages = Array.from({ length: POSITION_STARTS }, () => {
-    const tosses = new Map(pots.spots.map(({ axis }) => [axis, random() < 0.5 ? -1 : 1]));
-    const facings = pots.spots.map(({ axis, facing }) => facing || (tosses.get(axis) ?? 1));
+    const tosses = new Map(pots.zones.map(({ axis }) => [axis, random() < 0.5 ? -1 : 1]));
+    const facings = pots.zones.map(({ axis, facing }) => facing || (tosses.get(axis) ?? 1));
     const start = pots.draft(
       facings,
-      (range, group) => (pots.spots[group].span ? 1 : START_SPREAD) * lerp(...range, random()),
+      (range, group) => (pots.zones[group].span ? 1 : START_SPREAD) * lerp(...range, random()),
     );
     return pots.descend(pots.mirrorWhereBetter(pots.descend(start, GLANCE), GLANCE.share), GLANCE);
   });
@@ -75,29 +75,22 @@ function explore(setup: PanSetup, frequencies: readonly Hertz[]): Reference {
     search.draft(
       level.facings,
       (range, group) =>
-        (search.spots[group].span ? level.curves[group][0] : 0) + START_SPREAD * lerp(...range, random()),
+        (search.zones[group].span ? level.curves[group][0] : 0) + START_SPREAD * lerp(...range, random()),
     ),
   );
-  return {
-    search,
-    draft: bestOf(
-      search,
-      [level, ...bent].map((start) => search.descend(start, SURVEY)),
-    ),
-  };
+  const surveyed = [level, ...bent].map((start) => search.descend(start, SURVEY));
+  return { search, draft: bestOf(search, surveyed) };
 }
 
 /** Where the user has put a track on another side than the reference has it, others may change sides to make room. */
 function withPins(reference: Reference, setup: PanSetup, frequencies: readonly Hertz[]): Reference {
   const { groups, options, analysis } = reference.search.cost.setup;
   const places = reference.search.placesOf(reference.draft);
-  const sideOf = (position: Position): number => (Math.abs(position) < OFF_CENTER ? 0 : Math.sign(position));
   const pins = setup.tracks.flatMap(({ fixed }, track) => {
+    if (fixed === undefined) return [];
     const home = places[groups.findIndex((group) => group.tracks.includes(track))] ?? 0;
-    const hasCrossed = fixed !== undefined && sideOf(fixed) !== sideOf(home) && Math.abs(fixed - home) > OFF_CENTER;
-    return fixed === undefined
-      ? []
-      : [{ name: analysis.tracks[track].name, at: hasCrossed ? FAR_SIDE * sideOf(fixed) : home, hasCrossed }];
+    const hasCrossed = sideOf(fixed) !== sideOf(home) && Math.abs(fixed - home) > OFF_CENTER;
+    return [{ name: analysis.tracks[track].name, at: hasCrossed ? FAR_SIDE * sideOf(fixed) : home, hasCrossed }];
   });
   if (!pins.some((pin) => pin.hasCrossed)) return reference;
   const pan = new Map(pins.map(({ name, at }) => [name, at]));
@@ -106,7 +99,7 @@ function withPins(reference: Reference, setup: PanSetup, frequencies: readonly H
   return { search, draft: search.descend(turned, SURVEY) };
 }
 
-/** A reference as a draft for another search, whose groups, width and facings may differ. */
+/** Turns a reference into the starting point of another search, whose groups, width and facings may differ. */
 function carryOver({ search: from, draft }: Reference, to: StageSearch): Draft {
   const [before, after] = [from.cost.setup, to.cost.setup];
   const origins = after.groups.map(({ tracks }) =>
@@ -116,5 +109,5 @@ function carryOver({ search: from, draft }: Reference, to: StageSearch): Draft {
   const curves = origins.map((origin) =>
     (draft.curves[origin] ?? [0]).map((position) => (position * after.width) / before.width),
   );
-  return mirror({ facings, curves }, (group) => to.spots[group].facing === -facings[group]);
+  return mirror({ facings, curves }, (group) => to.zones[group].facing === -facings[group]);
 }

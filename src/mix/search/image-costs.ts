@@ -17,7 +17,7 @@ const ELBOW_ROOM: Position = 0.18;
 const EDGE = 0.005;
 /** What it costs a drum to stand elsewhere than the overheads have it. */
 const DISAGREEING = 2;
-/** What it costs to leave the reference, and to pass the center on the way. */
+/** What it costs to move away from the reference, and to end on the other side of the center. */
 const DRIFT = 0.008;
 const CROSSING = 5;
 
@@ -52,7 +52,7 @@ export function edgeCost(knots: Knots, point: Float64Array, width: Position, gra
   return cost;
 }
 
-/** Parts mono tracks that stand in one place. It pushes hardest where two coincide, so that they part even at the edge. */
+/** Pushes mono tracks apart that stand in one place: hardest where two coincide, so that they separate even at the edge. */
 export function crowdingCost(knots: Knots, point: Float64Array, width: Position, gradient: Float64Array): number {
   const share = 1 / knots.rows.length;
   const places = knots.placesOf(point);
@@ -77,7 +77,7 @@ export function disagreementCost(knots: Knots, point: Float64Array, gradient: Fl
   const share = 1 / knots.rows.length;
   let cost = 0;
   for (const [group, place] of knots.placesOf(point).entries()) {
-    const distance = place - (knots.rows[group].spot.heardAt ?? place);
+    const distance = place - (knots.rows[group].zone.heardAt ?? place);
     cost += share * DISAGREEING * distance * distance;
     addPlaceSlope(knots, group, 2 * share * DISAGREEING * distance, gradient);
   }

@@ -11,9 +11,9 @@ export type BinRange = readonly [first: number, end: number];
 
 /** What interference adds to the mix's power in one range of bins, in each snapshot. */
 export interface Excess {
-  /** To the right side's and the left side's together. */
+  /** What it adds to right + left. */
   readonly energy: Float64Array;
-  /** To the right side's less the left side's. */
+  /** What it adds to right − left. */
   readonly tilt: Float64Array;
 }
 
@@ -74,11 +74,8 @@ export class Interference {
       const gain = decibelsToGain(this.gains[track]);
       const pairs = Array.from(row, (position: Position) => panGains(position, tracks[track].channelCount)[0]);
       filters.forEach((filter, side) => {
-        const bins = bandsToBins(
-          pairs.map((pair) => gain * pair[side]),
-          schedule.snapshotBins,
-          schedule.binWidth,
-        );
+        const bands = pairs.map((pair) => gain * pair[side]);
+        const bins = bandsToBins(bands, schedule.snapshotBins, schedule.binWidth);
         for (let index = 0; index < filter.length; index++) filter[index] = bins[index >> 1];
       });
     });

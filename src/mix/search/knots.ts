@@ -4,7 +4,7 @@ import { hertzToErb } from "../../hearing/erb.js";
 import { BAND_CENTERS, BANDS } from "../analyze/bands.js";
 import { lowFade } from "../plan/plan.js";
 import type { PanSetup } from "./setup.js";
-import type { Spot } from "./stage.js";
+import type { Zone } from "./stage.js";
 
 /** A row of `BANDS` positions for each track, with the fixed tracks in place and the others centered. */
 export function restingPositions({ tracks }: PanSetup): Float64Array {
@@ -17,10 +17,10 @@ export function restingPositions({ tracks }: PanSetup): Float64Array {
 /** The bands above the lows, which tell where a track is heard. */
 export const FIRST_PLACING_BAND = BAND_CENTERS.findIndex((center) => center > 300);
 
-/** One group's share of the search's variables. */
+/** One group's knots. A point of the search holds those of all groups, one after another. */
 export interface KnotRow {
   readonly tracks: readonly number[];
-  readonly spot: Spot;
+  readonly zone: Zone;
   readonly isMono: boolean;
   /** Where its knots start in a point. */
   readonly start: number;
@@ -35,25 +35,19 @@ export class Knots {
   readonly rows: readonly KnotRow[];
   private readonly resting: Float64Array;
 
-  constructor(setup: PanSetup, spots: readonly Spot[], frequencies: readonly Hertz[]) {
+  constructor(setup: PanSetup, zones: readonly Zone[], frequencies: readonly Hertz[]) {
     const [curved, flat] = [frequencies, [1000]].map(shapesOf);
     let start = 0;
     this.resting = restingPositions(setup);
     this.rows = setup.groups.map(({ tracks }, group) => {
-      const spot = spots[group];
-      const shapes = spot.isFlat ? flat : curved;
+      const zone = zones[group];
+      const shapes = zone.isFlat ? flat : curved;
       const { mean, channelCount } = setup.analysis.tracks[tracks[0]];
       const energy = mean.energy.slice().fill(0, 0, FIRST_PLACING_BAND);
       const shares = shapes.map((shape) => dot(shape, energy) + Number.MIN_VALUE);
+      const weights = shares.map((share) => share / sum(shares));
       start += shapes.length;
-      return {
-        tracks,
-        spot,
-        isMono: channelCount === 1,
-        start: start - shapes.length,
-        shapes,
-        weights: shares.map((share) => share / sum(shares)),
-      };
+      return { tracks, zone, isMono: channelCount === 1, start: start - shapes.length, shapes, weights };
     });
   }
 
@@ -88,7 +82,7 @@ export class Knots {
     return positions;
   }
 
-  /** The reverse of `positions`, for a gradient. */
+  /** Turns a gradient by track and band into one by knot, and adds it to `gradient`. */
   addGradient(slopes: Float64Array, gradient: Float64Array): void {
     for (const { tracks, start, shapes } of this.rows) {
       for (const track of tracks) {

@@ -17,7 +17,7 @@ const SHARP_KNEE: Decibels = 0.01;
 interface MeasureOptions {
   /** Use only this share of the moments. */
   readonly share?: number;
-  /** Rounds the corners at no masking and at full masking, so that a search feels them coming. */
+  /** The width of the soft knees at no masking and at full masking. */
   readonly knee?: Decibels;
   /** Adds to `slopes` the gradient, by track and band, of the parts' masking summed with these weights. */
   readonly gradient?: { readonly weights: ArrayLike<number>; readonly slopes: Float64Array };

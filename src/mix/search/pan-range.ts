@@ -15,7 +15,7 @@ export function panRangeOf(track: TrackFeatures, width: number): PanRange {
   return [narrowness * clamp(-width - position, -width, 0) + 0, narrowness * clamp(width - position, 0, width)];
 }
 
-/** Where a track stands in its own file, as far as it stands anywhere. */
+/** Where a track is panned in its own file. The wider it is, the nearer to the center this is. */
 export function ownPositionOf(track: TrackFeatures): Position {
   const { position, narrowness } = imageOf(track);
   return position * narrowness;

@@ -43,12 +43,8 @@ export function findRegions(analysis: Analysis, gains: readonly Decibels[]): Reg
   const passages: Region[] = [];
   for (let first = 0; first + span <= sliceCount; first += step) {
     const cells = gather(analysis, gains, 1, ({ slices }, kind) => sumRows(slices[kind], first, first + span));
-    passages.push({
-      kind: "passage",
-      part: 0,
-      frames: [first * framesPerSlice, (first + span) * framesPerSlice],
-      ...cells,
-    });
+    const frames = [first * framesPerSlice, (first + span) * framesPerSlice] as const;
+    passages.push({ kind: "passage", part: 0, frames, ...cells });
   }
 
   return [bands, passages].flatMap((regions) => {

@@ -1,4 +1,4 @@
-// Turns the user's options into what says to any method who may move, how far and with whom.
+// Works out from the user's options which tracks a method may move, how far, and which move together.
 import { gainsByTrack, type PerTrack, valuesByTrack } from "../../audio/tracks/per-track.js";
 import { namedTracks, type TrackName } from "../../audio/tracks/track-names.js";
 import { checkNumber } from "../../core/checks.js";
@@ -66,7 +66,7 @@ const CENTERED: readonly (Instrument | null)[] = ["kick", "snare", "bass", "lead
 
 type Hold = Omit<TrackSetup, "gain">;
 
-/** A track with less than this share of the field open to it is told why. A hard-panned one still has half. */
+/** A stereo track with less than this share of the field open to it is reported as too wide. A hard-panned one has half. */
 const NARROW_RANGE = 1 / 3;
 export const PINNED = "pinned";
 const TOO_WIDE = "too wide to turn far";
@@ -75,11 +75,7 @@ const TOO_WIDE = "too wide to turn far";
 export function setUpPanning(analysis: Analysis, options: PanOptions, staged = false): PanSetup {
   const names = analysis.tracks;
   const lineup = lineupOf(analysis, options);
-  const width = checkNumber("width", options.width ?? DEFAULT_WIDTH, WIDTH_RANGE);
-  const seed = checkNumber("seed", options.seed ?? DEFAULT_SEED, SEED_RANGE);
-  const gains = gainsByTrack(names, options.gain);
-  const pins = valuesByTrack(names, "pan", options.pan, checkPosition);
-  const [centered, freed] = (["center", "free"] as const).map((key) => namedTracks(names, key, options[key]));
+  const { width, seed, centered, freed, pins, gains } = checkPanOptions(names, options);
 
   const asked = (track: number): Hold | undefined => {
     if (pins.has(track)) return { fixed: pins.get(track), reason: PINNED };
@@ -94,7 +90,7 @@ export function setUpPanning(analysis: Analysis, options: PanOptions, staged = f
   const holds: Hold[] = [];
   const groups: PanGroup[] = [];
   for (const source of lineup.sources) {
-    // What the user asks of one microphone on a source goes for the others too, unless they were given their own word.
+    // What the user asks of one microphone on a source goes for the others too, unless the user has set those too.
     const holdOf = source.some((track) => asked(track) || freed.has(track)) ? asked : found;
     const leader = source.find(holdOf);
     const moving = source.filter((track) => !holdOf(track) && (leader === undefined || freed.has(track)));
@@ -127,14 +123,17 @@ function reasonToHold({ tracks, pairs, lead, stacks }: Lineup, track: number, st
   return isLoneDouble ? "a single double, behind the lead" : undefined;
 }
 
-/** Throws as `setUpPanning` would, for callers who want to know before the analysis. */
-export function checkPanOptions(tracks: readonly TrackName[], options: PanOptions): void {
-  checkNumber("width", options.width ?? DEFAULT_WIDTH, WIDTH_RANGE);
-  checkNumber("seed", options.seed ?? DEFAULT_SEED, SEED_RANGE);
-  for (const key of ["center", "free"] as const) namedTracks(tracks, key, options[key]);
-  valuesByTrack(tracks, "pan", options.pan, checkPosition);
-  gainsByTrack(tracks, options.gain);
+/** The options by track, with their defaults. It needs no analysis, so a wrong option can be refused before that. */
+export function checkPanOptions(tracks: readonly TrackName[], options: PanOptions) {
   checkCorrections(tracks, options);
+  return {
+    width: checkNumber("width", options.width ?? DEFAULT_WIDTH, WIDTH_RANGE),
+    seed: checkNumber("seed", options.seed ?? DEFAULT_SEED, SEED_RANGE),
+    centered: namedTracks(tracks, "center", options.center),
+    freed: namedTracks(tracks, "free", options.free),
+    pins: valuesByTrack(tracks, "pan", options.pan, checkPosition),
+    gains: gainsByTrack(tracks, options.gain),
+  };
 }
 
 export function gainsOf({ tracks }: PanSetup): Decibels[] {

@@ -18,7 +18,7 @@ export interface Faults {
   readonly groups: readonly number[];
 }
 
-/** Rounds the masking's corners, so that a search feels them coming. */
+/** The knee of the masking curve. A soft one gives the search a gradient near no masking and near full masking. */
 const KNEE: Decibels = 2;
 /** No part pays for the others: the model of its masking may rise by this much, well inside the rule. */
 const LARGEST_RISE = 0.4 * PRACTICE_LIMITS.maskingRise;
@@ -37,12 +37,12 @@ export class StageCost {
     const resting = restingPositions(setup);
     this.masking = maskingModelOf(setup.analysis, gains, setup.lineup);
     this.balance = new BalanceRules(balanceModelOf(setup.analysis, gains), resting, PRACTICE);
-    // What a pin gains or loses for a part is not the search's to keep or to mend.
+    // A part may end as masked as it is in the plain sum or with the pins alone, whichever is more.
     const plain = this.masking.measure(resting.map(() => 0));
     this.before = resting.some(Boolean)
       ? this.masking.measure(resting).map((pinned, part) => Math.max(pinned, plain[part]))
       : plain;
-    // As a share, so that the penalties weigh the same in any song.
+    // Masking counts as a share of the plain sum's, so that the penalties weigh the same in any song.
     this.weights = plain.map(() => 1 / Math.max(sum(plain), 0.01 * plain.length));
   }
 

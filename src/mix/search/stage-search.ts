@@ -4,12 +4,12 @@ import { type Bounds, minimize } from "../../dsp/minimize.js";
 import { type PanRange, truncatePosition } from "../plan/plan.js";
 import { Knots } from "./knots.js";
 import { ownPositionOf } from "./pan-range.js";
-import { type Spot, stageOf } from "./stage.js";
+import { stageOf, type Zone } from "./stage.js";
 import type { Faults, StageCost } from "./stage-cost.js";
 
-/** A stage on its way. */
+/** A candidate for the result: which way each group faces, and its curve. */
 export interface Draft {
-  /** For each group: 1 if its spot is as the rules have it, and -1 if it is mirrored. */
+  /** For each group: 1 if its zone is as the rules have it, and -1 if it is mirrored. */
   readonly facings: readonly number[];
   /** For each group, its position at each of its knots. */
   readonly curves: readonly (readonly Position[])[];
@@ -28,23 +28,23 @@ const TOLERANCE = 2e-5;
 /** A mix with pins is narrowed no further than this: they may make a rule impossible to keep. */
 const NARROWEST_WITH_PINS = 0.7;
 
-/** The moves of a search, for curves through knots at `frequencies`. With one frequency, they are pan pots. */
+/** The steps that a search is made of, for curves with knots at `frequencies`. With one knot, a curve is a pan pot. */
 export class StageSearch {
-  readonly spots: readonly Spot[];
+  readonly zones: readonly Zone[];
   private readonly knots: Knots;
-  /** For each group, how far it may be turned: as its spot is, and mirrored. */
+  /** For each group, how far it may be turned: as its zone is, and mirrored. */
   private readonly ranges: readonly (readonly PanRange[])[];
 
   constructor(
     readonly cost: StageCost,
     frequencies: readonly Hertz[],
   ) {
-    this.spots = stageOf(cost.setup);
-    this.knots = new Knots(cost.setup, this.spots, frequencies);
-    this.ranges = this.spots.map((_, group) => [1, -1].map((facing) => this.turnsInto(group, facing)));
+    this.zones = stageOf(cost.setup);
+    this.knots = new Knots(cost.setup, this.zones, frequencies);
+    this.ranges = this.zones.map((_, group) => [1, -1].map((facing) => this.turnsInto(group, facing)));
   }
 
-  /** The same stage with each knot at `value`, which is given the positions open there. */
+  /** A draft with each knot at `value`, which is called with the range open to the knot's group. */
   draft(facings: readonly number[], value: (range: PanRange, group: number) => Position): Draft {
     const curves = this.knots.rows.map(({ shapes }, group) =>
       shapes.map(() => value(this.rangeOf(group, facings[group]), group)),
@@ -70,8 +70,8 @@ export class StageSearch {
   /** Mirrors each axis that is free to turn, in turn, wherever that lowers the cost by more than `threshold`. */
   mirrorWhereBetter(start: Draft, share: number, threshold = 0): Draft {
     let [draft, cost] = [start, this.costOf(start, share)];
-    for (const axis of new Set(this.spots.filter((spot) => spot.facing === 0).map((spot) => spot.axis))) {
-      const mirrored = mirror(draft, (group) => this.spots[group].axis === axis);
+    for (const axis of new Set(this.zones.filter((zone) => zone.facing === 0).map((zone) => zone.axis))) {
+      const mirrored = mirror(draft, (group) => this.zones[group].axis === axis);
       const mirroredCost = this.costOf(mirrored, share);
       if (mirroredCost < cost - threshold) [draft, cost] = [mirrored, mirroredCost];
     }
@@ -107,7 +107,7 @@ export class StageSearch {
     return { ...draft, curves: this.curvesOf(point) };
   }
 
-  /** The last resort for all else: the widest stage that has the fewest faults. Every group stays in its spot. */
+  /** The last resort for all else: the widest stage that has the fewest faults. Every group stays in its zone. */
   private narrow({ facings, curves }: Draft): Float64Array {
     const narrowest = this.cost.setup.tracks.some((track) => track.fixed) ? NARROWEST_WITH_PINS : 0;
     let best = { count: Number.POSITIVE_INFINITY, point: new Float64Array() as Float64Array };
@@ -124,15 +124,15 @@ export class StageSearch {
     return this.ranges[group][facing > 0 ? 0 : 1];
   }
 
-  /** The turns that take a group into its spot from where its file has it, as far as its own width allows. */
+  /** The range of pans that put a group inside its zone. A stereo file may be off center already, or too wide to get there. */
   private turnsInto(group: number, facing: number): PanRange {
     const { groups, analysis } = this.cost.setup;
-    const [{ span }, { range, tracks }] = [this.spots[group], groups[group]];
+    const [{ span }, { range, tracks }] = [this.zones[group], groups[group]];
     if (!span) return range;
     const own = ownPositionOf(analysis.tracks[tracks[0]]);
     const [left, right] = (facing > 0 ? span : [-span[1], -span[0]]).map((edge) => clamp(edge - own, ...range));
     if (this.knots.rows[group].isMono) return [left, right];
-    // A wide stem may stop short of its spot: turned further, it would only swing from side to side.
+    // A wide stem may stop short of its zone: turned further, it would only swing from side to side.
     const steady = (turn: Position): Position => {
       const turned = this.knots.pointOf(() => turn);
       return turn * this.steadyShare(turned, group);
@@ -140,7 +140,7 @@ export class StageSearch {
     return [left > 0 ? steady(left) : left, right < 0 ? steady(right) : right];
   }
 
-  /** The share of its movement that a group can keep and not wander. */
+  /** The factor, up to 1, that a group's pan must be scaled by to keep the rule against wandering. */
   private steadyShare(point: Float64Array, group: number): number {
     return Math.min(1, 0.95 / this.cost.wanderOf(this.knots, point, group));
   }
@@ -151,7 +151,7 @@ export class StageSearch {
     return { low, high };
   }
 
-  /** A single position stands for a level curve. */
+  /** The draft's knots in one array, each inside its zone. A curve of one position is taken as flat. */
   private pointOf(draft: Draft): Float64Array {
     const { low, high } = this.boundsOf(draft);
     const point = this.knots.pointOf((group, knot) => draft.curves[group][knot] ?? draft.curves[group][0]);

@@ -11,17 +11,17 @@ import { positionInOverheads } from "./overheads.js";
 import { ownPositionOf } from "./pan-range.js";
 import type { PanSetup } from "./setup.js";
 
-/** What the stage asks of one group. */
-export interface Spot {
-  /** The positions open to it, unless its axis is mirrored. Without them it may go anywhere. */
+/** The part of the stereo field in which one group may stand. */
+export interface Zone {
+  /** The positions open to it, before any mirroring. Without them it may go anywhere. */
   readonly span?: PanRange;
-  /** Groups with one axis are mirrored together, as the toms of a kit are. */
+  /** An id. Groups that share it swap left and right together, as the toms of a kit do. */
   readonly axis: number;
   /** 1 where the axis must stay as it is, -1 where it must be mirrored, and 0 where the search may choose. */
   readonly facing: number;
   /** Whether it has one position and no curve, as a microphone in a kit must. */
   readonly isFlat?: boolean;
-  /** Where the overheads have it, which is where it would rather be. */
+  /** Where the overheads hear it. The search pays for standing elsewhere. */
   readonly heardAt?: Position;
   readonly reason?: string;
 }
@@ -32,6 +32,9 @@ const MARGIN: Position = 0.05;
 /** Engineers put toms and hi-hat about 0.35 out, and nine in ten toms within 0.68. */
 const KIT_EDGE: Position = STAGE_LIMITS.kitWidth - MARGIN;
 const OUTER_TOM: Position = 0.42;
+/** A drum that the overheads have this near their middle is on neither side. */
+const MIDDLE_OF_KIT: Position = 0.05;
+/** How far a tom may stray from its even share of the row. */
 const TOM_PLAY: Position = 0.1;
 const NEAREST_DOUBLE: Position = STAGE_LIMITS.pairApart + MARGIN;
 const NEAREST_SIDE: Position = 0.6;
@@ -42,16 +45,16 @@ const MOST_RANKS = 3;
 /** A pin, or a stem's own position, nearer to the center than this takes no side. */
 export const OFF_CENTER: Position = 0.15;
 
-type Spots = Map<number, Spot>;
+type Zones = Map<number, Zone>;
 
-/** A spot for each of the setup's groups. */
-export function stageOf(setup: PanSetup): Spot[] {
+/** A zone for each of the setup's groups. */
+export function stageOf(setup: PanSetup): Zone[] {
   const { groups, tracks, width } = setup;
-  const spots = new Map([...kitSpots(setup), ...percussionSpots(setup), ...pairSpots(setup)]);
-  // A track that is pinned, or was panned in its file, turns its whole axis its way.
+  const zones = new Map([...kitZones(setup), ...percussionZones(setup), ...pairZones(setup)]);
+  // A track that is pinned, or was panned in its file, decides which way its axis faces.
   const facings = new Map<number, number>();
   for (const pinned of [false, true]) {
-    for (const [track, { axis, span = [0, 0] }] of spots) {
+    for (const [track, { axis, span = [0, 0] }] of zones) {
       const at = pinned ? (tracks[track].fixed ?? 0) : ownPositionOf(setup.analysis.tracks[track]);
       if (Math.abs(at) >= OFF_CENTER && span[0] + span[1] !== 0) facings.set(axis, Math.sign(at * (span[0] + span[1])));
     }
@@ -59,32 +62,30 @@ export function stageOf(setup: PanSetup): Spot[] {
   const scaled = (edge: Position): Position =>
     edge * (Math.abs(edge) === DEFAULT_WIDTH ? width / DEFAULT_WIDTH : Math.min(1, width / DEFAULT_WIDTH));
   return groups.map(({ tracks: members }) => {
-    const spot = members.some((track) => tracks[track].isFree)
+    const zone = members.some((track) => tracks[track].isFree)
       ? undefined
-      : members.map((track) => spots.get(track)).find(Boolean);
-    if (!spot?.span) return { axis: -1 - members[0], facing: 0 };
+      : members.map((track) => zones.get(track)).find(Boolean);
+    if (!zone?.span) return { axis: -1 - members[0], facing: 0 };
     return {
-      ...spot,
-      span: [scaled(spot.span[0]), scaled(spot.span[1])],
-      facing: facings.get(spot.axis) ?? spot.facing,
+      ...zone,
+      span: [scaled(zone.span[0]), scaled(zone.span[1])],
+      facing: facings.get(zone.axis) ?? zone.facing,
     };
   });
 }
 
 /** Toms run across the center from high to low, with the hi-hat beside the highest, as the overheads have them. */
-function kitSpots({ analysis, lineup }: PanSetup): Spots {
+function kitZones({ analysis, lineup }: PanSetup): Zones {
   const { toms, tracks, sources } = lineup;
-  const spots: Spots = new Map();
+  const zones: Zones = new Map();
   const heardAt = (track: number): Position => positionInOverheads(analysis, lineup, track);
   const firstsOf = (kind: Instrument): number[] =>
     sources.map(([track]) => track).filter((track) => tracks[track].instrument === kind);
   const hats = firstsOf("hi-hat");
   const axis = toms[0] ?? hats[0];
-  const run =
-    toms.length > 1
-      ? sideOf(heardAt(toms[toms.length - 1]) - heardAt(toms[0]))
-      : -sideOf(toms.length > 0 ? heardAt(toms[0]) : 0);
-  const facing = run || (hats.length > 0 ? -sideOf(heardAt(hats[0])) : 0);
+  const [high = 0, ...lower] = toms.map(heardAt);
+  const run = sideOf((lower.at(-1) ?? 0) - high, MIDDLE_OF_KIT);
+  const facing = run || (hats.length > 0 ? -sideOf(heardAt(hats[0]), MIDDLE_OF_KIT) : 0);
   const agreeing = facing === 0 ? "" : ", as the overheads have it";
 
   const step = (2 * OUTER_TOM) / (toms.length - 1);
@@ -93,10 +94,10 @@ function kitSpots({ analysis, lineup }: PanSetup): Spots {
     const middle = rank * step - OUTER_TOM;
     const span: PanRange = toms.length > 1 ? [middle - play, middle + play] : [-OUTER_TOM, 0];
     const reason = toms.length > 1 ? `toms run across the kit${agreeing}` : `inside the kit${agreeing}`;
-    spots.set(tom, { span, axis, facing, isFlat: true, reason });
+    zones.set(tom, { span, axis, facing, isFlat: true, reason });
   }
   for (const track of [...hats, ...firstsOf("cymbal")]) {
-    const side = sideOf(heardAt(track));
+    const side = sideOf(heardAt(track), MIDDLE_OF_KIT);
     const isMiked = lineup.parts.some((part) => part.tracks.length > 1 && part.tracks.includes(track));
     const own = {
       span: [0, KIT_EDGE],
@@ -105,26 +106,26 @@ function kitSpots({ analysis, lineup }: PanSetup): Spots {
       isFlat: true,
       reason: "inside the kit",
     } as const;
-    if (side !== 0) spots.set(track, { ...own, heardAt: heardAt(track), reason: "toward its side in the overheads" });
+    if (side !== 0) zones.set(track, { ...own, heardAt: heardAt(track), reason: "toward its side in the overheads" });
     else if (track === hats[0] && toms.length > 1)
-      spots.set(track, { ...own, span: [-KIT_EDGE, 0], axis, facing, reason: "beside the high tom" });
-    else spots.set(track, isMiked ? own : { ...own, span: [-KIT_EDGE, KIT_EDGE], isFlat: false });
+      zones.set(track, { ...own, span: [-KIT_EDGE, 0], axis, facing, reason: "beside the high tom" });
+    else zones.set(track, isMiked ? own : { ...own, span: [-KIT_EDGE, KIT_EDGE], isFlat: false });
   }
-  return spots;
+  return zones;
 }
 
 /** A tambourine sounds in all its bands at once, so a curve across the center would put it in two places. */
-function percussionSpots({ lineup }: PanSetup): Spots {
-  const spots: Spots = new Map();
+function percussionZones({ lineup }: PanSetup): Zones {
+  const zones: Zones = new Map();
   for (const [track, { instrument }] of lineup.tracks.entries()) {
-    if (instrument === "percussion") spots.set(track, { span: [0, DEFAULT_WIDTH], axis: track, facing: 0 });
+    if (instrument === "percussion") zones.set(track, { span: [0, DEFAULT_WIDTH], axis: track, facing: 0 });
   }
-  return spots;
+  return zones;
 }
 
 /** Two of a kind stand opposite. Several pairs of a kind each have a distance of their own, the higher outside. */
-function pairSpots({ analysis, lineup, tracks }: PanSetup): Spots {
-  const spots: Spots = new Map();
+function pairZones({ analysis, lineup, tracks }: PanSetup): Zones {
+  const zones: Zones = new Map();
   const nameOf = (track: number): string => lineup.tracks[track].name;
   const setPair = ({ tracks: [a, b], kind }: Pair, [near, far]: PanRange, stack = ""): void => {
     // Once one of the two is held in the center, the other has nothing to stand opposite.
@@ -134,8 +135,8 @@ function pairSpots({ analysis, lineup, tracks }: PanSetup): Spots {
         ? `the ${side} of a pair`
         : `${stack}opposite ${kind === "doubles" ? "its double " : ""}${nameOf(other)}`;
     const shared = { axis: a, facing: Number(kind === "sides"), isFlat: kind === "sides" };
-    spots.set(a, { ...shared, span: [-far, -near], reason: reasonOf(b, "left") });
-    spots.set(b, { ...shared, span: [near, far], reason: reasonOf(a, "right") });
+    zones.set(a, { ...shared, span: [-far, -near], reason: reasonOf(b, "left") });
+    zones.set(b, { ...shared, span: [near, far], reason: reasonOf(a, "right") });
   };
   const peakOf = (pair: Pair): number => sum(pair.tracks.map((track) => analysis.evidence.tracks[track].peak));
   const kindOf = ({ tracks: [track] }: Pair): Instrument | null => lineup.tracks[track].instrument;
@@ -154,7 +155,7 @@ function pairSpots({ analysis, lineup, tracks }: PanSetup): Spots {
     const play = singles.length === 1 ? NEAREST_DOUBLE - GAP : Math.max(0, (spacing - GAP) / 2);
     for (const [index, track] of singles.entries()) {
       const middle = (index - (singles.length - 1) / 2) * spacing;
-      spots.set(track, { span: [middle - play, middle + play], axis: singles[0], facing: 0, reason: "in a fan" });
+      zones.set(track, { span: [middle - play, middle + play], axis: singles[0], facing: 0, reason: "in a fan" });
     }
     const inner = Math.max(NEAREST_DOUBLE, ((singles.length - 1) / 2) * spacing + play + GAP);
     const ranks = Math.min(pairs.length, MOST_RANKS);
@@ -165,10 +166,10 @@ function pairSpots({ analysis, lineup, tracks }: PanSetup): Spots {
       setPair(pair, [near, rank === ranks - 1 ? DEFAULT_WIDTH : near + depth], "in a fan, ");
     }
   }
-  return spots;
+  return zones;
 }
 
-/** A drum that the overheads have this near their middle is on neither side. */
-function sideOf(position: Position): number {
-  return Math.abs(position) < 0.05 ? 0 : Math.sign(position);
+/** -1 for the left, 1 for the right, and 0 within `margin` of the center. */
+export function sideOf(position: Position, margin = OFF_CENTER): number {
+  return Math.abs(position) < margin ? 0 : Math.sign(position);
 }

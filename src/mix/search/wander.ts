@@ -11,7 +11,7 @@ const MOST_GROWTH: readonly Position[] = [0.06, 0.02].map((margin) => round(STAG
 /** A range is about this many standard deviations, for positions that are spread about evenly. */
 const USUAL_SPREAD = 3;
 const STIFFNESS = 4;
-/** A calibrated allowance aims at this share of the growth. */
+/** Calibration sets the allowance so that the range grows by this share of what it may. */
 const MARGIN = 0.95;
 
 /**
@@ -44,7 +44,7 @@ export class Wander {
     return this.position.growthAt(curve) / this.mostGrowth;
   }
 
-  /** Sets the allowance by how range and deviation go together for curves like this one. It falls if `curve` goes too far. */
+  /** Fits the allowed deviation to the ratio of range to deviation that `curve` shows. It falls if `curve` wanders too far. */
   calibrate(curve: Float64Array): void {
     const growth = this.growth(curve);
     const deviation = this.position.deviationAt(curve).deviation - this.position.unpanned.deviation;

@@ -79,7 +79,7 @@ export async function panningFiltersOf(
   };
 }
 
-/** A plan holds only the curves. The search is seeded, so it tells their rates and phases again, if they are its own. */
+/** A plan holds only curves, so the seeded search is run again for their rates and phases. Empty if the plan was edited. */
 function swarmPoint(setup: PanSetup, plan: Plan): readonly number[] {
   if (!plan.costs) return [];
   const { pans, point } = tuningOf(setup);

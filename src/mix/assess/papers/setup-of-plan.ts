@@ -14,7 +14,7 @@ export interface PlannedSong {
   readonly corrections?: LineupOptions;
 }
 
-/** What a plan's method was given to place, as far as the plan tells. So a saved plan has its figures too. */
+/** Rebuilds the setup that a plan was made from, so that a saved plan can have its figures too. */
 export function setupOfPlan({ analysis, plan, corrections }: PlannedSong): PanSetup {
   const { method, width, seed, tracks } = plan;
   const isPlaced = ({ pan, centerLows }: TrackPlan): boolean => (method === "swarm" ? centerLows : pan === "auto");

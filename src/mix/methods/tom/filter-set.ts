@@ -15,7 +15,7 @@ const LAST_RESORTS = [1, 0.9, 0.7, 0.4];
 const SWINGS = BAND_CENTERS.map((center) => swingAt(center, 1));
 const LOW_CUT = BAND_CENTERS.map(lowFade);
 
-/** Finding how tracks interfere is too slow to do for every particle. In between, the last finding stands. */
+/** Measuring the tracks' interference is too slow to do for every particle, so most use the last measurement. */
 class LazyBalanceModel extends BalanceModel {
   calibrates = true;
 
