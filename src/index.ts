@@ -37,8 +37,8 @@ export { type Mix, type MixSongOptions, mixSong } from "./mix/mix.js";
 export type { TrackPlan } from "./mix/plan/plan.js";
 export { formatPlan } from "./mix/plan/plan-file.js";
 export { FramePanner, type FramePannerOptions } from "./mix/render/frame-panner.js";
+export { unmaskedSong, withoutUnmask } from "./mix/render/path.js";
 export { render, renderStems } from "./mix/render/render.js";
-export { unmaskedSong, withoutUnmask } from "./mix/render/unmask/unmasked-song.js";
 
 // Moving a sound
 export { DynamicPanner } from "./motion/dynamic-panner.js";

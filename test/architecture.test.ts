@@ -12,7 +12,7 @@ const ROWS = [
   ["src/report", "src/project"],
   ["src/masking"],
   ["src/mix"],
-  ...["assess", "render", "methods", "search", "analyze", "plan"].map((folder) => [`src/mix/${folder}`]),
+  ...["assess", "render", "methods", "steps", "search", "analyze", "plan"].map((folder) => [`src/mix/${folder}`]),
   ["src/stems", "src/meter", "src/locate", "src/motion", "src/demo"],
   ["src/lineup"],
   ["src/audio", "src/hearing"],

@@ -8,7 +8,7 @@ import type { Notice } from "../../src/core/errors.js";
 import { formatDecibels } from "../../src/core/format.js";
 import type { TaskOptions } from "../../src/core/task.js";
 import type { Decibels } from "../../src/core/units.js";
-import type { Plan } from "../../src/mix/methods/plans.js";
+import { type Plan, withLoudness } from "../../src/mix/methods/plans.js";
 import type { BouncedMix, MixSongOptions } from "../../src/mix/mix.js";
 import { formatPlan } from "../../src/mix/plan/plan-file.js";
 import { moveAudio } from "../../src/motion/move.js";
@@ -90,8 +90,8 @@ export async function exportImpulses(order: Order, task: TaskOptions): Promise<E
   return { name: `${order.name} impulses.zip`, content: await zip(files, task), notices };
 }
 
-export function exportPlan({ name, plan }: Order): Exported {
-  return { name: `${name} plan.json`, content: formatPlan(plan) };
+export function exportPlan({ name, plan, options }: Order): Exported {
+  return { name: `${name} plan.json`, content: formatPlan(withLoudness(plan, options.loudness)) };
 }
 
 /** The job runs from the start, since the page also tells what auto-level found. */

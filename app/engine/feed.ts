@@ -2,13 +2,12 @@ import { proxy } from "comlink";
 import type { Song } from "../../src/audio/tracks/song.js";
 import type { Span } from "../../src/core/units.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
-import { removedSong } from "../../src/mix/render/unmask/removed-song.js";
-import { unmaskedSong } from "../../src/mix/render/unmask/unmasked-song.js";
+import { afterSteps } from "../../src/mix/render/path.js";
 import { CHUNK_LENGTH, type Chunk, chunksAhead, type Revision } from "../player/messages.js";
 import { songOf } from "./shelf.js";
 
 export interface Feed {
-  /** From now on, this snapshot's layer holds the tracks as `plan` has them make room for the lead, or what they lose. */
+  /** From now on, this snapshot's layer holds the tracks after the steps of `plan`, or what unmasking takes from them. */
   cut(snapshot: number, plan: Plan, isRemoved: boolean): void;
 }
 
@@ -44,7 +43,7 @@ export function feed(id: number, port: MessagePort, onError: (message: string) =
   };
   return proxy<Feed>({
     cut(snapshot, plan, isRemoved) {
-      const next = (isRemoved && plan.unmask ? removedSong : unmaskedSong)(song, plan);
+      const next = afterSteps(song, plan, isRemoved ? "unmask" : undefined);
       if (next === (cuts[snapshot] ?? song)) return;
       cuts[snapshot] = next;
       const mine = ++edition;

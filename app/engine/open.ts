@@ -51,7 +51,8 @@ export function fitPlan(
   plan: Plan,
   { include, exclude, align }: Reading,
 ): { plan: Plan; reading: Reading } {
-  const [song, fitted] = [songOf(id), songFor(songOf(id), plan)];
+  const song = songOf(id);
+  const fitted = songFor(song, { ...plan, align: undefined });
   const onlyIn = (one: Song, other: Song): string[] =>
     one.tracks.map(({ name }) => name).filter((name) => !other.tracks.some((track) => track.name === name));
   const gone = onlyIn(song, fitted);
@@ -59,7 +60,7 @@ export function fitPlan(
     include: [...include.filter((name) => !gone.includes(name)), ...onlyIn(fitted, song)],
     exclude: [...exclude, ...gone],
     mono: fitted.tracks.flatMap(({ name, mono }) => (mono ? name : [])),
-    align,
+    align: plan.align ?? align,
   };
   return { plan: { ...plan, tracks: matchPlan(plan, fitted.tracks) }, reading };
 }

@@ -1,7 +1,7 @@
 import { effect, signal } from "@preact/signals";
 import { decibelsToGain } from "../../src/dsp/math.js";
-import { CENTER_GAIN } from "../../src/dsp/pan.js";
-import { withoutUnmask } from "../../src/mix/render/unmask/unmasked-song.js";
+import { stripGains } from "../../src/mix/plan/plan.js";
+import { planAfterSteps } from "../../src/mix/render/path.js";
 import { createPlanNode, type PlanNode } from "../../src/web/plan-node.js";
 import { showError } from "../state/jobs.js";
 import type { Listening } from "../state/listening.js";
@@ -36,13 +36,15 @@ export class MixPlayer {
     private readonly listening: Listening,
   ) {
     const { song, deck } = player;
-    const laws = song.tracks.map(({ channelCount }) => (channelCount === 1 ? CENTER_GAIN : 1));
     this.plainSum = new Submix(player, deck);
     this.stopEffects = [
       effect(() => {
         const { tracks } = mix.snapshot.value.plan.value;
         const open = listening.audible.value.map(Number);
-        this.plainSum.setStrips(open.map((gate, track) => gate * laws[track] * decibelsToGain(tracks[track].gain)));
+        const centered = song.tracks.map(
+          ({ channelCount }, track) => stripGains(tracks[track].gain, 0, channelCount)[0][0],
+        );
+        this.plainSum.setStrips(open.map((gate, track) => gate * centered[track]));
         for (const { submix } of this.panned.value) submix.setStrips(open);
       }),
       effect(() => {
@@ -80,14 +82,14 @@ export class MixPlayer {
     const { player, mix } = this;
     const count = player.song.tracks.length;
     const first = (mix.snapshots.peek()[index] ?? mix.snapshot.peek()).plan.peek();
-    const node = await createPlanNode(player.context, withoutUnmask(first), { stems: true });
+    const node = await createPlanNode(player.context, planAfterSteps(first), { stems: true });
     player.watch(node);
     for (let track = 0; track < count; track++) player.deck.connect(node, (1 + index) * count + track, track);
     const panned = [...this.panned.peek(), { node, submix: new Submix(player, node) }];
     this.stopEffects.push(
       effect(() => {
         const plan = mix.snapshots.value[index]?.plan.value;
-        if (plan) node.setPlan(withoutUnmask(plan));
+        if (plan) node.setPlan(planAfterSteps(plan));
         this.align(this.panned.peek().length > index ? this.panned.peek() : panned);
       }),
       effect(() => {

@@ -1,6 +1,7 @@
 // All that the user has done to a song: what undo goes through, and what is kept between visits.
 import * as z from "zod/mini";
 import { GAIN_RANGE } from "../../src/audio/tracks/per-track.js";
+import { ALIGNMENTS } from "../../src/audio/tracks/song.js";
 import { formatCount } from "../../src/core/format.js";
 import { checkedBy, numberIn } from "../../src/core/schema.js";
 import { checkPosition } from "../../src/dsp/pan.js";
@@ -9,7 +10,6 @@ import { INSTRUMENTS } from "../../src/lineup/instruments.js";
 import { METHOD_NAMES } from "../../src/mix/methods/list.js";
 import { checkPlan } from "../../src/mix/methods/plans.js";
 import { LOUDNESS_RANGE, WIDTH_RANGE } from "../../src/mix/plan/settings.js";
-import { ALIGNMENTS } from "../../src/stems/stem-file.js";
 import type { Reading } from "../engine/open.js";
 import { type MixSettings, USUAL_SETTINGS } from "./mix-settings.js";
 

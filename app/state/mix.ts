@@ -55,7 +55,7 @@ export class Mix {
 
   preview(change: Partial<MixSettings>): void {
     const edits = this.history.current.peek();
-    // A plan from a file says nothing about loudness, so it outlasts a change of that alone.
+    // The loudness target is kept beside a plan from a file, so the plan outlasts a change of that alone.
     const loaded = "loudness" in change ? this.settings.peek().loaded : undefined;
     const snapshots = edits.snapshots.with(edits.current, { ...this.settings.peek(), loaded, ...change });
     this.history.preview({ ...edits, snapshots });

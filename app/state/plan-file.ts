@@ -1,5 +1,5 @@
 // A plan from a file, as edits.
-import type { Plan } from "../../src/mix/methods/plans.js";
+import { type Plan, withLoudness } from "../../src/mix/methods/plans.js";
 import type { TrackPlan } from "../../src/mix/plan/plan.js";
 import { engine } from "../engine/client.js";
 import type { Mix } from "./mix.js";
@@ -35,7 +35,8 @@ function settingsOf(plan: Plan, usual: Plan): MixSettings {
     muted: false,
     place: placeOf(track),
   }));
-  const { method, width, seed, window, hop, unmask } = plan;
+  const { method, width, seed, window, hop, unmask, loudness } = plan;
   const room = unmask && { unmask: unmask.lead[0], unmaskDepth: unmask.depth };
-  return { ...USUAL_SETTINGS, ...room, method, width, seed, tracks, framing: { method, window, hop }, loaded: plan };
+  const [framing, loaded] = [{ method, window, hop }, withLoudness(plan, undefined)];
+  return { ...USUAL_SETTINGS, ...room, method, width, seed, tracks, loudness, framing, loaded };
 }

@@ -127,7 +127,8 @@ async function measureSources(
   const plain = planMix(analysis, { method: "none" });
   const levels: (Decibels | null)[] = [];
   for (const [index, tracks] of sources.entries()) {
-    const audio = tracks.length === 1 ? song.tracks[tracks[0]].audio : renderBuses(song, plain, [tracks]);
+    const audio =
+      tracks.length === 1 ? song.tracks[tracks[0]].audio : renderBuses(song, { plan: plain, buses: [tracks] });
     const { integrated } = await measureLoudness(audio, {
       signal,
       onProgress: ({ fraction }) => onProgress?.({ stage: "leveling", fraction: (index + fraction) / sources.length }),

@@ -1,4 +1,5 @@
 // Several methods on one song, each measured in the same way, from its audio.
+
 import type { AudioStream } from "../audio/audio.js";
 import type { CreateScratch } from "../audio/bytes.js";
 import { shapeOf } from "../audio/shape.js";
@@ -14,7 +15,7 @@ import { brokenInPractice, type Rule } from "./assess/broken-rules.js";
 import { frameMethodOf, type MethodName } from "./methods/list.js";
 import { type MixOptions, planMix } from "./methods/plan-mix.js";
 import type { Plan } from "./methods/plans.js";
-import { mixBus } from "./render/bus.js";
+import { busesOf } from "./render/path.js";
 
 /** One method's mix of a song, measured. */
 export interface Attempt {
@@ -46,7 +47,7 @@ export async function attemptMethod(
   const started = Date.now();
   const plan = planMix(analysis, options);
   let milliseconds = Date.now() - started;
-  const { audio, assessment } = renderAndMeasure(song, analysis, plan, [mixBus(song.tracks)], options);
+  const { audio, assessment } = renderAndMeasure(song, analysis, plan, [busesOf(plan).mix], options);
   const mix = timed(audio, (spent) => {
     milliseconds += spent;
   });

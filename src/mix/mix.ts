@@ -1,4 +1,5 @@
 // The main job, for any platform: analyze, plan, render.
+
 import { amplify } from "../audio/amplify.js";
 import type { AudioStream } from "../audio/audio.js";
 import type { CreateScratch } from "../audio/bytes.js";
@@ -20,15 +21,14 @@ import { pinNotices } from "./assess/pin-notices.js";
 import { autoLevel, type TrackLevel, withLevels } from "./auto-level.js";
 import { chooseMethod, type MixOptions, planMix } from "./methods/plan-mix.js";
 import { checkUnmask } from "./methods/plan-unmask.js";
-import { checkPlan, type Plan, plainSumOf } from "./methods/plans.js";
+import { checkPlan, type Plan, plainSumOf, withLoudness, withVersion } from "./methods/plans.js";
 import { matchPlan } from "./plan/plan.js";
 import { LOUDNESS_RANGE } from "./plan/settings.js";
 import { bounce, type MixFiles } from "./render/bounce.js";
-import { type Bus, mixBus, stemBuses } from "./render/bus.js";
-import type { Leader } from "./render/frame-renderer.js";
+import type { FrameHelper } from "./render/frame-renderer.js";
+import { busesOf } from "./render/path.js";
 import { renderBuses } from "./render/render.js";
-import { removedSong } from "./render/unmask/removed-song.js";
-import { withoutUnmask } from "./render/unmask/unmasked-song.js";
+import type { Routing } from "./render/renderers.js";
 import { checkPanOptions } from "./search/setup.js";
 
 /** The options of `planMix`, and what a whole mix needs beside them. */
@@ -39,7 +39,7 @@ export interface MixSongOptions extends MixOptions, TaskOptions {
   readonly analysis?: Analysis;
   /** Sets a rough balance first, for raw multitracks. `gain` adds to it. */
   readonly autoLevel?: boolean;
-  /** A target in LUFS, to be reached with one gain as far as the peaks allow. */
+  /** A target in LUFS, to be reached with one gain as far as the peaks allow. It takes the place of a plan's own. */
   readonly loudness?: Decibels;
   /** What the mix is to be stored as; 24 by default. Integers are kept under -1 dBTP, and 32 is float. */
   readonly bits?: 16 | 24 | 32;
@@ -84,9 +84,9 @@ export interface BouncedMix extends Mix, PlannedSong {
 /** How a platform does the long steps. */
 export interface MixPlatform {
   analyze(song: Song, task: TaskOptions): Promise<Analysis>;
-  render(song: Song, plan: Plan, buses: readonly Bus[]): AudioStream;
+  render(song: Song, routing: Routing): AudioStream;
   /** Another thread, to do a part of each frame of a plan that decides frame by frame. */
-  leaderFor?(song: Song, plan: Plan): Leader | undefined;
+  helperFor?(song: Song, plan: Plan): FrameHelper | undefined;
   /** Without it nothing is kept, and the mix is rendered again whenever it is read. */
   readonly createScratch?: CreateScratch;
 }
@@ -104,8 +104,9 @@ export async function mixOn(platform: MixPlatform, opened: Song, options: MixSon
   const task = { signal: options.signal, onProgress: options.onProgress };
   // Whatever can be refused is refused before the long work.
   const { bits } = checkEncodeOptions({ bits: options.bits });
-  const target = options.loudness === undefined ? undefined : checkNumber("loudness", options.loudness, LOUDNESS_RANGE);
   const saved = options.plan && fitPlan(options.plan, song);
+  const target =
+    options.loudness === undefined ? saved?.loudness : checkNumber("loudness", options.loudness, LOUDNESS_RANGE);
   checkPanOptions(song.tracks, options);
   checkUnmask(song.tracks, options);
   chooseMethod(song.sampleRate, options);
@@ -113,13 +114,16 @@ export async function mixOn(platform: MixPlatform, opened: Song, options: MixSon
   const analysis = (song === opened && options.analysis) || (await platform.analyze(song, task));
   const levels = options.autoLevel && !saved ? await autoLevel(song, analysis, options) : undefined;
   await startStage("planning", task)(0);
-  const plan = saved ?? planMix(analysis, levels ? withLevels(analysis, levels, options) : options);
+  const plan = withLoudness(
+    saved ?? planMix(analysis, levels ? withLevels(analysis, levels, options) : options),
+    target,
+  );
 
-  const [whole, stems] = [mixBus(song.tracks), stemBuses(song.tracks)];
+  const { mix: whole, stems } = busesOf(plan);
   const buses = options.stems ? [whole, ...stems] : [whole];
-  const rendered = platform.render(song, plan, buses);
-  const leader = platform.leaderFor?.(song, plan);
-  const { audio, assessment } = renderAndAssess(song, analysis, plan, buses, rendered, options, leader);
+  const rendered = platform.render(song, { plan, buses });
+  const helper = platform.helperFor?.(song, plan);
+  const { audio, assessment } = renderAndAssess(song, analysis, plan, buses, rendered, options, helper);
   const balance = balanceMeter(audio);
   const aim = target === undefined ? undefined : new LoudnessTarget(song.sampleRate, target);
   const bounced = await bounce(audio, rendered, aim ? [balance, aim] : [balance], platform.createScratch, task);
@@ -128,9 +132,9 @@ export async function mixOn(platform: MixPlatform, opened: Song, options: MixSon
   const reached = aim?.outcomeAt(gain);
   return {
     plan,
-    audio: amplify(bounced.kept ?? platform.render(song, plan, [whole]), gain),
-    stems: amplify(platform.render(song, plan, stems), gain),
-    removed: plan.unmask && amplify(platform.render(removedSong(song, plan), withoutUnmask(plan), [whole]), gain),
+    audio: amplify(bounced.kept ?? platform.render(song, { plan, buses: [whole] }), gain),
+    stems: amplify(platform.render(song, { plan, buses: stems }), gain),
+    removed: plan.unmask && amplify(platform.render(song, { plan, buses: [whole], removedBy: "unmask" }), gain),
     assessment: assessment(),
     ...balance.finish(),
     ...resultOf(bounced.peaks[0], gain),
@@ -146,13 +150,15 @@ export async function mixOn(platform: MixPlatform, opened: Song, options: MixSon
       ...(reached?.notices ?? []),
     ],
     wantedGain,
-    plainSum: platform.render(song, plainSumOf(plan), [whole]),
+    plainSum: platform.render(song, { plan: plainSumOf(plan), buses: [whole] }),
     write: (files, seed) => bounced.write(files, { ...task, bits, gain, seed }),
     close: bounced.close,
   };
 }
 
+/** A saved plan with its tracks in the song's order, and lined up as the song was opened. */
 function fitPlan(unchecked: Plan, song: Song): Plan {
-  const plan = checkPlan(unchecked);
-  return { ...plan, tracks: matchPlan(plan, song.tracks) };
+  const { align: saved, ...plan } = checkPlan(unchecked);
+  const align = song.align ?? saved;
+  return withVersion({ ...plan, tracks: matchPlan(plan, song.tracks), ...(align === "timestamps" && { align }) });
 }

@@ -11,10 +11,11 @@ import type { Attempter } from "../mix/compare.js";
 import type { MixOptions } from "../mix/methods/plan-mix.js";
 import type { Plan } from "../mix/methods/plans.js";
 import type { MixPlatform } from "../mix/mix.js";
-import type { Bus } from "../mix/render/bus.js";
-import type { Leader } from "../mix/render/frame-renderer.js";
+import { isCurvesOnly } from "../mix/plan/plan.js";
+import type { FrameHelper } from "../mix/render/frame-renderer.js";
+import { memoryOf } from "../mix/render/path.js";
 import { renderBuses } from "../mix/render/render.js";
-import { rendererFor } from "../mix/render/renderers.js";
+import { curveRendererFor, type Routing } from "../mix/render/renderers.js";
 import type { StemOptions } from "../stems/stem-file.js";
 import { createScratch } from "./files/scratch.js";
 import { openStems } from "./input/open.js";
@@ -27,8 +28,6 @@ import { type SharedSong, shareSong } from "./workers/share.js";
 const MOST_BY_DEFAULT = 8;
 /** Below this, over all tracks, the work is done before a worker has started. */
 const WORTH_SHARING: Samples = 2e7;
-/** Unmasking listens back for 2 s before a stretch. So a mix gets longer ones, and stems, which have no room for them, one thread. */
-const UNMASK_STRETCHES = 4;
 
 /** Runs `job` with `count` threads, by default one per core, and ends them. */
 export async function withThreads<Result>(
@@ -106,26 +105,26 @@ export class Threads implements MixPlatform {
   }
 
   /** As `renderBuses`. The workers keep a few stretches ahead of whoever reads the stream. */
-  render(song: Song, plan: Plan, buses: readonly Bus[]): AudioStream {
-    const alone = renderBuses(song, plan, buses);
+  render(song: Song, routing: Routing): AudioStream {
+    const alone = renderBuses(song, routing);
     const shared = this.share(song);
-    if (!shared || (plan.unmask && buses.length > 1)) return alone;
+    if (!shared || !isCurvesOnly(routing.plan)) return alone;
     return madeFrom([alone], {
       ...shapeOf(alone),
       [Symbol.asyncIterator]: () => {
-        const renderer = rendererFor(song, plan, buses);
-        if (!("blockSize" in renderer)) return renderer.blocks();
-        const ring = newRing(alone, renderer.blockSize, this.count, plan.unmask && UNMASK_STRETCHES);
-        const job = { song: shared, plan, buses, ring };
+        const renderer = curveRendererFor(song, routing);
+        const ring = newRing(alone, renderer.blockSize, this.count, memoryOf(routing.plan, song.sampleRate));
+        if (!ring) return renderer.blocks();
+        const job = { song: shared, routing, ring };
         return new Relay(ring, renderer).read(Promise.all(this.onWorkers(() => this.pool().run("render", job))));
       },
     });
   }
 
   /** It holds a worker until its stream ends, and cannot do without. So two such streams must not be read in step. */
-  leaderFor(song: Song, plan: Plan): Leader | undefined {
+  helperFor(song: Song, plan: Plan): FrameHelper | undefined {
     const shared = this.share(song);
-    return shared && ((into) => receive(into, (pipe) => this.pool().run("lead", { song: shared, plan, pipe })));
+    return shared && ((into) => receive(into, (pipe) => this.pool().run("help", { song: shared, plan, pipe })));
   }
 
   /** Each method gets a thread to itself. `options` must be plain data. */

@@ -8,7 +8,8 @@ import { formatList } from "../core/format.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Mix } from "../mix/mix.js";
 import { matchPlan } from "../mix/plan/plan.js";
-import { impulseResponses, isCut } from "./responses.js";
+import { stepsOn } from "./panning.js";
+import { impulseResponses } from "./responses.js";
 
 /**
  * Writes each track's panning and gain as `NAME.wav`, for any convolver: two channels for a mono track, and four (LL,
@@ -30,7 +31,9 @@ export async function exportImpulses(
     await advance((index + 1) / plans.length);
   }
   const moving = formatList(plans.filter((plan) => plan.pan === "auto").map((plan) => plan.name));
-  const cut = formatList(plans.filter((plan) => plan.pan !== "auto" && isCut(mix.plan, plan)).map((plan) => plan.name));
+  const cut = formatList(
+    plans.filter((plan) => plan.pan !== "auto" && stepsOn(mix.plan, plan).length > 0).map((plan) => plan.name),
+  );
   const faults = [
     moving && `These tracks are panned frame by frame, and so have no impulse response: ${moving}.`,
     cut && `The impulse responses of these tracks lack the cuts that make room for the lead: ${cut}.`,

@@ -1,7 +1,5 @@
-// A curve is a short, fixed filter, so it can travel as data. The taps are taken from the renderer itself.
-import { nameKey } from "../audio/tracks/track-names.js";
-import type { Hertz, Position } from "../core/units.js";
-import type { PlanOf, TrackPlan } from "../mix/plan/plan.js";
+import type { Hertz } from "../core/units.js";
+import { plainPositionOf, type TrackPlan } from "../mix/plan/plan.js";
 import { CurveMixer } from "../mix/render/curve-mixer.js";
 
 /**
@@ -34,18 +32,6 @@ export function rotationOf(track: TrackPlan, sampleRate: Hertz): Rotation {
     return taps.slice(middle, plainPositionOf(track) === undefined ? undefined : middle + 1);
   });
   return { cos, sin };
-}
-
-/** The position of a track that has the same one at every frequency. */
-export function plainPositionOf({ pan, centerLows }: TrackPlan): Position | undefined {
-  if (pan === "auto") return undefined;
-  const [first, ...others] = typeof pan === "number" ? [pan] : pan.map(([, position]) => position);
-  return others.every((position) => position === first) && (first === 0 || !centerLows) ? first : undefined;
-}
-
-/** Whether `unmask` cuts the track as the lead comes and goes, which no fixed filter can do. */
-export function isCut({ unmask }: PlanOf, { name }: TrackPlan): boolean {
-  return unmask !== undefined && unmask.depth > 0 && unmask.parts.flat().some((one) => nameKey(one) === nameKey(name));
 }
 
 /** A tap as both Lua and JSFX read it: without an exponent, and exact to -180 dB. */

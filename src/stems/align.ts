@@ -1,10 +1,10 @@
 // Where stems stand on a DAW's timeline, by their Broadcast WAV time references.
 import { formatLength } from "../audio/formats/header.js";
 import type { PcmAudio } from "../audio/read/pcm.js";
+import type { Align } from "../audio/tracks/song.js";
 import type { Notice } from "../core/errors.js";
 import { formatList } from "../core/format.js";
 import type { Samples } from "../core/units.js";
-import type { Align } from "./stem-file.js";
 
 export interface Placement {
   /** Where the song starts on the timeline; undefined where the stems do not agree. */

@@ -2,7 +2,7 @@
 import { formatLength } from "../audio/formats/header.js";
 import { checkShape } from "../audio/limits.js";
 import type { OpenedAudio } from "../audio/read/open.js";
-import type { Song } from "../audio/tracks/song.js";
+import type { Align, Song } from "../audio/tracks/song.js";
 import { joinParts } from "../audio/tracks/stereo-pair.js";
 import type { Notice } from "../core/errors.js";
 import { formatCount, formatList } from "../core/format.js";
@@ -10,7 +10,6 @@ import { fileNameOf } from "../core/paths.js";
 import type { Hertz } from "../core/units.js";
 import { placeOnTimeline } from "./align.js";
 import type { Stem, TrackLayout } from "./files/layout.js";
-import type { Align } from "./stem-file.js";
 
 export function assemble(layouts: readonly TrackLayout[], loaded: ReadonlyMap<Stem, OpenedAudio>, align: Align): Song {
   const named = layouts.flatMap(({ name, stems }) =>

@@ -4,7 +4,7 @@ import { type Conversion, isNeeded } from "../audio/read/convert.js";
 import { load, type OpenedAudio, type Platform } from "../audio/read/open.js";
 import { isSurround } from "../audio/read/surround.js";
 import { asMono } from "../audio/tracks/mono.js";
-import type { Song } from "../audio/tracks/song.js";
+import { ALIGNMENTS, type Song } from "../audio/tracks/song.js";
 import { forEachBlock } from "../audio/write/encode.js";
 import { checkChoice } from "../core/checks.js";
 import { startStage, type TaskOptions } from "../core/task.js";
@@ -14,7 +14,7 @@ import { assemble } from "./assemble.js";
 import { layOutTracks, type Stem } from "./files/layout.js";
 import { Intake, selectStems } from "./files/select.js";
 import { joinSplitTakes } from "./files/split-takes.js";
-import { ALIGNMENTS, type StemFile, type StemOptions } from "./stem-file.js";
+import type { StemFile, StemOptions } from "./stem-file.js";
 import { chooseTracks } from "./strays/choose.js";
 
 /** Makes a song of files. A platform passes its own `intake` if it has already gathered notices while finding them. */
@@ -25,7 +25,8 @@ export async function openSong(
   intake = new Intake("these files", options.skipBadFiles),
 ): Promise<Song> {
   const { notices } = intake;
-  const align = checkChoice("align", options.align ?? "start", ALIGNMENTS);
+  const chosen = options.align ?? options.plan?.align;
+  const align = checkChoice("align", chosen ?? "start", ALIGNMENTS);
   const selected = await joinSplitTakes(await selectStems(files, platform, intake, options), options.plan, notices);
   checkTrackCount(layOutTracks(selected).length);
   const loaded = await loadAll(selected, platform, intake, options);
@@ -40,7 +41,7 @@ export async function openSong(
   const isRateKept = highestRate(stems) === highestRate([...loaded.keys()]);
   const song = assemble(kept, isRateKept ? loaded : await loadAll(stems, platform, intake, options), align);
   const tracks = song.tracks.map((track) => asMono(track, mono.get(track.name)));
-  return { ...song, tracks, leftOut, whole, notices: [...notices, ...reasons, ...song.notices] };
+  return { ...song, tracks, leftOut, whole, align: chosen, notices: [...notices, ...reasons, ...song.notices] };
 }
 
 function highestRate(stems: readonly Stem[]): Hertz {

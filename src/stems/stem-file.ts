@@ -1,5 +1,6 @@
 import type { ByteSource } from "../audio/bytes.js";
 import type { PlannedTracks } from "../audio/tracks/planned.js";
+import type { Align } from "../audio/tracks/song.js";
 import { fileNameOf } from "../core/paths.js";
 import type { TaskOptions } from "../core/task.js";
 
@@ -12,10 +13,6 @@ export interface StemFile {
   /** It is not called for a file that its name rules out, such as a backup. */
   open(): ByteSource | Promise<ByteSource>;
 }
-
-export type Align = "start" | "timestamps";
-
-export const ALIGNMENTS: readonly Align[] = ["start", "timestamps"];
 
 /** How files become the tracks of a song. */
 export interface StemOptions extends TaskOptions {

@@ -84,7 +84,9 @@ test("mixed rates meet at the highest, in this thread or from plain data in anot
   expect(largestDifference(expected[1][0].subarray(480, -480), b.subarray(480, -480))).toBeLessThan(1e-4);
   const elsewhere = await openStems(folder, { runConversion: (job) => runConversionJob(structuredClone(job)) });
   expect(await samplesOf(openSharedSong(structuredClone(shareSong(elsewhere))))).toEqual(expected);
-  expect(shareSong({ ...song, tracks: [{ name: "A", audio: createAudio(a, RATE) }] })).toBeUndefined();
+  expect(() => shareSong({ ...song, tracks: [{ name: "A", audio: createAudio(a, RATE) }] })).toThrow(
+    /as they were opened/,
+  );
 });
 
 describe("time references", () => {

@@ -112,7 +112,9 @@ describe.each(METHOD_NAMES)("%s", (method) => {
     expect(again).toEqual(plan);
     expect(saved).toEqual(plan);
     const buses = [[0, 1, 2, 3, 4, 5], [2]];
-    expect(differenceOf(await readAll(renderBuses(song, saved, buses)), await readAll(render(song, plan)))).toBe(0);
+    expect(
+      differenceOf(await readAll(renderBuses(song, { plan: saved, buses })), await readAll(render(song, plan))),
+    ).toBe(0);
   });
 
   test("turns stereo stems without folding them", async () => {

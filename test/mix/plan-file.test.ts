@@ -50,7 +50,7 @@ test.each([
   [withUnmask({ depth: 40 }), "the depth of unmask must be"],
   [withUnmask({ key: [900, 200] }), "the key of unmask must rise"],
   [withUnmask({ deep: 3 }), 'unmask has the unknown key "deep"'],
-  ['{"version": 3, "mood": 1}', "version 3, from a newer panweave"],
+  ['{"version": 4, "mood": 1}', "version 4, from a newer panweave"],
   ['{"tracks": []}', 'no "version"'],
   ["", "it is empty"],
   ['{"version": 1,\n "tracks": [],\n}', "unexpected } at line 3, column 1 (remove the comma before it)"],

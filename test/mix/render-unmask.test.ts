@@ -4,9 +4,9 @@ import { createSong } from "../../src/audio/tracks/song.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { checkPlan } from "../../src/mix/methods/plans.js";
 import { FramePanner } from "../../src/mix/render/frame-panner.js";
+import { unmaskedSong, withoutUnmask } from "../../src/mix/render/path.js";
 import { render, renderStems } from "../../src/mix/render/render.js";
 import { liveLatencyOf } from "../../src/mix/render/renderers.js";
-import { unmaskedSong, withoutUnmask } from "../../src/mix/render/unmask/unmasked-song.js";
 import { bandNoise, largestDifference, RATE } from "../support/signals.js";
 import { during, loss, unmaskPlan, voice } from "./unmask-support.js";
 

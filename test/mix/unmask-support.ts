@@ -1,7 +1,7 @@
 // A singer and a band, generated, for the tests of unmasking.
 import { readAll } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/tracks/song.js";
-import { unmaskedSong } from "../../src/mix/render/unmask/unmasked-song.js";
+import { unmaskedSong } from "../../src/mix/render/path.js";
 import { decibels, energy, RATE } from "../support/signals.js";
 
 /** Syllables with vibrato on a short tune, whose harmonics fall by 9 dB an octave, between each pair of seconds. */

@@ -1,11 +1,13 @@
 // A stereo track as a mono one.
+
 import type { TaskOptions } from "../../core/task.js";
 import { decibelsToPower } from "../../dsp/math.js";
 import { CENTER_GAIN } from "../../dsp/pan.js";
 import type { Audio } from "../audio.js";
 import { PcmAudio } from "../read/pcm.js";
-import { madeFrom, shapeOf } from "../shape.js";
+import { madeFrom } from "../shape.js";
 import { forEachBlock } from "../write/encode.js";
+import { Remix } from "./remix.js";
 import type { MonoSource, Track } from "./song.js";
 
 /** An input with nothing plugged in still has its noise. */
@@ -39,12 +41,6 @@ export function asMono(track: Track, mono: MonoSource | undefined): Track {
   if (mono !== "sum" && audio instanceof PcmAudio) {
     return { ...track, mono, audio: madeFrom([audio], audio.channel(mono === "left" ? 0 : 1)) };
   }
-  const [leftGain, rightGain] = { left: [1, 0], right: [0, 1], sum: [CENTER_GAIN, CENTER_GAIN] }[mono];
-  const read: Audio["read"] = async (start, [left]) => {
-    const right = new Float32Array(left.length);
-    await audio.read(start, [left, right]);
-    for (let i = 0; i < left.length; i++) left[i] = leftGain * left[i] + rightGain * right[i];
-  };
-  const folded = { ...shapeOf(audio), channelCount: 1, channelMask: undefined, read };
-  return { ...track, mono, audio: madeFrom([audio], folded) };
+  const gains = { left: [1, 0], right: [0, 1], sum: [CENTER_GAIN, CENTER_GAIN] } as const;
+  return { ...track, mono, audio: new Remix(audio, [gains[mono]]) };
 }

@@ -1,17 +1,20 @@
 // A saved plan decides which tracks a song has, whatever would be left out without it.
+import { PanweaveError } from "../../core/errors.js";
 import { asMono } from "./mono.js";
-import type { MonoSource, Song } from "./song.js";
+import type { Align, MonoSource, Song } from "./song.js";
 import { nameKey } from "./track-names.js";
 
 /** What a plan says about the song that it was made for. */
 export interface PlannedTracks {
   readonly tracks: readonly { readonly name: string; readonly mono?: MonoSource }[];
   readonly exclude?: readonly string[];
+  readonly align?: Align;
 }
 
 /** What the user chose when the song was opened. Clicks and mixdowns are not in it, as they are found again. */
-export function choicesIn({ tracks, leftOut = [] }: Song): PlannedTracks {
+export function choicesIn({ tracks, leftOut = [], align }: Song): PlannedTracks {
   return {
+    align,
     tracks: tracks.flatMap(({ name, mono }) => (mono ? [{ name, mono }] : [])),
     exclude: leftOut.flatMap(({ name, reason }) => (reason === "excluded" ? [name] : [])),
   };
@@ -39,6 +42,10 @@ export function isExcludedBy(plan: PlannedTracks | undefined, name: string): boo
 /** The song that `plan` was made for, from one that was opened without it. If they agree, it is `song` itself. */
 export function songFor(song: Song, plan: PlannedTracks): Song {
   const { leftOut = [], whole = song } = song;
+  if (plan.align === "timestamps" && !song.align && song.notices.some(({ code }) => code === "timestamps-differ")) {
+    const message = "The plan starts the stems at their time references. Open them with it: openStems(path, { plan }).";
+    throw new PanweaveError("plan-mismatch", message);
+  }
   const wanted = leftOut.filter(({ name, reason }) => reason !== "excluded" && entryIn(plan, name));
   const present = new Map([...wanted, ...song.tracks].map((track) => [track.name, "mono" in track && track.mono]));
   const from = wanted.length > 0 ? whole : song;
@@ -49,6 +56,7 @@ export function songFor(song: Song, plan: PlannedTracks): Song {
   const isStale = (message: string): boolean => wanted.some(({ name }) => message.startsWith(`Left out "${name}"`));
   return {
     ...from,
+    align: song.align,
     tracks,
     length: Math.max(0, ...tracks.map((track) => track.audio.length)),
     leftOut: leftOut.filter((track) => !wanted.includes(track)),

@@ -35,6 +35,8 @@ export interface Song {
   /** Whatever was skipped, resampled, padded or cut short on the way in. */
   readonly notices: readonly Notice[];
   readonly leftOut?: readonly LeftOutTrack[];
+  /** @internal How the stems were lined up, if that was chosen. */
+  readonly align?: Align;
   /** @internal Every track as it was opened, those that were left out too. */
   readonly whole?: Song;
 }
@@ -55,3 +57,7 @@ export function createSong(
   if (list.length === 0) throw new PanweaveError("no-audio", "A song needs at least one track.");
   return { sampleRate, length: Math.max(...list.map((track) => track.audio.length)), tracks: list, notices: [] };
 }
+
+export type Align = "start" | "timestamps";
+
+export const ALIGNMENTS: readonly Align[] = ["start", "timestamps"];

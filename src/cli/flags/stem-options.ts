@@ -1,7 +1,7 @@
 import { Option } from "commander";
+import { ALIGNMENTS } from "../../audio/tracks/song.js";
 import { checkInstrument } from "../../lineup/corrections.js";
 import { INSTRUMENTS } from "../../lineup/instruments.js";
-import { ALIGNMENTS } from "../../stems/stem-file.js";
 import { choiceOption, listOption, perTrackOption } from "./options.js";
 
 /** For every command that asks who is playing. Their values are the library's `LineupOptions`. */

@@ -85,7 +85,7 @@ export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, th
       ...describeTracks(assessment, plan),
       ...describeCuts(assessment),
       ...describeMix(mix),
-      ...(flags.loudness === undefined ? [] : [describeLoudness(mix, flags.loudness)]),
+      ...(plan.loudness === undefined ? [] : [describeLoudness(mix, plan.loudness)]),
       `Wrote    ${written.filter(Boolean).join(", ") || "nothing: add -o mix.wav to keep this mix"}`,
     ],
     notices,

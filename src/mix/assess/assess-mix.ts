@@ -8,8 +8,8 @@ import type { ConstraintTally, SpectralConstraints } from "../methods/pestana/co
 import { checkPlan, type Plan } from "../methods/plans.js";
 import { SpectralController } from "../methods/spectral.js";
 import { isCurvesOnly, matchPlan } from "../plan/plan.js";
-import type { Bus } from "../render/bus.js";
-import { FrameRenderer, type Leader } from "../render/frame-renderer.js";
+import { type FrameHelper, FrameRenderer } from "../render/frame-renderer.js";
+import type { Bus } from "../render/path.js";
 import { streamBuses } from "../render/render.js";
 import { rendererFor } from "../render/renderers.js";
 import { type Assessment, assessPlan, assessPowers } from "./assess-plan.js";
@@ -55,11 +55,11 @@ export function renderAndAssess(
   buses: readonly Bus[],
   rendered: AudioStream,
   { instrument, part }: LineupOptions = {},
-  leader?: Leader,
+  helper?: FrameHelper,
 ): AssessedRender {
   if (isCurvesOnly(plan))
     return { audio: rendered, assessment: () => assessPlan(analysis, plan, { instrument, part }) };
-  return renderAndMeasure(song, analysis, plan, buses, { instrument, part }, leader);
+  return renderAndMeasure(song, analysis, plan, buses, { instrument, part }, helper);
 }
 
 /** As `renderBuses`, to the bit. It listens to each panned track, so that one pass gives the audio and its figures. */
@@ -69,7 +69,7 @@ export function renderAndMeasure(
   unchecked: Plan,
   buses: readonly Bus[],
   options: LineupOptions & TaskOptions = {},
-  leader?: Leader,
+  helper?: FrameHelper,
 ): AssessedRender {
   const plan = checkPlan(unchecked);
   const analysis = inExcerpts(whole, isCurvesOnly(plan) ? 0 : plan.window);
@@ -82,13 +82,13 @@ export function renderAndMeasure(
 
   async function* blocks(): AsyncGenerator<readonly Float32Array[]> {
     const recorder = new MomentRecorder(analysis.schedule, song.tracks.length);
-    const renderer = rendererFor(song, plan, all);
+    const renderer = rendererFor(song, { plan, buses: all });
     let tally: ConstraintTally | undefined;
     renderer.busesNeeded = (start, end) => (recorder.needs(start, end) ? all : buses).length;
     if (renderer instanceof FrameRenderer && renderer.controller instanceof SpectralController) {
       tally = renderer.controller.startTally(song.length);
     }
-    for await (const block of renderer instanceof FrameRenderer ? renderer.blocks(leader) : renderer.blocks()) {
+    for await (const block of renderer instanceof FrameRenderer ? renderer.blocks(helper) : renderer.blocks()) {
       recorder.process(places.flatMap((bus) => block.slice(2 * bus, 2 * bus + 2)));
       yield block;
     }

@@ -9,10 +9,10 @@ import { BANDS } from "../analyze/bands.js";
 import { POWER_KINDS } from "../analyze/features.js";
 import type { Plan } from "../methods/plans.js";
 import { matchPlan } from "../plan/plan.js";
-import { CutRule } from "../render/unmask/cut-rule.js";
-import { OVERDRAFT } from "../render/unmask/envelope.js";
-import { type Roles, rolesOf } from "../render/unmask/roles.js";
-import { loudnessOf } from "../render/unmask/rows.js";
+import { CutRule } from "../steps/unmask/cut-rule.js";
+import { OVERDRAFT } from "../steps/unmask/envelope.js";
+import { type Roles, rolesOf } from "../steps/unmask/roles.js";
+import { loudnessOf } from "../steps/unmask/rows.js";
 import { gateAt, powersAt } from "./lead-moments.js";
 
 /** How one part gives way, on average while the lead sounds. */

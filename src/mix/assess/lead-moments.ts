@@ -10,9 +10,9 @@ import { lineupOf } from "../analyze/lineup.js";
 import { planUnmask } from "../methods/plan-unmask.js";
 import type { Plan } from "../methods/plans.js";
 import { matchPlan } from "../plan/plan.js";
-import { Cover } from "../render/unmask/cover.js";
-import { type Member, type Roles, rolesOf } from "../render/unmask/roles.js";
-import { K_WEIGHTS, ROW } from "../render/unmask/rows.js";
+import { Cover } from "../steps/unmask/cover.js";
+import { type Member, type Roles, rolesOf } from "../steps/unmask/roles.js";
+import { K_WEIGHTS, ROW } from "../steps/unmask/rows.js";
 
 /** A lead is buried if it is this many LU under the rest, and this share of its sound is covered while it sings. */
 const BURIED = { under: 2, covered: 0.15 };

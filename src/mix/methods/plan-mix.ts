@@ -11,7 +11,7 @@ import { FRAME_METHODS, frameMethodOf, METHOD_NAMES, METHODS, type MethodName } 
 import type { CurveMethod } from "./method.js";
 import { none } from "./none.js";
 import { planUnmask, type UnmaskOptions } from "./plan-unmask.js";
-import type { Plan } from "./plans.js";
+import { type Plan, withVersion } from "./plans.js";
 
 /** How to plan a mix. Tracks are named in any letter case, or by a glob such as `gtr*`. */
 export interface MixOptions extends PanOptions, UnmaskOptions {
@@ -49,10 +49,10 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
     };
   });
   const search = costs && { costs: costs.map((cost) => round(cost, 5)) };
-  const { exclude = [] } = analysis.choices;
+  const { exclude = [], align } = analysis.choices;
   const hasChoices = exclude.length > 0 || tracks.some((track) => track.mono);
-  const version = unmask || hasChoices ? 2 : (!isCurvesOnly({ tracks }) && frameMethodOf(method)?.planVersion) || 1;
-  return {
+  const version = hasChoices ? 2 : (!isCurvesOnly({ tracks }) && frameMethodOf(method)?.planVersion) || 1;
+  return withVersion({
     version,
     method,
     width: setup.width,
@@ -60,9 +60,10 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
     ...framing,
     tracks,
     ...(exclude.length > 0 && { exclude }),
+    ...(align === "timestamps" && { align }),
     ...(unmask && { unmask }),
     ...search,
-  };
+  });
 }
 
 /** The method that `options` ask for, with its window and hop if it decides frame by frame. */

@@ -1,12 +1,21 @@
-// Plans of the listed methods.
+// Plans of the listed methods and steps.
+
 import { PanweaveError } from "../../core/errors.js";
 import { parseJson } from "../../core/json.js";
-import type { PlanOf } from "../plan/plan.js";
+import type { Decibels } from "../../core/units.js";
+import { isCurvesOnly, type PlanOf, type PlanVersion } from "../plan/plan.js";
 import { readPlan } from "../plan/plan-file.js";
-import { FRAME_METHODS, METHOD_NAMES, type MethodName } from "./list.js";
+import { STEP_KEYS, STEPS, type StepSettings, stepsIn } from "../steps/list.js";
+import { FRAME_METHODS, frameMethodOf, METHOD_NAMES, type MethodName } from "./list.js";
 
 /** Every decision about a mix, as plain data. The same plan always renders the same samples. */
-export interface Plan extends PlanOf<MethodName> {}
+export interface Plan extends PlanOf<MethodName>, Partial<StepSettings> {}
+
+const DIALECT = {
+  methods: METHOD_NAMES,
+  frameMethods: FRAME_METHODS,
+  steps: Object.fromEntries(STEP_KEYS.map((key) => [key, STEPS[key].schema])),
+};
 
 /** Reads a plan's JSON text, as `formatPlan` wrote it or as a person edited it. `name` is what errors call it. */
 export function parsePlan(text: string, name = "The plan"): Plan {
@@ -16,10 +25,39 @@ export function parsePlan(text: string, name = "The plan"): Plan {
 /** Checks a plan from outside, and fills in its defaults. */
 export function checkPlan(value: unknown, name = "The plan"): Plan {
   try {
-    return readPlan(value, METHOD_NAMES, FRAME_METHODS);
+    const plan: Plan = readPlan(value, DIALECT);
+    checkStepNames(plan);
+    return withVersion(plan);
   } catch (cause) {
     if (!(cause instanceof PanweaveError)) throw cause;
     throw new PanweaveError("invalid-plan", `${name} cannot be used: ${cause.message}`, { cause });
+  }
+}
+
+/** Raises a plan's version to the lowest that holds its keys. */
+export function withVersion(plan: Plan): Plan {
+  // Version 1 of `spectral` pans otherwise, so a later key must not change what such a plan sounds like.
+  const isOldSound =
+    !isCurvesOnly(plan) && !plan.unmask && plan.version < (frameMethodOf(plan.method)?.planVersion ?? 1);
+  if (isOldSound) return plan;
+  const needed = STEP_KEYS.flatMap((key) => (plan[key] ? STEPS[key].since : []));
+  if (plan.align || plan.loudness !== undefined) needed.push(3);
+  return { ...plan, version: Math.max(plan.version, ...needed) as PlanVersion };
+}
+
+/** The same plan with a loudness target, or with none. */
+export function withLoudness({ loudness: _, ...plan }: Plan, loudness: Decibels | undefined): Plan {
+  return loudness === undefined ? plan : withVersion({ ...plan, loudness });
+}
+
+function checkStepNames(plan: Plan): void {
+  const listed = new Set(plan.tracks.map((track) => track.name));
+  for (const { key, named } of stepsIn(plan)) {
+    const unknown = named.flat().find((name) => !listed.has(name));
+    const [repeated] = named.flatMap((names) => names.filter((name, index) => names.indexOf(name) < index));
+    if (unknown !== undefined)
+      throw new PanweaveError("invalid-plan", `${key} names "${unknown}", which is not listed.`);
+    if (repeated !== undefined) throw new PanweaveError("invalid-plan", `${key} names "${repeated}" twice.`);
   }
 }
 

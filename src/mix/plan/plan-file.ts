@@ -1,7 +1,7 @@
 // The plan as a file: written to be pleasant to edit, and checked by one schema wherever it comes from outside.
 import * as z from "zod/mini";
 import { GAIN_RANGE } from "../../audio/tracks/per-track.js";
-import { MONO_SOURCES } from "../../audio/tracks/song.js";
+import { ALIGNMENTS, MONO_SOURCES } from "../../audio/tracks/song.js";
 import { checkChoice } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import { byShape, checkedBy, mustBe, numberIn, parseWith, strictObject } from "../../core/schema.js";
@@ -9,8 +9,7 @@ import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
 import { checkFraming } from "./framing.js";
 import { PLAN_VERSIONS, type PlanOf, type TrackPlan } from "./plan.js";
-import { DEFAULT_SEED, DEFAULT_WIDTH, FREQUENCY_RANGE, WIDTH_RANGE } from "./settings.js";
-import { checkUnmaskNames, unmaskSchema } from "./unmask-plan.js";
+import { DEFAULT_SEED, DEFAULT_WIDTH, FREQUENCY_RANGE, LOUDNESS_RANGE, WIDTH_RANGE } from "./settings.js";
 
 const MOST_POINTS = 4096;
 
@@ -50,7 +49,7 @@ const track = strictObject({
   reason: z.optional(text),
 });
 
-const planSchema = strictObject({
+const KEYS = {
   version: checkedBy((name, value) => checkChoice(name, value, PLAN_VERSIONS)),
   method: z.optional(z.unknown()),
   width: z.nullish(numberIn(WIDTH_RANGE)),
@@ -59,27 +58,34 @@ const planSchema = strictObject({
   hop: z.optional(z.unknown()),
   tracks: z.array(track, mustBe("a list")),
   exclude: z.optional(z.array(text, mustBe("a list of names"))),
-  unmask: z.optional(unmaskSchema),
+  align: z.optional(checkedBy((name, value) => checkChoice(name, value, ALIGNMENTS))),
+  loudness: z.optional(numberIn(LOUDNESS_RANGE)),
   costs: z.optional(
     z
       .array(numberIn({ min: 0, max: 1e6 }), mustBe("a short list"))
       .check(z.maxLength(MOST_POINTS, mustBe("a short list"))),
   ),
-});
+};
+
+/** What a plan may hold beside the keys that all have. */
+export interface Dialect<Method extends string> {
+  /** The first is the default. */
+  readonly methods: readonly Method[];
+  /** Only these may leave a track to `auto`. */
+  readonly frameMethods: readonly Method[];
+  /** The schema of each step's settings, by its key. */
+  readonly steps: Readonly<Record<string, z.ZodMiniType>>;
+}
 
 /**
- * Checks a plan, fills in its defaults, and turns positions such as `L35` into numbers. The first of `methods` is the
- * default, and only `frameMethods` may leave a track to `auto`. An error's message calls the plan "it".
+ * Checks a plan, fills in its defaults, and turns positions such as `L35` into numbers. An error's message calls the
+ * plan "it".
  */
-export function readPlan<Method extends string>(
-  value: unknown,
-  methods: readonly Method[],
-  frameMethods: readonly Method[],
-): PlanOf<Method> {
+export function readPlan<Method extends string>(value: unknown, dialect: Dialect<Method>): PlanOf<Method> {
+  const { methods, frameMethods, steps } = dialect;
   checkVersion(value);
-  const { version, width, seed, exclude, unmask, costs, ...plan } = parseWith(planSchema, value, (path) =>
-    subjectOf(path, value),
-  );
+  const stepKeys: object = Object.fromEntries(Object.entries(steps).map(([key, schema]) => [key, z.optional(schema)]));
+  const plan = parseWith(strictObject({ ...KEYS, ...stepKeys }), value, (path) => subjectOf(path, value));
   const method = checkChoice("method", plan.method ?? methods[0], methods);
   const tracks = plan.tracks.map(({ centerLows, reason, ...entry }) => ({
     ...entry,
@@ -95,15 +101,15 @@ export function readPlan<Method extends string>(
       throw fault(`the pan of "${name}" is "auto", which needs the method ${frameMethods.join(" or ")}.`);
     }
   }
-  if (unmask) checkUnmaskNames(unmask, names);
-  const settings = { width: width ?? DEFAULT_WIDTH, seed: seed ?? DEFAULT_SEED, ...checkFraming(plan) };
+  const { version, method: _, width, seed, window, hop, tracks: __, costs, ...optional } = plan;
   return {
-    version: unmask ? 2 : version,
+    version,
     method,
-    ...settings,
+    width: width ?? DEFAULT_WIDTH,
+    seed: seed ?? DEFAULT_SEED,
+    ...checkFraming({ window, hop }),
     tracks,
-    ...(exclude && { exclude }),
-    ...(unmask && { unmask }),
+    ...Object.fromEntries(Object.entries(optional).filter(([, setting]) => setting !== undefined)),
     ...(costs && { costs }),
   };
 }
@@ -121,7 +127,7 @@ function checkVersion(plan: unknown): void {
 /** A place in a plan as a person would name it, such as `point 2 in the pan of "Keys"`. */
 function subjectOf([key, index, field, point, axis]: readonly PropertyKey[], plan: unknown): string {
   if (index === undefined) return String(key ?? "it");
-  if (key === "unmask") return `${field === undefined ? "" : "an entry in "}the ${String(index)} of unmask`;
+  if (typeof index === "string") return `${field === undefined ? "" : "an entry in "}the ${index} of ${String(key)}`;
   if (key !== "tracks") return `each of the ${String(key)}`;
   const name = (plan as { tracks: ({ name?: unknown } | null)[] }).tracks[Number(index)]?.name;
   const owner = typeof name === "string" ? `"${name}"` : `track ${Number(index) + 1}`;

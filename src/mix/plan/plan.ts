@@ -1,15 +1,15 @@
-import type { MonoSource } from "../../audio/tracks/song.js";
+import type { Align, MonoSource } from "../../audio/tracks/song.js";
 import { nameKey } from "../../audio/tracks/track-names.js";
 import type { Range } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import type { Decibels, Hertz, Position, Samples } from "../../core/units.js";
-import { interpolate } from "../../dsp/math.js";
+import { decibelsToGain, interpolate } from "../../dsp/math.js";
+import { panGains } from "../../dsp/pan.js";
 import { smoothStep } from "../../dsp/window.js";
 import { hertzToErb } from "../../hearing/erb.js";
-import type { UnmaskPlan } from "./unmask-plan.js";
 
 /** A plan has the lowest version that holds it, so that earlier releases read all that they can. */
-export const PLAN_VERSIONS = [1, 2] as const;
+export const PLAN_VERSIONS = [1, 2, 3] as const;
 export type PlanVersion = (typeof PLAN_VERSIONS)[number];
 
 /** Positions at rising frequencies. The curve runs straight between them on the ERB scale, and is level beyond. */
@@ -39,7 +39,7 @@ export interface TrackPlan {
   readonly reason?: string;
 }
 
-/** A plan by one of these methods. The list of methods, which stands above this folder, makes it `Plan`. */
+/** What every plan has. The lists of methods and of steps, which stand above this folder, make it `Plan`. */
 export interface PlanOf<MethodName extends string = string> {
   readonly version: PlanVersion;
   /** The method that made the plan. */
@@ -53,8 +53,10 @@ export interface PlanOf<MethodName extends string = string> {
   readonly tracks: readonly TrackPlan[];
   /** The names of stems that the user left out. It needs version 2. */
   readonly exclude?: readonly string[];
-  /** How the other tracks make room for the lead, before they are panned. It needs version 2. */
-  readonly unmask?: UnmaskPlan;
+  /** Set where the stems start at their time references, and not together. It needs version 3. */
+  readonly align?: Align;
+  /** The target in LUFS. `mixSong` measures the mix to reach it, and `render` does not. It needs version 3. */
+  readonly loudness?: Decibels;
   /** For `swarm`: the cost of the ordered solution, then the lowest after each iteration. For people only. */
   readonly costs?: readonly number[];
 }
@@ -84,6 +86,19 @@ const LOW_FADE: Range = { min: 130, max: 270 };
 /** The share of its position that a track takes at `frequency` when its lows are centered. */
 export function lowFade(frequency: Hertz): number {
   return smoothStep((frequency - LOW_FADE.min) / (LOW_FADE.max - LOW_FADE.min));
+}
+
+/** The position of a track that has the same one at every frequency, so that a pan pot can place it. */
+export function plainPositionOf({ pan, centerLows }: TrackPlan): Position | undefined {
+  if (pan === "auto") return undefined;
+  const [first, ...others] = typeof pan === "number" ? [pan] : pan.map(([, position]) => position);
+  return others.every((position) => position === first) && (first === 0 || !centerLows) ? first : undefined;
+}
+
+/** The fader and the pan law together: for each of a track's channels, its gain to the left and to the right. */
+export function stripGains(fader: Decibels, position: Position, channelCount: number): number[][] {
+  const gain = decibelsToGain(fader);
+  return panGains(position, channelCount).map(([left, right]) => [gain * left, gain * right]);
 }
 
 /** Where a plan puts a track at each of `frequencies`. Throws for an `auto` track, which has no fixed place. */

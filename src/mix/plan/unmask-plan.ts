@@ -1,7 +1,6 @@
 // The part of a plan that has the other tracks make room for the lead.
 import * as z from "zod/mini";
 import type { Range } from "../../core/checks.js";
-import { PanweaveError } from "../../core/errors.js";
 import { mustBe, numberIn, strictObject } from "../../core/schema.js";
 import type { Decibels, Hertz } from "../../core/units.js";
 import { DEFAULT_UNMASK_DEPTH, FREQUENCY_RANGE, UNMASK_DEPTH_RANGE } from "./settings.js";
@@ -40,12 +39,3 @@ export const unmaskSchema = strictObject({
   ),
   parts: z.array(names, mustBe("a list")),
 });
-
-/** Throws unless each track that `unmask` names is one of `listed`, and is named once. */
-export function checkUnmaskNames({ lead, spill = [], parts }: UnmaskPlan, listed: readonly string[]): void {
-  const named = [...lead, ...parts.flat()];
-  const unknown = [...named, ...spill.map(({ name }) => name)].find((name) => !listed.includes(name));
-  const repeated = named.find((name, index) => named.indexOf(name) < index);
-  if (unknown !== undefined) throw new PanweaveError("invalid-plan", `unmask names "${unknown}", which is not listed.`);
-  if (repeated !== undefined) throw new PanweaveError("invalid-plan", `unmask names "${repeated}" twice.`);
-}

@@ -1,11 +1,9 @@
 import type { Hertz, Samples } from "../../core/units.js";
 import type { Fft } from "../../dsp/fft.js";
-import { decibelsToGain } from "../../dsp/math.js";
-import { panGains } from "../../dsp/pan.js";
 import { frameSizeAt } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { ZeroPhaseDesigner } from "../../dsp/zero-phase.js";
-import { positionsAt, type TrackPlan } from "../plan/plan.js";
+import { positionsAt, stripGains, type TrackPlan } from "../plan/plan.js";
 
 /** A track goes through a pan pot, with gains for each channel, or through a pair of filters. */
 type Path = { readonly pot: readonly (readonly number[])[] } | { readonly filters: readonly Float32Array[] };
@@ -68,20 +66,17 @@ export class CurveMixer {
   /** Gives a track a new plan, from the next block on. */
   setTrack(index: number, track: TrackPlan): void {
     const channelCount = this.channelCounts[index];
-    const gain = decibelsToGain(track.gain);
     const positions = positionsAt(track, this.frequencies);
     if (positions.every((position) => position === positions[0])) {
-      this.paths[index] = {
-        pot: panGains(positions[0], channelCount).map((sides) => sides.map((side) => gain * side)),
-      };
+      this.paths[index] = { pot: stripGains(track.gain, positions[0], channelCount) };
       return;
     }
     // The first channel's two gains are all there is to know: for a stereo track they are the cosine and the sine.
-    const gains = positions.map((position) => panGains(position, channelCount)[0]);
+    const gains = positions.map((position) => stripGains(track.gain, position, channelCount)[0]);
     const filters = this.filters[index];
     for (const [side, filter] of filters.entries())
       this.designer.design(
-        gains.map((pair) => gain * pair[side]),
+        gains.map((pair) => pair[side]),
         filter,
       );
     this.paths[index] = { filters };

@@ -9,9 +9,8 @@ import type { PanController } from "../methods/method.js";
 import { checkPlan, type Plan } from "../methods/plans.js";
 import { framingOf } from "../plan/framing.js";
 import { commonRange, panRangeIn, positionsAt, type TrackPlan } from "../plan/plan.js";
-import type { Bus } from "./bus.js";
 import { FrameTrack } from "./frame-track.js";
-import { checkLive } from "./unmask/unmasked-song.js";
+import { type Bus, checkLive } from "./path.js";
 
 /** The shape of what goes into a `FramePanner`, and of what comes out. */
 export interface FramePannerOptions {

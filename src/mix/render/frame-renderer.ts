@@ -5,16 +5,16 @@ import type { PanController } from "../methods/method.js";
 import type { Plan } from "../methods/plans.js";
 import { SpectralController } from "../methods/spectral.js";
 import { matchPlan } from "../plan/plan.js";
-import type { Bus } from "./bus.js";
 import { FramePanner } from "./frame-panner.js";
 import type { FrameTrack } from "./frame-track.js";
+import type { Bus } from "./path.js";
 
 /** Audio is read in blocks and panned in pieces, both whole hops. */
 const LEAST_BLOCK: Samples = 16384;
 const LEAST_PIECE: Samples = 512;
 
-/** Runs another renderer's `leading` in another thread. Each step copies its work on the next frame `into` this one. */
-export type Leader = (into: readonly Uint8Array[]) => AsyncGenerator<void>;
+/** Runs a second renderer's `workAhead` in another thread. Each step copies its part of the next frame `into` this one. */
+export type FrameHelper = (into: readonly Uint8Array[]) => AsyncGenerator<void>;
 
 interface Piece {
   readonly start: Samples;
@@ -64,14 +64,14 @@ export class FrameRenderer {
   }
 
   /** The whole song from its start, since every frame depends on those before it. */
-  async *blocks(leader?: Leader): AsyncGenerator<readonly Float32Array[]> {
+  async *blocks(helper?: FrameHelper): AsyncGenerator<readonly Float32Array[]> {
     const { song, buses, panner, outputs, pieces } = this;
-    const work = leader && this.divide("upper");
-    const led = work && leader(work);
+    const work = helper && this.divide("upper");
+    const ahead = work && helper(work);
     try {
       for await (const start of this.read()) {
         for (const piece of pieces) {
-          if (led) await led.next();
+          if (ahead) await ahead.next();
           // The frames that are made now sound for a window from here.
           const end = start + piece.end + panner.latency;
           panner.activeBuses = this.busesNeeded?.(start + piece.start, end) ?? buses.length;
@@ -81,12 +81,12 @@ export class FrameRenderer {
         if (first < end) yield outputs.flat().map((channel) => channel.subarray(first, end));
       }
     } finally {
-      await led?.return(undefined);
+      await ahead?.return(undefined);
     }
   }
 
-  /** For the thread that leads another renderer of the same song and plan: does its part of each frame. */
-  async *leading(): AsyncGenerator<readonly Uint8Array[]> {
+  /** For the thread that helps another renderer of the same song and plan: does its part of each frame. */
+  async *workAhead(): AsyncGenerator<readonly Uint8Array[]> {
     const work = this.divide("lower") ?? [];
     this.panner.activeBuses = 0;
     for await (const _ of this.read()) {
@@ -98,8 +98,8 @@ export class FrameRenderer {
   }
 
   /**
-   * Two threads have about as much to do when the leader takes the spectra and places the lower bins, and the other
-   * places the upper bins and pans. Gives the memory of the leader's part, unless the work cannot be divided.
+   * Two threads have about as much to do when the helper takes the spectra and places the lower bins, and the other
+   * places the upper bins and pans. Gives the memory of the helper's part, unless the work cannot be divided.
    */
   private divide(part: "lower" | "upper"): Uint8Array[] | undefined {
     const { panner } = this;

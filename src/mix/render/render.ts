@@ -5,26 +5,26 @@ import type { Song } from "../../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import { checkPlan, type Plan } from "../methods/plans.js";
 import { matchPlan } from "../plan/plan.js";
-import { type Bus, mixBus, stemBuses } from "./bus.js";
-import { rendererFor } from "./renderers.js";
+import { type Bus, busesOf } from "./path.js";
+import { type Routing, rendererFor } from "./renderers.js";
 
 /** The stereo mix of a song under a plan. It is as long as the song, and lines up with it to the sample. */
 export function render(song: Song, plan: Plan, options: TaskOptions = {}): AudioStream {
-  const planned = songFor(song, checkPlan(plan));
-  return renderBuses(planned, plan, [mixBus(planned.tracks)], options);
+  const checked = checkPlan(plan);
+  return renderBuses(songFor(song, checked), { plan: checked, buses: [busesOf(checked).mix] }, options);
 }
 
 /** Every track panned by itself: two channels for each, in the song's order. They sum to the mix. */
 export function renderStems(song: Song, plan: Plan, options: TaskOptions = {}): AudioStream {
-  const planned = songFor(song, checkPlan(plan));
-  return renderBuses(planned, plan, stemBuses(planned.tracks), options);
+  const checked = checkPlan(plan);
+  return renderBuses(songFor(song, checked), { plan: checked, buses: busesOf(checked).stems }, options);
 }
 
 /** Two channels for each bus. */
-export function renderBuses(song: Song, plan: Plan, buses: readonly Bus[], options: TaskOptions = {}): AudioStream {
-  const checked = checkPlan(plan);
-  matchPlan(checked, song.tracks);
-  return streamBuses(song, buses, () => rendererFor(song, checked, buses).blocks(), options);
+export function renderBuses(song: Song, routing: Routing, options: TaskOptions = {}): AudioStream {
+  const plan = checkPlan(routing.plan);
+  matchPlan(plan, song.tracks);
+  return streamBuses(song, routing.buses, () => rendererFor(song, { ...routing, plan }).blocks(), options);
 }
 
 /** A renderer's blocks as a stream that reports its progress. Channels past those of `buses` are dropped. */

@@ -1,31 +1,41 @@
 // The one place that picks between curves and frames: for a song, and for live input.
+
 import type { Song } from "../../audio/tracks/song.js";
 import type { Hertz, Samples } from "../../core/units.js";
 import { frameMethodOf } from "../methods/list.js";
 import type { Plan } from "../methods/plans.js";
 import { framingOf } from "../plan/framing.js";
 import { isCurvesOnly, matchPlan } from "../plan/plan.js";
-import type { Bus } from "./bus.js";
+import type { StepKey } from "../steps/list.js";
 import { blockShapeAt } from "./curve-mixer.js";
 import { CurveRenderer } from "./curve-renderer.js";
 import { FramePanner } from "./frame-panner.js";
 import { FrameRenderer } from "./frame-renderer.js";
 import { LiveCurves } from "./live-curves.js";
-import { checkLive, unmaskedSong, withoutUnmask } from "./unmask/unmasked-song.js";
+import { afterSteps, type Bus, checkLive, planAfterSteps } from "./path.js";
 
-/** A `CurveRenderer` can make any stretch by itself, so threads can share its work. A `FrameRenderer` can be led. */
-export function rendererFor(song: Song, plan: Plan, buses: readonly Bus[]): CurveRenderer | FrameRenderer {
-  return isCurvesOnly(plan) ? curveRendererFor(song, plan, buses) : frameRendererFor(song, plan, buses);
+/** What to render of a song. It is plain data, from which every thread builds the same path. */
+export interface Routing {
+  readonly plan: Plan;
+  readonly buses: readonly Bus[];
+  /** Plays what this step takes from the tracks, in place of the tracks. */
+  readonly removedBy?: StepKey;
+}
+
+/** A `CurveRenderer` can make any stretch by itself, so threads can share its work. A `FrameRenderer` cannot. */
+export function rendererFor(song: Song, routing: Routing): CurveRenderer | FrameRenderer {
+  return isCurvesOnly(routing.plan) ? curveRendererFor(song, routing) : frameRendererFor(song, routing);
 }
 
 /** For a plan of a method that decides frame by frame. */
-export function frameRendererFor(song: Song, plan: Plan, buses: readonly Bus[]): FrameRenderer {
-  return new FrameRenderer(unmaskedSong(song, plan), withoutUnmask(plan), buses);
+export function frameRendererFor(song: Song, { plan, buses, removedBy }: Routing): FrameRenderer {
+  return new FrameRenderer(afterSteps(song, plan, removedBy), planAfterSteps(plan), buses);
 }
 
 /** For a plan of curves only. */
-export function curveRendererFor(song: Song, plan: Plan, buses: readonly Bus[]): CurveRenderer {
-  return new CurveRenderer(unmaskedSong(song, plan), matchPlan(plan, song.tracks), buses);
+export function curveRendererFor(song: Song, { plan, buses, removedBy }: Routing): CurveRenderer {
+  const ready = afterSteps(song, plan, removedBy);
+  return new CurveRenderer(ready, matchPlan(planAfterSteps(plan), ready.tracks), buses);
 }
 
 export type LiveMixer = LiveCurves | FramePanner;

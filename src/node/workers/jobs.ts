@@ -3,8 +3,7 @@ import type { TaskOptions } from "../../core/task.js";
 import type { Analysis } from "../../mix/analyze/analyze.js";
 import type { MixOptions } from "../../mix/methods/plan-mix.js";
 import type { Plan } from "../../mix/methods/plans.js";
-import type { Bus } from "../../mix/render/bus.js";
-import { curveRendererFor, frameRendererFor } from "../../mix/render/renderers.js";
+import { curveRendererFor, frameRendererFor, type Routing } from "../../mix/render/renderers.js";
 import { FileSource, type SharedFile } from "../files/file-source.js";
 import { FileScratch } from "../files/scratch.js";
 import { type Pipe, send } from "./pipe.js";
@@ -19,12 +18,11 @@ interface ScanJob {
 
 interface RenderJob {
   readonly song: SharedSong;
-  readonly plan: Plan;
-  readonly buses: readonly Bus[];
+  readonly routing: Routing;
   readonly ring: Ring;
 }
 
-interface LeadJob {
+interface HelpJob {
   readonly song: SharedSong;
   readonly plan: Plan;
   readonly pipe: Pipe;
@@ -43,11 +41,11 @@ export const JOBS = {
 
   scan: ({ song, turns }: ScanJob, task: TaskOptions): Promise<Scans> => scanInTurn(openSharedSong(song), turns, task),
 
-  render: ({ song, plan, buses, ring }: RenderJob): Promise<void> =>
-    new Relay(ring, curveRendererFor(openSharedSong(song), plan, buses)).work(),
+  render: ({ song, routing, ring }: RenderJob): Promise<void> =>
+    new Relay(ring, curveRendererFor(openSharedSong(song), routing)).work(),
 
-  lead: ({ song, plan, pipe }: LeadJob): Promise<void> =>
-    send(frameRendererFor(openSharedSong(song), plan, [[]]).leading(), pipe),
+  help: ({ song, plan, pipe }: HelpJob): Promise<void> =>
+    send(frameRendererFor(openSharedSong(song), { plan, buses: [[]] }).workAhead(), pipe),
 
   async attempt({ song, analysis, options, scratch }: AttemptJob, task: TaskOptions) {
     const { attemptMethod } = await import("../../mix/compare.js");

@@ -1,7 +1,9 @@
 // One stream's rendering by several threads. They fill a ring of shared slots, a stretch each, and one reads it in order.
+
 import { setImmediate } from "node:timers/promises";
 import type { AudioShape } from "../../audio/shape.js";
 import type { Samples } from "../../core/units.js";
+import { roundUp } from "../../dsp/math.js";
 import type { CurveRenderer } from "../../mix/render/curve-renderer.js";
 
 /** What the threads share. */
@@ -14,14 +16,20 @@ export interface Ring {
 
 /** Places in `counters`: the stretches that a thread has taken, and that have been read. Then each slot's last one. */
 const [TAKEN, READ, FILLED] = [0, 1, 2];
-/** The samples in all channels of one stretch. */
-const STRETCH: Samples = 2 ** 18;
+/** The samples in all channels of one stretch: usually, and at most. */
+const [STRETCH, LARGEST_STRETCH] = [2 ** 18, 2 ** 22];
+const RUN_INS_PER_STRETCH = 5;
 const SLOTS_PER_THREAD = 2;
 const PATIENCE_MS = 20;
 
-/** Stretches are whole blocks, so each gives the bits that one thread would. `scale` makes them longer. */
-export function newRing({ channelCount, length }: AudioShape, blockSize: Samples, threads: number, scale = 1): Ring {
-  const stretch = blockSize * Math.ceil((scale * STRETCH) / channelCount / blockSize);
+/**
+ * Stretches are whole blocks, so each gives the bits that one thread would. Each starts with a run-in for the path's
+ * `memory`, so a long memory needs long stretches. Undefined where those would take too much room.
+ */
+export function newRing(shape: AudioShape, blockSize: Samples, threads: number, memory: Samples): Ring | undefined {
+  const { channelCount, length } = shape;
+  const stretch = roundUp(Math.max(STRETCH / channelCount, RUN_INS_PER_STRETCH * memory), blockSize);
+  if (memory > 0 && channelCount * stretch > LARGEST_STRETCH) return undefined;
   const slots = Array.from({ length: SLOTS_PER_THREAD * threads }, () => {
     const memory = new SharedArrayBuffer(4 * channelCount * stretch);
     return Array.from({ length: channelCount }, (_, side) => new Float32Array(memory, 4 * side * stretch, stretch));

@@ -1,7 +1,10 @@
 // Songs and decoding jobs as plain data for worker threads, which share the process's file descriptors.
+
+import type { Audio } from "../../audio/audio.js";
 import { type ByteSource, SplicedSource } from "../../audio/bytes.js";
 import { type Conversion, type Converted, convert } from "../../audio/read/convert.js";
 import { PcmAudio, type PcmFormat } from "../../audio/read/pcm.js";
+import { Remix, type RemixGains } from "../../audio/tracks/remix.js";
 import type { Song, Track } from "../../audio/tracks/song.js";
 import { filesBehind, joinParts } from "../../audio/tracks/stereo-pair.js";
 import type { TaskOptions } from "../../core/task.js";
@@ -10,10 +13,13 @@ import { FileScratch } from "../files/scratch.js";
 
 type SharedSource = SharedFile | { readonly file: SharedFile; readonly start: number; readonly size: number }[];
 
+/** How a track's audio is made from files. A plan's steps are no part of it: each thread applies those itself. */
+type SharedAudio =
+  | { readonly files: readonly { readonly file: SharedSource; readonly format: PcmFormat }[] }
+  | { readonly input: SharedAudio; readonly gains: RemixGains };
+
 export interface SharedSong extends Omit<Song, "tracks"> {
-  readonly tracks: readonly (Omit<Track, "audio"> & {
-    readonly parts: readonly { readonly file: SharedSource; readonly format: PcmFormat }[];
-  })[];
+  readonly tracks: readonly (Omit<Track, "audio"> & { readonly audio: SharedAudio })[];
 }
 
 /** A file to decode or resample, and the empty scratch to do it into. */
@@ -26,22 +32,25 @@ export interface ConversionJob {
 /** Keeps a song's files open for as long as the data that speaks of them is referenced. */
 const keptOpen = new WeakMap<SharedSong, Song>();
 
-/** Undefined unless every track is read from files. Keep the result, or the song, until the workers are done. */
-export function shareSong(song: Song): SharedSong | undefined {
-  const tracks = [];
-  for (const { audio, ...track } of song.tracks) {
-    const parts = [];
-    for (const { source, format } of filesBehind(audio) ?? []) {
-      if (!filesOf(source).every((file) => file instanceof FileSource)) return undefined;
-      parts.push({ file: shareSource(source), format });
-    }
-    if (parts.length === 0) return undefined;
-    tracks.push({ ...track, parts });
-  }
+/** For a song that was opened from files. Keep the result, or the song, until the workers are done. */
+export function shareSong(song: Song): SharedSong {
+  const tracks = song.tracks.map((track) => ({ ...track, audio: shareAudio(track.audio) }));
   const { sampleRate, length, timeReference, notices } = song;
   const shared = { sampleRate, length, timeReference, notices, tracks };
   keptOpen.set(shared, song);
   return shared;
+}
+
+function shareAudio(audio: Audio): SharedAudio {
+  if (audio instanceof Remix) return { input: shareAudio(audio.input), gains: audio.gains };
+  const files = filesBehind(audio);
+  if (!files) throw new TypeError("Threads can share only tracks as they were opened. Make the change a step.");
+  return { files: files.map(({ source, format }) => ({ file: shareSource(source), format })) };
+}
+
+function borrowAudio(shared: SharedAudio): Audio {
+  if ("input" in shared) return new Remix(borrowAudio(shared.input), shared.gains);
+  return joinParts(shared.files.map(({ file, format }) => new PcmAudio(borrowSource(file), format)));
 }
 
 /** The files that a source reads: itself, or the pieces of a take. */
@@ -63,11 +72,7 @@ function borrowSource(shared: SharedSource): ByteSource {
 }
 
 export function openSharedSong(shared: SharedSong): Song {
-  const tracks = shared.tracks.map(({ parts, ...track }) => ({
-    ...track,
-    audio: joinParts(parts.map(({ file, format }) => new PcmAudio(borrowSource(file), format))),
-  }));
-  return { ...shared, tracks };
+  return { ...shared, tracks: shared.tracks.map((track) => ({ ...track, audio: borrowAudio(track.audio) })) };
 }
 
 /** Does a job that `openStems` gave to its `runConversion`, in any thread. */

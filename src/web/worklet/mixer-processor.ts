@@ -1,7 +1,7 @@
 import { newChannels } from "../../audio/audio.js";
 import type { Samples } from "../../core/units.js";
 import { smoothStep } from "../../dsp/window.js";
-import type { Bus } from "../../mix/render/bus.js";
+import type { Bus } from "../../mix/render/path.js";
 import { type LiveMixer, liveMixerFor } from "../../mix/render/renderers.js";
 import type { MixerSetup } from "../messages.js";
 import { Processor } from "./processor.js";

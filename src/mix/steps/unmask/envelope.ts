@@ -16,11 +16,20 @@ export const OVERDRAFT = 1.17;
 /** The budget is for the time in which the lead sounds. A frame in which the gate is only held counts this much. */
 const WHILE_HELD = 0.05;
 
+/** The hold, the release and the budget's time, in frames that are `hop` apart. */
+function inFrames(hop: Seconds): number[] {
+  return [HOLD, RELEASE, SPENDING].map((time) => Math.max(1, Math.round(time / hop)));
+}
+
+/** After this many frames, nothing that came before them has any effect on an `Envelope`. */
+export function envelopeMemory(hop: Seconds): number {
+  const [hold, release, spending] = inFrames(hop);
+  return hold + release + 2 * spending + 4;
+}
+
 /** Holds the gate, and smooths a rule's cuts. They come out one frame late, so that they can begin early. */
 export class Envelope {
   readonly rule: CutRule;
-  /** After this many frames, nothing that came before them has any effect. */
-  readonly memory: number;
   /** The latest frames' openings of the gate. */
   private readonly gates: Float32Array;
   /** For the latest frames, the sums of each band's loudness times 1, times its cut, and times its cut squared. */
@@ -39,9 +48,8 @@ export class Envelope {
     depth: Decibels,
     hop: Seconds,
   ) {
-    const [hold, release, spending] = [HOLD, RELEASE, SPENDING].map((time) => Math.max(1, Math.round(time / hop)));
+    const [hold, release, spending] = inFrames(hop);
     this.rule = new CutRule(workspace, partCount, depth, spending);
-    this.memory = hold + release + 2 * spending + 4;
     this.gates = workspace.floats(hold + 1);
     this.spent = [0, 1, 2].map(() => new Float64Array(spending));
     this.fall = this.rule.deepest / release;

@@ -1,9 +1,10 @@
 import type { Song } from "../../../audio/tracks/song.js";
-import type { Samples } from "../../../core/units.js";
+import type { Hertz, Samples } from "../../../core/units.js";
 import { frameSizeAt } from "../../../dsp/stft.js";
 import { Workspace } from "../../../dsp/workspace.js";
+import type { BlockMaker } from "../blockwise.js";
 import { BandCutter } from "./band-cutter.js";
-import { Envelope } from "./envelope.js";
+import { Envelope, envelopeMemory } from "./envelope.js";
 import type { Member, Roles } from "./roles.js";
 import { ROW } from "./rows.js";
 
@@ -21,8 +22,18 @@ interface Channel extends Omit<Member, "track"> {
   readonly sounds: boolean[];
 }
 
+/** How many blocks before a block must be listened to. */
+function runInAt(sampleRate: Hertz): number {
+  return Math.ceil(envelopeMemory(frameSizeAt(sampleRate) / 2 / sampleRate) / HOPS_PER_BLOCK);
+}
+
+/** The run-in, the block that is read before it, and the block that is made. */
+export function unmaskerMemory(sampleRate: Hertz): Samples {
+  return ((runInAt(sampleRate) + 2) * HOPS_PER_BLOCK * frameSizeAt(sampleRate)) / 2;
+}
+
 /** Cuts all the tracks that give way, a block at a time. A block has the same bits whichever came before it. */
-export class Unmasker {
+export class Unmasker implements BlockMaker {
   readonly blockSize: Samples;
   private readonly hop: Samples;
   private readonly workspace: Workspace;
@@ -51,10 +62,10 @@ export class Unmasker {
     this.parts = roles.parts.map((part) => part.flatMap((member) => this.addTrack(member)));
   }
 
-  /** Makes the block of this number, to be fetched with `samplesOf`. */
-  async make(block: number): Promise<void> {
+  /** Gives the channels of each track of each part. */
+  async make(block: number): Promise<Float32Array[][]> {
     // The first frames of block 0 begin in the block before it.
-    const first = Math.max(-1, block - Math.ceil(this.envelope.memory / HOPS_PER_BLOCK));
+    const first = Math.max(-1, block - runInAt(this.song.sampleRate));
     let at = this.next;
     // If a read fails, the next call starts anew.
     this.next = Number.NEGATIVE_INFINITY;
@@ -72,11 +83,9 @@ export class Unmasker {
       }
     }
     this.next = at;
-  }
-
-  /** A track's channels in the block that was made last. */
-  samplesOf(track: number): Float32Array[] {
-    return (this.tracks.get(track) ?? []).map(({ samples }) => samples.subarray(0, this.blockSize));
+    return this.roles.parts
+      .flat()
+      .map(({ track }) => (this.tracks.get(track) ?? []).map(({ samples }) => samples.subarray(0, this.blockSize)));
   }
 
   private addTrack({ track, weight, spill }: Member): Channel[] {

@@ -1,0 +1,105 @@
+// What every step of the signal path promises, alone and with all the others.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { newChannels, readAll } from "../../src/audio/audio.js";
+import { createSong } from "../../src/audio/tracks/song.js";
+import { parsePlan } from "../../src/mix/methods/plans.js";
+import { formatPlan } from "../../src/mix/plan/plan-file.js";
+import { afterSteps, busesOf, memoryOf, planAfterSteps } from "../../src/mix/render/path.js";
+import { render, renderStems } from "../../src/mix/render/render.js";
+import { curveRendererFor, liveLatencyOf, liveMixerFor } from "../../src/mix/render/renderers.js";
+import { STEP_KEYS } from "../../src/mix/steps/list.js";
+import { folderWith, panweave, wavOf } from "../support/command.js";
+import { largestDifference } from "../support/signals.js";
+import { bandOf, LOW_RATE, planWith, STEP_EXAMPLES } from "./examples.js";
+
+const BAND = bandOf(16);
+const SONG = createSong(BAND, LOW_RATE);
+const CASES = [...Object.entries(STEP_EXAMPLES).map(([key, one]) => [key, { [key]: one }]), ["all", STEP_EXAMPLES]];
+
+const mapBand = (change) =>
+  Object.fromEntries(Object.entries(BAND).map(([name, track]) => [name, [track].flat().map(change)]));
+
+/** A renderer's blocks from `first` up to `end`, as the left side. */
+async function stretchOf(renderer, first, end) {
+  const left = [];
+  for await (const block of renderer.blocks(first, end)) left.push(...block[0]);
+  return Float32Array.from(left);
+}
+
+test("every step has an example", () => {
+  expect(Object.keys(STEP_EXAMPLES)).toEqual(STEP_KEYS);
+});
+
+describe.each(CASES)("%s", (_, steps) => {
+  const plan = planWith(steps);
+  const routing = { plan, buses: [busesOf(plan).mix] };
+  const whole = readAll(render(SONG, plan));
+
+  test("changes the mix, and survives its file", async () => {
+    const [plain] = await readAll(render(SONG, planWith({})));
+    expect(largestDifference((await whole)[0], plain)).toBeGreaterThan(0.005);
+    expect(parsePlan(formatPlan(plan))).toEqual(plan);
+  });
+
+  test("any stretch alone has the bits of that stretch of the whole", async () => {
+    const renderer = curveRendererFor(SONG, routing);
+    for (const block of [61, 3, 40, 41, 0, 75]) {
+      const [first, end] = [block * renderer.blockSize, Math.min(SONG.length, (block + 2) * renderer.blockSize)];
+      expect(largestDifference(await stretchOf(renderer, first, end), (await whole)[0].subarray(first, end))).toBe(0);
+    }
+  });
+
+  test("what lies beyond its memory has no effect", async () => {
+    const { blockSize } = curveRendererFor(SONG, routing);
+    const [first, end] = [44 * blockSize, 45 * blockSize];
+    // A block more, for the reach of the panning's own filters.
+    const reach = memoryOf(plan, LOW_RATE) + blockSize;
+    const isNear = (i) => i >= first - reach && i < end + reach;
+    expect(isNear(0)).toBe(false);
+    const other = mapBand((channel) => channel.map((value, i) => (isNear(i) ? value : 0.9 * Math.sin(i))));
+    const stretch = await stretchOf(curveRendererFor(createSong(other, LOW_RATE), routing), first, end);
+    expect(largestDifference(stretch, (await whole)[0].subarray(first, end))).toBe(0);
+  });
+
+  test.each([["weave"], ["realtime", "auto"]])("with %s the stems sum to the mix", async (...how) => {
+    const [mix, stems] = await Promise.all(
+      [render, renderStems].map((one) => readAll(one(SONG, planWith(steps, ...how)))),
+    );
+    for (const side of [0, 1]) {
+      const own = stems.filter((_, channel) => channel % 2 === side);
+      const total = mix[side].map((_, i) => own.reduce((sum, stem) => sum + stem[i], 0));
+      expect(largestDifference(total, mix[side])).toBeLessThan(1e-6);
+    }
+  });
+
+  test("live equals offline", async () => {
+    const rest = planAfterSteps(plan);
+    const [mixer, latency] = [liveMixerFor(rest, routing.buses, LOW_RATE), liveLatencyOf(rest, LOW_RATE)];
+    const tracks = [];
+    for (const { audio } of afterSteps(SONG, plan).tracks) {
+      tracks.push(newChannels(audio.channelCount, SONG.length + latency + 128));
+      await audio.read(0, tracks.at(-1));
+    }
+    const played = newChannels(2, SONG.length + latency + 128);
+    for (let at = 0; at < SONG.length + latency; at += 128) {
+      const quantum = (channels) => channels.map((channel) => channel.subarray(at, at + 128));
+      mixer.process(tracks.map(quantum), [quantum(played)]);
+    }
+    expect(largestDifference(played[0].subarray(latency, latency + SONG.length), (await whole)[0])).toBeLessThan(1e-5);
+  });
+});
+
+test("any number of threads gives the same bits, also with a track that is taken as mono", () => {
+  const files = Object.entries(bandOf(100)).map(([name, track]) => [`stems/${name}.wav`, wavOf(track, LOW_RATE)]);
+  const plan = planWith(STEP_EXAMPLES);
+  const tracks = plan.tracks.map((track) => (track.name === "Keys" ? { ...track, mono: "sum" } : track));
+  const cwd = folderWith({ ...Object.fromEntries(files), "plan.json": formatPlan({ ...plan, tracks }) });
+  const [one, three] = ["1", "3"].map((threads) => {
+    const flags = ["-o", "mix.wav", "--unmask-removed", "cut.wav", "--bits", "32", "--threads", threads];
+    expect(panweave(["mix", "stems", "--plan", "plan.json", ...flags], { cwd }).status).toBe(0);
+    return Buffer.concat(["mix.wav", "cut.wav"].map((name) => readFileSync(join(cwd, name))));
+  });
+  expect(three.equals(one)).toBe(true);
+});

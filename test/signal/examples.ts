@@ -1,0 +1,35 @@
+// A small band, and settings for every step of the signal path.
+import { checkPlan } from "../../src/mix/methods/plans.js";
+import { voice } from "../mix/unmask-support.js";
+import { bandNoise } from "../support/signals.js";
+
+/** Low, so that a song many times as long as the path's memory is still quick to render. */
+export const LOW_RATE = 8000;
+
+/** The voice sings a phrase every four seconds, and the drum hits twice a second. */
+export function bandOf(seconds) {
+  const noise = (low, seed, length = seconds) => bandNoise(low, 2000, length * LOW_RATE, seed, 0.06, LOW_RATE);
+  const bar = voice(4, [[0.3, 2.9]], 0.03, LOW_RATE);
+  return {
+    Voice: Float32Array.from({ length: seconds * LOW_RATE }, (_, i) => bar[i % bar.length]),
+    Guitar: noise(100, 1, seconds - 1),
+    Keys: [noise(300, 2), noise(300, 3)],
+    Drum: noise(60, 4).map((value, i) => 5 * value * Math.exp(-(i % (LOW_RATE / 2)) / 200)),
+  };
+}
+
+/** A new step adds its settings here, and the contract then holds it too. */
+export const STEP_EXAMPLES = {
+  unmask: { lead: ["Voice"], threshold: -55, key: [200, 1500], parts: [["Guitar"], ["Keys", "Drum"]] },
+};
+
+const CURVE = [
+  [300, -0.5],
+  [3000, 0.5],
+];
+
+/** `pan` is the guitar's. The tracks are in the band's order. */
+export function planWith(steps, method = "weave", pan = CURVE) {
+  const tracks = [{ name: "Voice", gain: 2 }, { name: "Guitar", pan }, { name: "Keys", pan: 0.3 }, { name: "Drum" }];
+  return checkPlan({ version: 3, method, tracks, ...steps });
+}
