@@ -12,8 +12,7 @@ import { openToMove } from "./state/move.js";
 import { openFiles, session } from "./state/session.js";
 import { toggleTheme } from "./state/theme.js";
 import { IconButton } from "./ui/controls.js";
-import { useShortcuts } from "./ui/hooks.js";
-import { KeysDialog } from "./ui/keys.js";
+import { KeysDialog, useShortcuts } from "./ui/shortcuts.js";
 import { JobBars, Messages } from "./ui/status.js";
 
 const SCREENS = [

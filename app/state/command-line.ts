@@ -5,9 +5,8 @@ import type { Reading } from "../engine/open.js";
 import { type MixSettings, optionsOf, USUAL_SETTINGS } from "./mix-settings.js";
 
 export interface Command {
-  /** The stems. */
+  /** The paths of the stems, and the names of the tracks. */
   readonly paths: readonly string[];
-  /** Of the tracks. */
   readonly names: readonly string[];
   readonly reading: Reading;
   readonly settings: MixSettings;
@@ -52,7 +51,7 @@ function planningFlags({ settings, names }: Command): string[] {
   ];
 }
 
-/** A value that looks like a flag is joined to its own. */
+/** A value that starts with a dash is joined to its flag with `=`, or it would be read as a flag itself. */
 function flag(name: string, value: string | number | undefined): string[] {
   if (value === undefined) return [];
   return typeof value === "string" && value.startsWith("-") ? [`--${name}=${value}`] : [`--${name}`, String(value)];

@@ -1,6 +1,9 @@
 // Files on their way into the page and out of it.
 import { baseNameOf, compareNaturally } from "../../src/core/paths.js";
+import type { Exported } from "../engine/exports.js";
 import type { PickedFile } from "../engine/open.js";
+import type { RemoteTask } from "../engine/remote-task.js";
+import { runJob, showNotices } from "./jobs.js";
 
 /** Files that arrived together, and what to call them as a song. */
 export interface Delivery {
@@ -52,4 +55,12 @@ export function download(name: string, content: Blob | string): void {
   const href = URL.createObjectURL(typeof content === "string" ? new Blob([content]) : content);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Has a file made, and hands it to the browser as a download. */
+export async function exportFile(make: (task: RemoteTask) => Promise<Exported>, what = "the audio"): Promise<void> {
+  const exported = await runJob(`Exporting ${what}`, make);
+  if (!exported) return;
+  download(exported.name, exported.content);
+  showNotices(exported.notices ?? []);
 }

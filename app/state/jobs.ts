@@ -20,6 +20,7 @@ export interface Message {
 
 const ROUTINE = ["resampled", "padded", "paired", "renamed"];
 
+/** Where a message of the library names a flag, the words that name the app's control instead. */
 const CONTROLS = [
   ["--include keeps it", "The end of the desk has a button to bring it back"],
   ["--mono NAME", "A switch under ⋯ on its strip"],
@@ -54,7 +55,7 @@ export function replaceNotices(old: readonly Notice[], notices: readonly Notice[
   showNotices(onlyIn(notices, old).filter(({ code }) => !ROUTINE.includes(code)));
 }
 
-/** The library names the command's flags, where the page has controls. */
+/** A message of the library, reworded for the app. */
 export function wordsOf({ message }: Pick<Notice, "message">): string {
   return CONTROLS.reduce((text, [flag, control]) => text.replace(flag, control), message);
 }

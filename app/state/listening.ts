@@ -2,7 +2,7 @@ import { computed, signal } from "@preact/signals";
 import type { Decibels } from "../../src/core/units.js";
 import type { Mix } from "./mix.js";
 
-/** What the user listens to. None of it is part of the mix. */
+/** The monitoring switches, such as solo and before/after. None of them changes the mix. */
 export class Listening {
   readonly hearsAfter = signal(true);
   /** Plays what unmasking takes away, in place of the mix. */

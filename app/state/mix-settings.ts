@@ -1,4 +1,4 @@
-// What the user has chosen, and how that is said to the library.
+// What the user has chosen, and the library's options that follow from it.
 import { GAIN_RANGE } from "../../src/audio/tracks/per-track.js";
 import type { Decibels, Position } from "../../src/core/units.js";
 import { clamp } from "../../src/dsp/math.js";
@@ -55,12 +55,12 @@ export function trackOf({ tracks }: MixSettings, name: string): TrackSettings {
   return tracks.find((track) => track.name === name) ?? { name, place: "auto", gain: 0, muted: false };
 }
 
-/** A muted track has its fader all the way down, so that it is no more in an export than in the speakers. */
+/** A muted track has its fader all the way down, so that it is silent in an export too. */
 export function gainOf({ gain, muted }: TrackSettings, level: Decibels = 0): Decibels {
   return clamp((muted ? GAIN_RANGE.min : gain) + level, GAIN_RANGE.min, GAIN_RANGE.max);
 }
 
-/** The options of the library's job for a song with these tracks. They are plain data, and so can be a key. */
+/** The options of the library's job for a song with these tracks. They are plain data, so their JSON can key a cache. */
 export function optionsOf(settings: MixSettings, names: readonly string[]) {
   const { method, width, seed, autoLevel, unmask, unmaskDepth, framing } = settings;
   const tracks = names.map((name) => trackOf(settings, name));

@@ -13,7 +13,7 @@ import { Snapshot } from "./snapshot.js";
 /** Indexes of tracks that are handled as one: a part, or a single track. */
 export type Tracks = readonly number[];
 
-/** A song's snapshots, and the ways to edit the current one. A `preview` lasts until `history.commit`. */
+/** A song's snapshots, and the ways to edit the current one. A `preview` lasts until `commit`. */
 export class Mix {
   /** A, and B once it has been made. */
   readonly snapshots = signal<readonly Snapshot[]>([]);
@@ -33,8 +33,8 @@ export class Mix {
   readonly faders = computed(() =>
     this.tracks.value.map(({ gain }, track) => gain + (this.outcome.value?.levels?.[track].gain ?? 0)),
   );
-  /** Where all stood when the gesture began, so that a part keeps its shape after it has touched the edge. */
-  private grip: readonly Position[] = [];
+  /** The positions when the drag began, so that a part's tracks regain their spacing after touching the edge. */
+  private dragStart: readonly Position[] = [];
   private readonly stopEffect: () => void;
 
   constructor(
@@ -61,6 +61,9 @@ export class Mix {
     this.history.preview({ ...edits, snapshots });
   }
 
+  /** Ends a gesture, and makes it one step of undo. */
+  readonly commit = (): void => this.history.commit();
+
   change(change: Partial<MixSettings>): void {
     this.preview(change);
     this.history.commit();
@@ -73,9 +76,9 @@ export class Mix {
 
   /** Pins the tracks, as far apart as they were, with their middle at `position`. */
   previewPosition(tracks: Tracks, position: Position): void {
-    if (!this.history.isPreviewing.peek()) this.grip = this.positions.peek();
-    const shift = position - middleOf(this.grip, tracks);
-    this.previewTracks(tracks, (track) => ({ place: round(clamp(this.grip[track] + shift, -1, 1), 2) }));
+    if (!this.history.isPreviewing.peek()) this.dragStart = this.positions.peek();
+    const shift = position - middleOf(this.dragStart, tracks);
+    this.previewTracks(tracks, (track) => ({ place: round(clamp(this.dragStart[track] + shift, -1, 1), 2) }));
   }
 
   /** Moves the tracks' faders together, until their middle is at `level`. */
@@ -85,7 +88,7 @@ export class Mix {
     this.previewTracks(tracks, (track) => ({ gain: round(gainAt(track), 2) }));
   }
 
-  /** Has the song opened again with other tracks, which no plan from a file would fit. */
+  /** Reopens the song with other tracks. A plan from a file would no longer fit, and is dropped. */
   changeReading(change: Partial<Reading>): void {
     const edits = this.history.current.peek();
     const snapshots = edits.snapshots.map((settings) => ({ ...settings, loaded: undefined }));
@@ -95,7 +98,7 @@ export class Mix {
   setLeftOut(name: string, isLeftOut: boolean): void {
     const { include, exclude } = this.history.current.peek().reading;
     const without = (names: readonly string[]): string[] => names.filter((other) => other !== name);
-    // Each undoes the other, where that has been asked for.
+    // Leaving out a track that was included just withdraws the inclusion, and the other way round.
     if (isLeftOut)
       this.changeReading(include.includes(name) ? { include: without(include) } : { exclude: [...exclude, name] });
     else this.changeReading(exclude.includes(name) ? { exclude: without(exclude) } : { include: [...include, name] });

@@ -1,4 +1,4 @@
-import { batch, computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, type Signal, signal } from "@preact/signals";
 import { MOVE_DEFAULTS, type MoveOptions, type MovePreset, type Place } from "../../src/motion/settings/options.js";
 import { resolveMove } from "../../src/motion/settings/settings.js";
 import { LAYOUT_NAMES } from "../../src/motion/speakers/layouts.js";
@@ -55,11 +55,16 @@ effect(() => {
   routing.value = { track: Math.max(0, masking.indexOf(Math.min(...masking))) };
 });
 
-/** The two brightnesses stop at each other. */
+/** Changes some controls, and keeps `low` under `high`. */
 export function adjust(change: Partial<Controls>): void {
   const next = { ...controls.peek(), ...change };
   if (next.low >= next.high) Object.assign(next, change.low ? { low: next.high - 1 } : { high: next.low + 1 });
   controls.value = next;
+  preset.value = undefined;
+}
+
+export function setEnd<End>(ends: Signal<Record<"from" | "to", End>>, end: "from" | "to", value: End): void {
+  ends.value = { ...ends.peek(), [end]: value };
   preset.value = undefined;
 }
 

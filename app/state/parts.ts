@@ -4,20 +4,20 @@ import { titlesOf } from "../../src/lineup/titles.js";
 import { trackColor } from "../../src/report/colors.js";
 import type { Mix, Tracks } from "./mix.js";
 
-/** What has one control: a part, or one track of it. */
-export interface Voice {
+/** What one channel strip controls: a part, or one track of it. */
+export interface Channel {
   /** The track's or the part's own, as the command knows it. */
   readonly name: string;
-  /** Without what the files' names hold only to sort them. */
+  /** The name to show, without track numbers or a prefix that all files share. */
   readonly title: string;
   readonly tracks: Tracks;
   readonly instrument: Instrument | null;
   readonly color: string;
 }
 
-export interface Part extends Voice {
+export interface Part extends Channel {
   /** One for each track, if there are several. */
-  readonly members: readonly Voice[];
+  readonly members: readonly Channel[];
 }
 
 /** Until the song has been analyzed, every track is a part of its own. */
@@ -25,12 +25,12 @@ export function partsOf({ planning, outcome }: Mix): Part[] {
   const { tracks } = planning.song;
   const lineup = outcome.value?.lineup;
   const titles = titlesOf(tracks);
-  const voices = tracks.map(({ name }, track) => {
+  const channels = tracks.map(({ name }, track) => {
     const instrument = lineup?.tracks[track].instrument ?? null;
     return { name, title: titles[track], tracks: [track], instrument, color: trackColor(track) };
   });
-  return (lineup?.parts ?? voices).map(({ name, tracks }) => {
-    const members = tracks.map((track) => voices[track]);
+  return (lineup?.parts ?? channels).map(({ name, tracks }) => {
+    const members = tracks.map((track) => channels[track]);
     if (members.length === 1) return { ...members[0], members: [] };
     const kinds = [...new Set(members.flatMap(({ instrument }) => instrument ?? []))];
     const instrument = kinds.length > 1 && kinds.some(isInKit) ? "drums" : (kinds[0] ?? null);
@@ -39,7 +39,7 @@ export function partsOf({ planning, outcome }: Mix): Part[] {
   });
 }
 
-/** How a control's accessible name ends. */
-export function subjectOf({ name, tracks }: Voice): string {
+/** The end of a control's label, as in "Mute Drums, all 5 tracks". */
+export function subjectOf({ name, tracks }: Channel): string {
   return tracks.length > 1 ? `${name}, all ${tracks.length} tracks` : name;
 }

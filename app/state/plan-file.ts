@@ -21,7 +21,7 @@ function isHeld(track: TrackPlan | undefined): boolean {
   return typeof track?.pan === "number" && !track.centerLows;
 }
 
-/** The choices that lead to `plan`, told from how it differs from `usual`, the plan made with no choices. */
+/** The choices that lead to `plan`, inferred from how it differs from `usual`, the plan made with no choices. */
 function settingsOf(plan: Plan, usual: Plan): MixSettings {
   const placeOf = (track: TrackPlan): Placement => {
     const usually = usual.tracks.find(({ name }) => name === track.name);

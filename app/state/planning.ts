@@ -36,7 +36,7 @@ export class Planning {
     return JSON.stringify([optionsOf(settings, this.names), settings.loaded]);
   }
 
-  /** Settings that are called off while an earlier search runs are never searched. */
+  /** Searches run one at a time. One that is aborted while it waits never starts. */
   async outcomeOf(settings: MixSettings, signal?: AbortSignal): Promise<Outcome> {
     const key = this.keyOf(settings);
     const known = this.outcomes.get(key);

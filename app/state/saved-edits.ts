@@ -1,4 +1,4 @@
-// Edits are kept in the browser's storage as they are made, under a mark of the files that they were made to.
+// Edits are kept in the browser's storage as they are made, under a fingerprint of the files that they were made to.
 import { effect } from "@preact/signals";
 import { fileNameOf } from "../../src/core/paths.js";
 import { hasAudioExtension, isSystemLitter } from "../../src/stems/stem-file.js";
@@ -17,7 +17,7 @@ addEventListener("beforeunload", (event) => hasUnsaved && event.preventDefault()
  * The same for the same audio files, in whatever order and folder they come. Two songs' stems may well share their
  * names and sizes, so a little of what they hold counts too.
  */
-export async function markOf(files: readonly PickedFile[]): Promise<string> {
+export async function fingerprintOf(files: readonly PickedFile[]): Promise<string> {
   const audio = files.filter(({ path }) => hasAudioExtension(path) && !isSystemLitter(path));
   const marks = (audio.length > 0 ? audio : files).map(async ({ path, blob }) => {
     const probes = [0.3, 0.5, 0.7].map((share) => blob.slice(Math.floor(share * blob.size)).slice(0, PROBE_SIZE));
@@ -35,10 +35,10 @@ function hashOf(bytes: Uint8Array): string {
   return hash.toString(16);
 }
 
-export function savedEdits(mark: string): Edits {
+export function savedEdits(fingerprint: string): Edits {
   let text: string | null = null;
   try {
-    text = localStorage.getItem(PREFIX + mark);
+    text = localStorage.getItem(PREFIX + fingerprint);
     return text === null ? NO_EDITS : parseEdits(text);
   } catch {
     const unread = "Your earlier edits to this song could not be read: a newer panweave may have saved them.";
@@ -48,15 +48,15 @@ export function savedEdits(mark: string): Edits {
 }
 
 /** Saves each step from now on. Returns how to stop. */
-export function keepSaving(mark: string, history: History<Edits>): () => void {
+export function keepSaving(fingerprint: string, history: History<Edits>): () => void {
   let saved = history.committed.peek();
   hasUnsaved = false;
   return effect(() => {
     if (history.committed.value === saved) return;
     saved = history.committed.value;
     try {
-      if (describeEdits(saved).length === 0) localStorage.removeItem(PREFIX + mark);
-      else localStorage.setItem(PREFIX + mark, formatEdits(saved));
+      if (describeEdits(saved).length === 0) localStorage.removeItem(PREFIX + fingerprint);
+      else localStorage.setItem(PREFIX + fingerprint, formatEdits(saved));
       hasUnsaved = false;
     } catch {
       if (!hasUnsaved) showNotice("This browser lets the page store nothing. To keep your edits, export the plan.");

@@ -61,13 +61,13 @@ async function openPlan({ path, blob }: PickedFile): Promise<void> {
   await loadPlan(mix, parsePlan(decodeText(new Uint8Array(await blob.arrayBuffer()), path), path));
 }
 
-/** The song that was open stays until the new one can be played. Tells whether it came to that. */
+/** The song that was open stays until the new one can be played. Returns whether the new one was opened. */
 async function openSong(find: (task: RemoteTask) => Promise<Source>): Promise<boolean> {
   if (!mayLeave()) return false;
   messages.value = [];
   const opened = await runJob(OPENING, async (task) => {
     const source = await find(task);
-    const saved = savedEdits(source.mark);
+    const saved = savedEdits(source.fingerprint);
     return startSession(source, new History(saved), task).catch((error) => {
       if (saved.reading === NO_EDITS.reading || task.signal.aborted) throw error;
       // Edits that name a track which is no longer read must not keep the song from opening.
@@ -79,7 +79,7 @@ async function openSong(find: (task: RemoteTask) => Promise<Source>): Promise<bo
   const { history } = mix;
   for (const stop of stopEffects) stop();
   show(opened);
-  stopEffects = [keepSaving(source.mark, history), followReading(source, history)];
+  stopEffects = [keepSaving(source.fingerprint, history), followReading(source, history)];
   const restored = describeEdits(history.current.peek());
   const startAfresh = { label: "Start afresh", accept: () => history.commit(NO_EDITS) };
   if (restored.length > 0) showNotice(`Restored your last edits to this song: ${restored.join(", ")}.`, startAfresh);
@@ -111,13 +111,13 @@ async function startSession(
   source: Source,
   history: History<Edits>,
   task: RemoteTask,
-  waits = false,
+  waitsForPlan = false,
 ): Promise<Session> {
   const { reading } = history.current.peek();
   const song = await source.open(reading, task);
   const mix = new Mix(new Planning(song), history);
   const listening = new Listening(mix);
-  if (waits) await mix.planning.outcomeOf(mix.settings.peek()).catch(() => {});
+  if (waitsForPlan) await mix.planning.outcomeOf(mix.settings.peek()).catch(() => {});
   const desk = await MixPlayer.open(mix, listening).catch((error: Error) => {
     showNotice(`${error.message} You can still set up the mix and export it.`);
     return undefined;

@@ -14,7 +14,7 @@ const REST: Milliseconds = 350;
 /** The whole song is measured once its plan has stood for this long. */
 const SETTLE: Milliseconds = 600;
 
-/** One set of settings, and what follows from it in its own time: the plan, and how loud that comes out. */
+/** One set of settings, and what is computed from it in the background: the plan and its loudness. */
 export class Snapshot {
   private readonly latest = signal<{ key: string; outcome: Outcome } | undefined>(undefined);
   private readonly key = computed(() => this.planning.keyOf(this.settings.value));
@@ -27,12 +27,12 @@ export class Snapshot {
     const { plan = this.planning.plainSum, levels } = this.outcome.value ?? {};
     return this.isPlanning.value ? sketchPlan(plan, this.settings.value, levels) : plan;
   });
-  /** The gain of an export, foreseen from a few pieces of the song until the whole has been measured. */
+  /** The gain of an export, estimated from a few excerpts of the song until the whole has been measured. */
   readonly gain = signal<Decibels>(0);
   readonly loudnesses = signal<Loudnesses | undefined>(undefined);
   /** How the export will come out, once that is known. */
   readonly master = signal<Master | undefined>(undefined);
-  /** By how much the pieces were last wrong about the gain. */
+  /** The measured gain less the excerpts' estimate, the last time that both were known. */
   private correction: Decibels = 0;
   private readonly stopEffects: (() => void)[];
 

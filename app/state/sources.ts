@@ -8,12 +8,12 @@ import type { PickedFile, Reading } from "../engine/open.js";
 import type { RemoteTask } from "../engine/remote-task.js";
 import type { SongInfo } from "../engine/shelf.js";
 import { showNotices } from "./jobs.js";
-import { markOf } from "./saved-edits.js";
+import { fingerprintOf } from "./saved-edits.js";
 
 export interface Source {
   readonly title: string;
   /** What its edits are saved under. */
-  readonly mark: string;
+  readonly fingerprint: string;
   /** How the command is told of the same files. */
   readonly paths: readonly string[];
   open(reading: Reading, task: RemoteTask): Promise<SongInfo>;
@@ -34,7 +34,12 @@ export async function demoSource(task: RemoteTask): Promise<Source> {
 
 export async function droppedSource(title: string, files: readonly PickedFile[]): Promise<Source> {
   const paths = [...new Set(files.map(({ path }) => path.split("/")[0]))];
-  return { title, paths, mark: await markOf(files), open: (reading, task) => engine.openStems(files, task, reading) };
+  return {
+    title,
+    paths,
+    fingerprint: await fingerprintOf(files),
+    open: (reading, task) => engine.openStems(files, task, reading),
+  };
 }
 
 export async function servedSource({ title, paths, stems, notices }: ServedSong, task: RemoteTask): Promise<Source> {

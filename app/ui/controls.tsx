@@ -1,25 +1,24 @@
 // The app's controls. Each is a native element, so that the keyboard and screen readers already know it.
-import type { ComponentChildren } from "preact";
+import type { Signal } from "@preact/signals";
+import type { ComponentChildren, ComponentProps } from "preact";
 import { useId, useRef } from "preact/hooks";
+import { type Delivery, deliveryOf } from "../state/files.js";
 import { Icon, type IconName } from "./icons.js";
 
-interface IconButtonProps {
-  icon: IconName;
-  label: string;
-  shortcut?: string;
-  pressed?: boolean;
-  disabled?: boolean;
-  "aria-expanded"?: boolean;
-  class?: string;
-  onClick(): void;
+type ButtonProps = ComponentProps<"button">;
+
+export function Button(props: ButtonProps) {
+  return <button type="button" {...props} />;
 }
 
-export function IconButton({ icon, label, shortcut, pressed, class: kind = "quiet", ...rest }: IconButtonProps) {
+type IconButtonProps = ButtonProps & { icon: IconName; label: string; shortcut?: string };
+
+export function IconButton({ icon, label, shortcut, class: kind = "quiet", ...rest }: IconButtonProps) {
   const title = shortcut ? `${label} (${shortcut})` : label;
   return (
-    <button type="button" class={`square ${kind}`} aria-label={label} aria-pressed={pressed} title={title} {...rest}>
+    <Button class={`square ${kind}`} aria-label={label} title={title} {...rest}>
       <Icon name={icon} />
-    </button>
+    </Button>
   );
 }
 
@@ -27,10 +26,17 @@ interface ChoiceProps<Value> {
   label: string;
   value: Value;
   options: readonly (readonly [value: Value, text: string])[];
+  /** A tooltip. */
+  title?: string;
   onChange(value: Value): void;
 }
 
-export function Select<Value>({ label, value, options, onChange, title }: ChoiceProps<Value> & { title?: string }) {
+/** The props that tie a control to a signal. */
+export function bind<Value>(signal: Signal<Value>) {
+  return { value: signal.value, onChange: (value: Value) => (signal.value = value) };
+}
+
+export function Select<Value>({ label, value, options, onChange, title }: ChoiceProps<Value>) {
   return (
     <select
       title={title}
@@ -71,17 +77,28 @@ export function Field({ name, children }: { name: string; children: ComponentChi
   );
 }
 
+/** A menu after its visible name, which is its label unless given. `children` is a hint on what it does. */
+export function SelectField<Value>(props: ChoiceProps<Value> & { name?: string; children?: ComponentChildren }) {
+  return (
+    <Field name={props.name ?? props.label}>
+      <Select {...props} />
+      {props.children && <span class="hint">{props.children}</span>}
+    </Field>
+  );
+}
+
 interface CheckProps {
   label: string;
   checked: boolean;
+  class?: string;
   /** A few words on what it does. */
   children?: ComponentChildren;
   onChange(checked: boolean): void;
 }
 
-export function Check({ label, checked, children, onChange }: CheckProps) {
+export function Check({ label, checked, class: kind = "", children, onChange }: CheckProps) {
   return (
-    <label class="check">
+    <label class={`check ${kind}`}>
       <input type="checkbox" aria-label={label} checked={checked} onChange={() => onChange(!checked)} />
       {label}
       {children && <span class="hint">{children}</span>}
@@ -89,18 +106,15 @@ export function Check({ label, checked, children, onChange }: CheckProps) {
   );
 }
 
-interface FileButtonProps {
-  takes: "file" | "files" | "folder";
-  class?: string;
-  children: ComponentChildren;
-  onFiles(files: File[]): void;
-}
+type FileButtonProps = ButtonProps & { takes: "file" | "files" | "folder"; onOpen(delivery: Delivery): unknown };
 
-export function FileButton({ takes, onFiles, ...button }: FileButtonProps) {
+export function FileButton({ takes, onOpen, children = "Open…", ...button }: FileButtonProps) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
-      <button type="button" {...button} onClick={() => input.current?.click()} />
+      <Button {...button} onClick={() => input.current?.click()}>
+        {children}
+      </Button>
       <input
         ref={input}
         type="file"
@@ -110,7 +124,7 @@ export function FileButton({ takes, onFiles, ...button }: FileButtonProps) {
         onChange={({ currentTarget }) => {
           const files = [...(currentTarget.files ?? [])];
           currentTarget.value = "";
-          if (files.length > 0) onFiles(files);
+          if (files.length > 0) onOpen(deliveryOf(files));
         }}
       />
     </>

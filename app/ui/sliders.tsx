@@ -2,7 +2,7 @@
 import { useState } from "preact/hooks";
 import { Field } from "./controls.js";
 
-export interface SliderProps {
+interface SliderProps {
   label: string;
   value: number;
   min: number;
@@ -42,16 +42,10 @@ export function Slider(props: SliderProps) {
   );
 }
 
-/** What is typed stays until it is entered, however often the page is drawn meanwhile. */
-export function NumberInput({
-  label,
-  value,
-  onChange,
-}: {
-  label: string;
-  value: number;
-  onChange(value: number): void;
-}) {
+type NumberInputProps = { label: string; value: number; onChange(value: number): void };
+
+/** Keeps what is being typed until it is entered, even if the page is redrawn meanwhile. */
+export function NumberInput({ label, value, onChange }: NumberInputProps) {
   const [typed, setTyped] = useState<string>();
   return (
     <input

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { cancelJob, jobs, type Message, messages } from "../state/jobs.js";
-import { IconButton } from "./controls.js";
+import { Button, IconButton } from "./controls.js";
 
 export function JobBars() {
   return (
@@ -10,16 +10,16 @@ export function JobBars() {
           <strong role="status">{title}</strong>
           <span class="muted">{progress.stage}</span>
           <progress aria-label={title} value={progress.fraction} />
-          <button type="button" class="quiet" onClick={() => cancelJob(title)}>
+          <Button class="quiet" onClick={() => cancelJob(title)}>
             Cancel
-          </button>
+          </Button>
         </div>
       ))}
     </div>
   );
 }
 
-/** `inDialog` leaves out what has waited on the page since the song was opened. */
+/** With `inDialog`, only the messages that came after the dialog was opened. */
 export function Messages({ inDialog = false }) {
   const [earlier] = useState(inDialog ? messages.peek() : []);
   const ofKind = (kind: Message["kind"]) => messages.value.filter((one) => one.kind === kind && !earlier.includes(one));
@@ -29,9 +29,7 @@ export function Messages({ inDialog = false }) {
       <p key={message.text}>
         {message.text}
         {message.offer && (
-          <button type="button" onClick={() => [message.offer?.accept(), dismiss([message])()]}>
-            {message.offer.label}
-          </button>
+          <Button onClick={() => [message.offer?.accept(), dismiss([message])()]}>{message.offer.label}</Button>
         )}
       </p>
     ));

@@ -4,16 +4,16 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 import { formatPercent, formatTime } from "../../src/core/format.js";
 import type { Milliseconds, Seconds } from "../../src/core/units.js";
 import { mono, type Player, volume } from "../player/player.js";
-import { IconButton } from "./controls.js";
-import { useShortcuts } from "./hooks.js";
+import { Button, IconButton } from "./controls.js";
 import { Icon } from "./icons.js";
+import { useShortcuts } from "./shortcuts.js";
 import { Range } from "./sliders.js";
 
 const ARROW_STEP: Seconds = 5;
-/** The next screen has this long to take a player over. */
+/** A player goes on this long after its transport has gone, in case the next screen shows it too. */
 const HANDOVER: Milliseconds = 100;
 
-const leaving = new WeakMap<Player, number>();
+const pauseTimers = new WeakMap<Player, number>();
 
 interface TransportProps {
   player: Player;
@@ -31,12 +31,9 @@ export function Transport({ player, scope, children }: TransportProps) {
   const [markStart, markEnd] = [() => player.mark("start"), () => player.mark("end")];
   useShortcuts({ Space: () => player.toggle(), l: toggleLoop, m: toggleMono, i: markStart, o: markEnd }, scope);
   useLayoutEffect(() => {
-    clearTimeout(leaving.get(player));
-    return () =>
-      void leaving.set(
-        player,
-        window.setTimeout(() => player.pause(), HANDOVER),
-      );
+    clearTimeout(pauseTimers.get(player));
+    const pauseSoon = () => window.setTimeout(() => player.pause(), HANDOVER);
+    return () => void pauseTimers.set(player, pauseSoon());
   }, [player]);
 
   return (
@@ -54,14 +51,14 @@ export function Transport({ player, scope, children }: TransportProps) {
       <Timeline player={player} />
       <div class="group">
         <IconButton icon="loopStart" label="Start the loop here" shortcut="I" onClick={markStart} />
-        <IconButton icon="loop" label="Loop" shortcut="L" pressed={looping.value} onClick={toggleLoop} />
+        <IconButton icon="loop" label="Loop" shortcut="L" aria-pressed={looping.value} onClick={toggleLoop} />
         <IconButton icon="loopEnd" label="End the loop here" shortcut="O" onClick={markEnd} />
       </div>
       <div class="switches">
         {children}
-        <button type="button" aria-pressed={mono.value} title="Listen in mono (M)" onClick={toggleMono}>
+        <Button aria-pressed={mono.value} title="Listen in mono (M)" onClick={toggleMono}>
           Mono
-        </button>
+        </Button>
         <div class="group volume">
           <Icon name="volume" />
           <Range

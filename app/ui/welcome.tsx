@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { trackColor } from "../../src/report/colors.js";
-import { type Delivery, deliveryOf } from "../state/files.js";
-import { FileButton } from "./controls.js";
+import type { Delivery } from "../state/files.js";
+import { Button, FileButton } from "./controls.js";
 
 /** A few strokes for each screen, in the tracks' colors. */
 const PICTURES = {
@@ -27,7 +27,6 @@ interface WelcomeProps {
 
 /** A screen with nothing open yet. */
 export function Welcome({ title, picture, takes, children, onOpen, onDemo }: WelcomeProps) {
-  const open = (files: File[]): unknown => onOpen(deliveryOf(files));
   return (
     <main class="welcome">
       <section>
@@ -39,17 +38,15 @@ export function Welcome({ title, picture, takes, children, onOpen, onDemo }: Wel
         <h2>{title}</h2>
         <p>{children}</p>
         <div class="group">
-          <FileButton takes={takes} class="primary" onFiles={open}>
+          <FileButton takes={takes} class="primary" onOpen={onOpen}>
             {takes === "file" ? "Choose a file" : "Choose stems"}
           </FileButton>
           {takes === "files" && (
-            <FileButton takes="folder" onFiles={open}>
+            <FileButton takes="folder" onOpen={onOpen}>
               Choose a folder
             </FileButton>
           )}
-          <button type="button" onClick={() => onDemo()}>
-            Try the demo song
-          </button>
+          <Button onClick={() => onDemo()}>Try the demo song</Button>
         </div>
         <p class="hint">WAV, AIFF, FLAC, MP3, Ogg, Opus or M4A. Your audio never leaves this computer.</p>
       </section>

@@ -2,10 +2,9 @@ import { formatCount, formatPercent, round } from "../../../src/core/format.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
 import { themeColors, trackColor } from "../../../src/report/colors.js";
 import { sourceCloudChart } from "../../../src/report/locate/cloud.js";
-import { deliveryOf } from "../../state/files.js";
 import { type LocatedMix, locateDemo, located, openToLocate } from "../../state/locate.js";
 import { Chart } from "../../ui/chart.js";
-import { FileButton } from "../../ui/controls.js";
+import { Button, FileButton } from "../../ui/controls.js";
 import { Transport } from "../../ui/transport.js";
 import { Welcome } from "../../ui/welcome.js";
 
@@ -27,14 +26,13 @@ function Sources({ title, map, parts }: LocatedMix) {
         <td key={column}>{figures[column]}</td>
       ))}
       <td>
-        <button
-          type="button"
+        <Button
           aria-label={`Listen to ${name}`}
           aria-pressed={parts.solo.value === part}
           onClick={() => parts.listenTo(part)}
         >
           Listen
-        </button>
+        </Button>
       </td>
     </tr>
   );
@@ -45,9 +43,7 @@ function Sources({ title, map, parts }: LocatedMix) {
           <h2>
             {formatCount(sources.length, "source")} in <bdi>{title}</bdi>
           </h2>
-          <FileButton takes="file" class="end" onFiles={(files) => openToLocate(deliveryOf(files))}>
-            Open…
-          </FileButton>
+          <FileButton takes="file" class="end" onOpen={openToLocate} />
         </div>
         <section class="panel" aria-label="Position and delay">
           <Chart draw={(size) => sourceCloudChart(map, size)} />

@@ -1,8 +1,11 @@
 // Every pair as a grid of buttons, so that a pair can be chosen by pointer or by arrow keys.
+
 import { formatPercent } from "../../../src/core/format.js";
 import type { Masking } from "../../../src/masking/result.js";
 import { trackColor } from "../../../src/report/colors.js";
 import { shorten } from "../../../src/report/labels.js";
+import { fullColorScore } from "../../../src/report/masking/matrix.js";
+import { Button } from "../../ui/controls.js";
 
 /** Indexes of tracks. */
 export type Pair = readonly [masker: number, maskee: number];
@@ -14,14 +17,12 @@ const STEPS: Readonly<Record<string, Pair>> = {
   ArrowRight: [0, 1],
 };
 
-/** The score that gets the full color, unless a pair's is higher. */
-const FULL_SCORE = 0.3;
 /** Pixels. */
 const NAME_WIDTH = 104;
 
 export function Matrix({ masking, pair, onChoose }: { masking: Masking; pair?: Pair; onChoose(pair: Pair): void }) {
   const names = masking.tracks.map((track) => track.name);
-  const fullScore = Math.max(FULL_SCORE, masking.pairs[0]?.score ?? 0);
+  const fullScore = fullColorScore(masking);
   const [focusRow, focusColumn] = pair ?? [0, 1];
 
   const cell = (row: number, column: number) => {
@@ -30,8 +31,7 @@ export function Matrix({ masking, pair, onChoose }: { masking: Masking; pair?: P
     const description = `${names[row]} hides ${formatPercent(score)} of ${names[column]}`;
     const isFocus = row === focusRow && column === focusColumn;
     return (
-      <button
-        type="button"
+      <Button
         aria-label={description}
         title={description}
         aria-pressed={isFocus && pair !== undefined}
@@ -42,28 +42,27 @@ export function Matrix({ masking, pair, onChoose }: { masking: Masking; pair?: P
         onKeyDown={(event) => step(event, event.currentTarget, [row, column])}
       >
         {Math.round(100 * score) || ""}
-      </button>
+      </Button>
     );
   };
+  const heading = (name: string, scope: "row" | "col") => (
+    <th key={name} scope={scope} title={name}>
+      <bdi>{shorten(name, NAME_WIDTH)}</bdi>
+    </th>
+  );
   return (
     <div class="matrix" style={{ "--count": names.length }}>
       <table>
         <thead>
           <tr>
             <td class="hint">A row hides this % of a column</td>
-            {names.map((name) => (
-              <th key={name} scope="col" title={name}>
-                <bdi>{shorten(name, NAME_WIDTH)}</bdi>
-              </th>
-            ))}
+            {names.map((name) => heading(name, "col"))}
           </tr>
         </thead>
         <tbody>
           {names.map((name, row) => (
             <tr key={name} style={{ "--track": trackColor(row) }}>
-              <th scope="row" title={name}>
-                <bdi>{shorten(name, NAME_WIDTH)}</bdi>
-              </th>
+              {heading(name, "row")}
               {names.map((other, column) => (
                 <td key={other}>{row !== column && cell(row, column)}</td>
               ))}

@@ -1,5 +1,4 @@
 import { useEffect, useState } from "preact/hooks";
-import type { MaskingMap } from "../../../src/masking/map/map.js";
 import type { Masking } from "../../../src/masking/result.js";
 import { clashesBetween, describeClash, summarizeMasking, worstClashes } from "../../../src/masking/words/words.js";
 import { maskingMapChart } from "../../../src/report/masking/maps.js";
@@ -8,8 +7,8 @@ import type { RemoteTask } from "../../engine/remote-task.js";
 import { cancelJob, runJob } from "../../state/jobs.js";
 import { openDemo, openFiles, type Session, session } from "../../state/session.js";
 import { Chart } from "../../ui/chart.js";
-import { Comparison } from "../../ui/comparison.js";
-import { Transport } from "../../ui/transport.js";
+import { Button, Check } from "../../ui/controls.js";
+import { SongTransport } from "../../ui/song-transport.js";
 import { Welcome } from "../../ui/welcome.js";
 import { Matrix, type Pair } from "./matrix.js";
 
@@ -23,13 +22,11 @@ export function MaskingScreen() {
 }
 
 function Clashes(open: Session) {
-  const { song, mix, listening, desk } = open;
+  const { song, mix, listening } = open;
   const gains = mix.snapshot.value.plan.value.tracks.map((track) => track.gain);
   const [attempt, setAttempt] = useState(0);
-  const masking = useJob("Measuring masking", (task) => engine.measureMasking(song.id, gains, task), [
-    attempt,
-    ...gains,
-  ]);
+  const measure = (task: RemoteTask) => engine.measureMasking(song.id, gains, task);
+  const masking = useJob("Measuring masking", measure, [attempt, ...gains]);
   return (
     <>
       {masking ? (
@@ -37,17 +34,13 @@ function Clashes(open: Session) {
       ) : (
         <main class="waiting">
           {masking === null && (
-            <button type="button" class="primary" onClick={() => setAttempt(attempt + 1)}>
+            <Button class="primary" onClick={() => setAttempt(attempt + 1)}>
               Measure masking
-            </button>
+            </Button>
           )}
         </main>
       )}
-      {desk && (
-        <Transport player={desk.player}>
-          <Comparison {...open} />
-        </Transport>
-      )}
+      <SongTransport {...open} />
     </>
   );
 }
@@ -79,10 +72,7 @@ function Findings({ masking, song, listening }: Pick<Session, "song" | "listenin
               <h2>
                 <bdi>{names[pair[0]]}</bdi> and <bdi>{names[pair[1]]}</bdi>
               </h2>
-              <label class="check end">
-                <input type="checkbox" checked={isAlone} onChange={() => setAlone(!isAlone)} />
-                Hear only these two
-              </label>
+              <Check label="Hear only these two" class="end" checked={isAlone} onChange={setAlone} />
             </div>
             <PairDetails id={song.id} masking={masking} pair={[names[pair[0]], names[pair[1]]]} />
           </>
@@ -95,7 +85,7 @@ function Findings({ masking, song, listening }: Pick<Session, "song" | "listenin
 }
 
 function PairDetails({ id, masking, pair }: { id: number; masking: Masking; pair: [string, string] }) {
-  const map = useJob<MaskingMap>("Mapping the pair", (task) => engine.mapMasking(id, pair, task), pair);
+  const map = useJob("Mapping the pair", (task) => engine.mapMasking(id, pair, task), pair);
   const clash = clashesBetween(masking, pair).find(({ masker }) => masker === pair[0]);
   const words = clash && describeClash(clash, masking);
   return (

@@ -4,8 +4,9 @@ import { formatRatings, letterOf, prepareTrial, type Trial } from "../../state/b
 import { download } from "../../state/files.js";
 import { cancelJob, runJob } from "../../state/jobs.js";
 import type { Session } from "../../state/session.js";
+import { Button } from "../../ui/controls.js";
 import { Dialog } from "../../ui/dialog.js";
-import { useShortcuts } from "../../ui/hooks.js";
+import { useShortcuts } from "../../ui/shortcuts.js";
 import { Range } from "../../ui/sliders.js";
 import { Transport } from "../../ui/transport.js";
 
@@ -57,14 +58,13 @@ function Ratings({ trial, session, onClose }: BlindTestProps & { trial: Trial })
       <ol class="ratings">
         {methods.map((method, index) => (
           <li key={letterOf(index)}>
-            <button
-              type="button"
+            <Button
               aria-label={`Listen to ${letterOf(index)}`}
               aria-pressed={mixes.solo.value === index}
               onClick={() => mixes.listenTo(index)}
             >
               {letterOf(index)} <kbd>{index + 1}</kbd>
-            </button>
+            </Button>
             <Range
               label={`Rating of ${letterOf(index)}`}
               {...{ min: 0, max: 100, step: 1, value: ratings[index], text: `${ratings[index]} of 100` }}
@@ -78,14 +78,10 @@ function Ratings({ trial, session, onClose }: BlindTestProps & { trial: Trial })
       </ol>
       <Transport player={mixes.player} scope="dialog" />
       <footer>
-        <button type="button" class="primary" onClick={isRevealed ? save : () => setRevealed(true)}>
+        <Button class="primary" onClick={isRevealed ? save : () => setRevealed(true)}>
           {isRevealed ? "Save the ratings" : "Reveal the methods"}
-        </button>
-        {isRevealed && tied.length === 0 && (
-          <button type="button" onClick={keepFavorite}>
-            Mix with {favorite}
-          </button>
-        )}
+        </Button>
+        {isRevealed && tied.length === 0 && <Button onClick={keepFavorite}>Mix with {favorite}</Button>}
       </footer>
     </>
   );

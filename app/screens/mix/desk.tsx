@@ -2,9 +2,9 @@ import { useState } from "preact/hooks";
 import type { LeftOutTrack } from "../../../src/audio/tracks/song.js";
 import { formatCount } from "../../../src/core/format.js";
 import { type Part, partsOf } from "../../state/parts.js";
-import { IconButton } from "../../ui/controls.js";
-import type { DeskProps } from "./props.js";
+import { Button, IconButton } from "../../ui/controls.js";
 import { Strip } from "./strip.js";
+import type { DeskProps } from "./track-controls.js";
 import { TrackDialog } from "./track-dialog.js";
 
 const REASONS: Readonly<Record<LeftOutTrack["reason"], string>> = {
@@ -42,12 +42,12 @@ export function Desk(props: DeskProps) {
       <ul>
         {partsOf(mix).map((part) => (
           <li key={part.name}>
-            <Strip {...props} voice={part}>
+            <Strip {...props} channel={part}>
               {part.members.length > 0 ? fold(part) : more(part.name)}
             </Strip>
             {isOpen(part) &&
               part.members.map((member) => (
-                <Strip key={member.name} {...props} voice={member} isMember>
+                <Strip key={member.name} {...props} channel={member} isMember>
                   {more(member.name)}
                 </Strip>
               ))}
@@ -58,9 +58,9 @@ export function Desk(props: DeskProps) {
             <p>
               <bdi>{name}</bdi> <small>{REASONS[reason]}</small>
             </p>
-            <button type="button" aria-label={`Bring back ${name}`} onClick={() => mix.setLeftOut(name, false)}>
+            <Button aria-label={`Bring back ${name}`} onClick={() => mix.setLeftOut(name, false)}>
               Bring back
-            </button>
+            </Button>
           </li>
         ))}
       </ul>

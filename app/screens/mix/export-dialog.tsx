@@ -8,11 +8,11 @@ import type { AudioFormat, Exported, Order } from "../../engine/exports.js";
 import type { RemoteTask } from "../../engine/remote-task.js";
 import { mono } from "../../player/player.js";
 import { commandLine } from "../../state/command-line.js";
-import { exportFile } from "../../state/exports.js";
+import { exportFile } from "../../state/files.js";
 import { showError } from "../../state/jobs.js";
 import { optionsOf } from "../../state/mix-settings.js";
 import type { Session } from "../../state/session.js";
-import { Select } from "../../ui/controls.js";
+import { Button, bind, Select } from "../../ui/controls.js";
 import { Dialog } from "../../ui/dialog.js";
 import { Icon } from "../../ui/icons.js";
 
@@ -31,26 +31,24 @@ const DAWS: readonly (readonly [ProjectKind, string])[] = [
   ["dawproject", "Bitwig, Studio One, Cubase"],
 ];
 
+type Exporter = (order: Order, task: RemoteTask) => Promise<Exported>;
+
 const format = signal(FORMATS[0][0]);
 const daw = signal(DAWS[0][0]);
+const exportProject: Exporter = (order, task) => engine.exportProject(daw.value, order, task);
 
 export function ExportDialog({ session, onClose }: { session: Session; onClose(): void }) {
   const { source, song, mix, listening } = session;
   const [name] = fileNamesFor([source.title], "");
   const { names } = mix.planning;
   const settings = mix.settings.value;
-  // From here on, what plays is what is saved.
+  // Solos, Before and Mono are switched off, so that what plays is what will be saved.
   useLayoutEffect(() => {
     listening.reset();
     mono.value = false;
   }, []);
 
-  const row = (
-    what: string,
-    about: string,
-    make: (order: Order, task: RemoteTask) => Promise<Exported>,
-    choice?: ComponentChildren,
-  ) => {
+  const row = (what: string, about: string, make: Exporter, choice?: ComponentChildren) => {
     const save = async (task: RemoteTask): Promise<Exported> => {
       const { plan } = await mix.planning.outcomeOf(settings, task.signal);
       const options = { ...optionsOf(settings, names), loudness: settings.loudness, plan: settings.loaded };
@@ -62,14 +60,13 @@ export function ExportDialog({ session, onClose }: { session: Session; onClose()
           <strong>{what[0].toUpperCase() + what.slice(1)}</strong> <span class="muted">{about}</span>
         </p>
         {choice}
-        <button
-          type="button"
+        <Button
           class={what === "mix" ? "primary" : undefined}
           aria-label={`Save the ${what}`}
           onClick={() => exportFile(save, `the ${what}`)}
         >
           <Icon name="download" /> Save
-        </button>
+        </Button>
       </li>
     );
   };
@@ -77,33 +74,24 @@ export function ExportDialog({ session, onClose }: { session: Session; onClose()
     { ...source, names, reading: session.reading, settings, format: format.value, planFile: `${name} plan.json` },
     navigator.userAgent.includes("Windows") ? "powershell" : "sh",
   );
-  const formats = (
-    <Select label="Audio format" value={format.value} options={FORMATS} onChange={(next) => (format.value = next)} />
-  );
-  const daws = <Select label="DAW" value={daw.value} options={DAWS} onChange={(next) => (daw.value = next)} />;
+  const formats = <Select label="Audio format" options={FORMATS} {...bind(format)} />;
+  const daws = <Select label="DAW" options={DAWS} {...bind(daw)} />;
   return (
     <Dialog title={mix.snapshots.value.length > 1 ? `Export ${"AB"[mix.current.value]}` : "Export"} onClose={onClose}>
       <ul class="exports">
-        {row("mix", "What you hear, as one stereo file.", (...all) => engine.exportMix(...all), formats)}
-        {row("stems", "A zip of the panned tracks. They sum to the mix.", (...all) => engine.exportStems(...all))}
-        {row(
-          "DAW project",
-          "Your tracks, with the mix still editable.",
-          (...all) => engine.exportProject(daw.value, ...all),
-          daws,
-        )}
-        {row("impulse responses", "Each track’s panning, for any convolver.", (...all) =>
-          engine.exportImpulses(...all),
-        )}
+        {row("mix", "What you hear, as one stereo file.", engine.exportMix, formats)}
+        {row("stems", "A zip of the panned tracks. They sum to the mix.", engine.exportStems)}
+        {row("DAW project", "Your tracks, with the mix still editable.", exportProject, daws)}
+        {row("impulse responses", "Each track’s panning, for any convolver.", engine.exportImpulses)}
         {row("plan", "Every decision, as JSON, for this app or the command.", (order) => engine.exportPlan(order))}
-        {row("report", "One HTML page that shows what was done.", (...all) => engine.exportReport(...all))}
+        {row("report", "One HTML page that shows what was done.", engine.exportReport)}
       </ul>
       <div class="toolbar">
         <strong>The same mix by command</strong>
         {navigator.clipboard && (
-          <button type="button" class="end" onClick={() => navigator.clipboard.writeText(command).catch(showError)}>
+          <Button class="end" onClick={() => navigator.clipboard.writeText(command).catch(showError)}>
             Copy
-          </button>
+          </Button>
         )}
       </div>
       <pre class="command">{command}</pre>

@@ -8,16 +8,18 @@ import type { Master } from "../../engine/listening.js";
 import { wordsOf } from "../../state/jobs.js";
 import { partsOf } from "../../state/parts.js";
 import type { Session } from "../../state/session.js";
-import { Check, Field, Select } from "../../ui/controls.js";
+import { Button, Check, SelectField } from "../../ui/controls.js";
 import { Slider } from "../../ui/sliders.js";
 
-/** In LUFS. */
-const TARGETS: readonly Decibels[] = [-12, -14, -16, -18, -20, -23];
+const TARGETS = [undefined, -12, -14, -16, -18, -20, -23].map(
+  (target) => [target, target ? `${target} LUFS` : "As it comes"] as const,
+);
+const METHODS = METHOD_NAMES.map((name) => [name, name] as const);
 
 export function MasterSection({ mix, listening: { hearsCut } }: Session) {
   const master = mix.snapshot.value.master.value;
   const { method, width, autoLevel, unmask, unmaskDepth = DEFAULT_UNMASK_DEPTH, loudness } = mix.settings.value;
-  const commit = (): void => mix.history.commit();
+  const setLoudness = (loudness?: Decibels): void => mix.change({ loudness });
   const hasLead = unmask === true || (mix.outcome.value?.lineup.lead.length ?? 0) > 0;
   const parts = partsOf(mix).map(({ tracks, title }) => {
     const names = tracks.map((track) => mix.planning.names[track]);
@@ -32,59 +34,37 @@ export function MasterSection({ mix, listening: { hearsCut } }: Session) {
         label="Width"
         {...{ ...WIDTH_RANGE, step: 0.05, value: width, text: formatPercent(width) }}
         onInput={(value) => mix.preview({ width: value })}
-        onCommit={commit}
+        onCommit={mix.commit}
       />
-      <Field name="Unmask">
-        <Select<boolean | string>
-          label="Unmask"
-          title="The other tracks are lowered where and when they hide this one"
-          value={unmask}
-          options={[[false, "Off"], ...(hasLead ? [[true, "The lead"] as const] : []), ...parts]}
-          onChange={(next) => {
-            hearsCut.value = false;
-            mix.change({ unmask: next });
-          }}
-        />
-      </Field>
+      <SelectField<boolean | string>
+        label="Unmask"
+        title="The other tracks are lowered where and when they hide this one"
+        value={unmask}
+        options={[[false, "Off"], ...(hasLead ? [[true, "The lead"] as const] : []), ...parts]}
+        onChange={(next) => {
+          hearsCut.value = false;
+          mix.change({ unmask: next });
+        }}
+      />
       <Slider
         label="Depth"
-        {...{
-          ...UNMASK_DEPTH_RANGE,
-          step: 0.5,
-          value: unmaskDepth,
-          text: `${unmaskDepth} dB`,
-          disabled: unmask === false,
-        }}
+        {...{ ...UNMASK_DEPTH_RANGE, step: 0.5, value: unmaskDepth, text: `${unmaskDepth} dB` }}
+        disabled={unmask === false}
         onInput={(value) => mix.preview({ unmaskDepth: value })}
-        onCommit={commit}
+        onCommit={mix.commit}
       />
-      <Field name="Loudness">
-        <Select<Decibels | undefined>
-          label="Loudness"
-          value={loudness}
-          options={[[undefined, "As it comes"], ...TARGETS.map((target) => [target, `${target} LUFS`] as const)]}
-          onChange={(next) => mix.change({ loudness: next })}
-        />
-      </Field>
-      <Field name="Method">
-        <Select
-          label="Method"
-          value={method}
-          options={METHOD_NAMES.map((name) => [name, name] as const)}
-          onChange={(name) => mix.change({ method: name })}
-        />
-      </Field>
+      <SelectField label="Loudness" value={loudness} options={TARGETS} onChange={setLoudness} />
+      <SelectField label="Method" value={method} options={METHODS} onChange={(method) => mix.change({ method })} />
       <div class="output">
         <p class="hint">{[describeMaster(master), ...(master?.notices ?? []).map(wordsOf)].join(" ")}</p>
         {unmask !== false && (
-          <button
-            type="button"
+          <Button
             title="Listen to only what unmasking takes away"
             aria-pressed={hearsCut.value}
             onClick={() => (hearsCut.value = !hearsCut.value)}
           >
             Hear the cut
-          </button>
+          </Button>
         )}
       </div>
     </section>

@@ -13,14 +13,10 @@ const FRAME: Milliseconds = 33;
 /** Figures that changed at every frame could not be read. */
 const FRAMES_PER_READING = 4;
 
-interface Reading {
-  readonly left: number;
-  readonly right: number;
-  readonly cross: number;
-  readonly peak: number;
-}
+const SILENCE = { left: 0, right: 0, cross: 0, peak: 0 };
 
-const SILENCE: Reading = { left: 0, right: 0, cross: 0, peak: 0 };
+/** The decaying sums of L², R² and L·R, and the decaying peak. */
+type Reading = Readonly<typeof SILENCE>;
 
 export function Scope({ player }: { player: Player }) {
   const canvas = useRef<HTMLCanvasElement>(null);

@@ -1,26 +1,33 @@
 import { useSignal } from "@preact/signals";
 import { useState } from "preact/hooks";
 import { formatPercent, round } from "../../../src/core/format.js";
+import { titlesOf } from "../../../src/lineup/titles.js";
 import type { Assessment } from "../../../src/mix/assess/assess-plan.js";
-import { deliveryOf } from "../../state/files.js";
+import { isCurvesOnly } from "../../../src/mix/plan/plan.js";
+import { stageChart } from "../../../src/report/mix/stage.js";
 import type { Tracks } from "../../state/mix.js";
 import { openDemo, openFiles, type Session, session } from "../../state/session.js";
-import { Comparison } from "../../ui/comparison.js";
-import { FileButton, IconButton, Segments } from "../../ui/controls.js";
-import { useShortcuts } from "../../ui/hooks.js";
+import { Chart } from "../../ui/chart.js";
+import { Button, FileButton, IconButton, Segments } from "../../ui/controls.js";
 import { Icon } from "../../ui/icons.js";
-import { Transport } from "../../ui/transport.js";
+import { useShortcuts } from "../../ui/shortcuts.js";
+import { SongTransport } from "../../ui/song-transport.js";
 import { Welcome } from "../../ui/welcome.js";
 import { BlindTest } from "./blind-test.js";
 import { Desk } from "./desk.js";
 import { ExportDialog } from "./export-dialog.js";
 import { MasterSection } from "./master.js";
-import { Ribbons } from "./ribbons.js";
 import { Scope } from "./scope.js";
 import { Stage } from "./stage.js";
+import type { DeskProps } from "./track-controls.js";
+
+const VIEWS = [
+  ["stage", "Stage"],
+  ["frequency", "By frequency"],
+] as const;
 
 export function MixScreen() {
-  if (session.value) return <Room key={session.value.source.mark} {...session.value} />;
+  if (session.value) return <Mixer key={session.value.source.fingerprint} {...session.value} />;
   return (
     <Welcome title="Give every track its own place" picture="mix" takes="files" onOpen={openFiles} onDemo={openDemo}>
       Drop a song’s stems here, or their folder or zip. panweave stages the band so that each is heard more clearly.
@@ -28,11 +35,11 @@ export function MixScreen() {
   );
 }
 
-function Room(open: Session) {
+function Mixer(open: Session) {
   const { mix, desk } = open;
   const { history } = mix;
   const [dialog, setDialog] = useState<"export" | "blind test">();
-  const [view, setView] = useState<"stage" | "frequency">("stage");
+  const [view, setView] = useState("stage");
   const props = { ...open, pointed: useSignal<Tracks>([]) };
   const [undo, redo, closeDialog] = [() => history.step(-1), () => history.step(1), () => setDialog(undefined)];
   useShortcuts({ "Ctrl+z": undo, "Ctrl+Shift+z": redo, "Ctrl+y": redo });
@@ -46,15 +53,7 @@ function Room(open: Session) {
                 ? "Drag a player left or right. The others make room."
                 : "Where each track is, from its lows to its highs."}
             </p>
-            <Segments<typeof view>
-              label="View"
-              value={view}
-              options={[
-                ["stage", "Stage"],
-                ["frequency", "By frequency"],
-              ]}
-              onChange={setView}
-            />
+            <Segments label="View" value={view} options={VIEWS} onChange={setView} />
           </header>
           {view === "stage" ? <Stage {...props} /> : <Ribbons {...props} />}
         </section>
@@ -64,15 +63,13 @@ function Room(open: Session) {
             <IconButton icon="redo" label="Redo" disabled={!history.canRedo.value} onClick={redo} />
           </div>
           <div class="group end">
-            <FileButton takes="files" onFiles={(files) => openFiles(deliveryOf(files))}>
-              Open…
-            </FileButton>
-            <button type="button" disabled={!desk} onClick={() => setDialog("blind test")}>
+            <FileButton takes="files" onOpen={openFiles} />
+            <Button disabled={!desk} onClick={() => setDialog("blind test")}>
               Blind test
-            </button>
-            <button type="button" class="primary" onClick={() => setDialog("export")}>
+            </Button>
+            <Button class="primary" onClick={() => setDialog("export")}>
               <Icon name="download" /> Export
-            </button>
+            </Button>
           </div>
         </div>
         <MasterSection {...open} />
@@ -82,11 +79,7 @@ function Room(open: Session) {
           {desk && <Scope player={desk.player} />}
         </section>
       </main>
-      {desk && (
-        <Transport player={desk.player}>
-          <Comparison {...open} />
-        </Transport>
-      )}
+      <SongTransport {...open} />
       {dialog === "export" && <ExportDialog session={open} onClose={closeDialog} />}
       {dialog === "blind test" && <BlindTest session={open} onClose={closeDialog} />}
     </>
@@ -95,7 +88,7 @@ function Room(open: Session) {
 
 function Verdict({ assessment }: { assessment?: Assessment }) {
   const { before = null, after = null } = assessment?.masking ?? {};
-  // A share of next to nothing would mislead.
+  // Where there was hardly any masking, the share that was removed would mislead.
   const release = round(before ?? 0, 2) > 0 ? (assessment?.release ?? null) : null;
   const isMeasuring = !assessment || (before !== null && after === null);
   return (
@@ -112,5 +105,20 @@ function Verdict({ assessment }: { assessment?: Assessment }) {
         </>
       )}
     </div>
+  );
+}
+
+/** The reports' picture of position against frequency. */
+function Ribbons({ mix, pointed }: DeskProps) {
+  const outcome = mix.outcome.value;
+  const [selected] = pointed.value;
+  if (!outcome) return <div class="chart" />;
+  const titles = titlesOf(mix.planning.song.tracks);
+  const tracks = outcome.assessment.tracks.map((track, index) => ({ ...track, name: titles[index] }));
+  return (
+    <>
+      <Chart draw={(room) => stageChart({ ...outcome.assessment, tracks }, { ...room, selected })} />
+      {!isCurvesOnly(outcome.plan) && <p class="hint">This method pans as the song plays, so these are averages.</p>}
+    </>
   );
 }

@@ -1,8 +1,8 @@
-// Who stands in front of whom. It has no bearing on the sound, and keeps the players from covering each other.
+// The rows of the stage's picture. They keep the players from covering each other, and do not affect the sound.
 import type { Position } from "../../../src/core/units.js";
 import { type Instrument, isInKit } from "../../../src/lineup/instruments.js";
 
-export interface Standing {
+interface StagePlayer {
   readonly instrument: Instrument | null;
   /** The leftmost and the rightmost of its tracks. */
   readonly extent: readonly [Position, Position];
@@ -17,7 +17,7 @@ function depthOf(instrument: Instrument | null): number {
 }
 
 /** Each one's row, from 0 at the back, with no row empty. `room` is the distance that two in one row must keep. */
-export function rowsOf(players: readonly Standing[], room: number): number[] {
+export function rowsOf(players: readonly StagePlayer[], room: number): number[] {
   const order = [...players.entries()].sort(([, a], [, b]) => depthOf(a.instrument) - depthOf(b.instrument));
   const rows: number[] = [];
   for (const [index, { instrument, extent }] of order) {

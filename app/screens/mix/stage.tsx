@@ -4,14 +4,11 @@ import type { Position } from "../../../src/core/units.js";
 import { clamp } from "../../../src/dsp/math.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
 import { type Part, partsOf, subjectOf } from "../../state/parts.js";
-import { useSize } from "../../ui/hooks.js";
-import { Icon } from "../../ui/icons.js";
-import { InstrumentIcon } from "../../ui/instrument-icon.js";
-import { Title } from "../../ui/title.js";
-import { Level } from "./level.js";
-import { panPot } from "./pan-pot.js";
-import type { DeskProps } from "./props.js";
+import { useSize } from "../../ui/chart.js";
+import { Button } from "../../ui/controls.js";
+import { Icon, InstrumentIcon } from "../../ui/icons.js";
 import { rowsOf } from "./stage-rows.js";
+import { type DeskProps, Level, panPot, Title } from "./track-controls.js";
 
 /** Pixels that the pointer must travel before a press is a drag. */
 const SLACK = 3;
@@ -35,7 +32,7 @@ export function Stage(props: DeskProps) {
     return [Math.min(...positions), Math.max(...positions)] as const;
   });
   const nameWidth = window.innerWidth < 600 ? 68 : 96;
-  // Nobody changes rows under the pointer.
+  // The rows stay as they are during a drag.
   const rows = useRef<readonly number[]>([]);
   if (!drag || rows.current.length !== parts.length) {
     const players = parts.map(({ instrument }, index) => ({ instrument, extent: extents[index] }));
@@ -57,7 +54,7 @@ export function Stage(props: DeskProps) {
     },
     onLostPointerCapture(): void {
       setDrag(undefined);
-      mix.history.commit();
+      mix.commit();
     },
   });
 
@@ -139,14 +136,9 @@ function Player({ mix, listening, desk, pointed, part, row, extent, isDragged, g
         <Title text={isDragged ? formatPosition(position) : part.title} />
       </div>
       {isPinned && !isDragged && (
-        <button
-          type="button"
-          aria-label={`Let go of ${subjectOf(part)}`}
-          title="Pinned. Press to let go."
-          onClick={letGo}
-        >
+        <Button aria-label={`Let go of ${subjectOf(part)}`} title="Pinned. Press to let go." onClick={letGo}>
           <Icon name="pin" />
-        </button>
+        </Button>
       )}
     </div>
   );

@@ -3,11 +3,11 @@ import { formatPosition } from "../../../src/dsp/pan.js";
 import { INSTRUMENTS, type Instrument, instrumentInWords } from "../../../src/lineup/instruments.js";
 import type { Placement } from "../../state/mix-settings.js";
 import { type Part, partsOf } from "../../state/parts.js";
-import { Check, Field, Select } from "../../ui/controls.js";
+import { Button, Check, SelectField } from "../../ui/controls.js";
 import { Dialog } from "../../ui/dialog.js";
-import type { DeskProps } from "./props.js";
+import type { DeskProps } from "./track-controls.js";
 
-/** What panweave makes of one track, and the ways to put that right. */
+/** Shows one track's instrument, part and place, and lets the user correct them. */
 export function TrackDialog({ mix, song, track, onClose }: DeskProps & { track: number; onClose(): void }) {
   const { name, place, instrument } = mix.tracks.value[track];
   const assessed = mix.outcome.value?.assessment.tracks[track];
@@ -20,6 +20,8 @@ export function TrackDialog({ mix, song, track, onClose }: DeskProps & { track: 
     const others = mix.settings.value.parts.map((told) => told.filter((member) => !names.includes(member)));
     mix.change({ parts: [...others.filter((told) => told.length > 0), names] });
   };
+  const setMono = (isOn: boolean): void =>
+    mix.changeReading({ mono: isOn ? [...mono, name] : mono.filter((one) => one !== name) });
   const leaveOut = (): void => {
     mix.setLeftOut(name, true);
     onClose();
@@ -27,57 +29,47 @@ export function TrackDialog({ mix, song, track, onClose }: DeskProps & { track: 
   return (
     <Dialog title={name} onClose={onClose}>
       <div class="form">
-        <Field name="Instrument">
-          <Select<Instrument | undefined>
-            label="Instrument"
-            value={instrument}
-            options={[
-              [undefined, found ? `As found: ${instrumentInWords(found)}` : instrument ? "As found" : "Not known"],
-              ...INSTRUMENTS.map((kind) => [kind, instrumentInWords(kind)] as const),
-            ]}
-            onChange={(next) => mix.changeTracks([track], { instrument: next })}
-          />
-          <span class="hint">It decides where the track may stand, and what auto-level does.</span>
-        </Field>
-        <Field name="Part">
-          <Select<Part | undefined>
-            label="Part"
-            value={parts.find(({ tracks }) => tracks.includes(track))}
-            options={[[undefined, "On its own"], ...parts.map((part) => [part, `With ${part.title}`] as const)]}
-            onChange={join}
-          />
-          <span class="hint">The microphones of one player are one part, and move together.</span>
-        </Field>
-        <Field name="Place">
-          <Select<Placement>
-            label={`Place of ${name}`}
-            value={place}
-            options={[
-              ["auto", "Auto"],
-              ["center", "Center"],
-              ["free", "Free"],
-              [pin, `Pin ${formatPosition(pin)}`],
-            ]}
-            onChange={(next) => mix.changeTracks([track], { place: next })}
-          />
-          <span class="hint">
-            {assessed?.reason ? `Now: ${assessed.reason}.` : "Free lets a track move that would be held."}
-          </span>
-        </Field>
+        <SelectField<Instrument | undefined>
+          label="Instrument"
+          value={instrument}
+          options={[
+            [undefined, found ? `As found: ${instrumentInWords(found)}` : instrument ? "As found" : "Not known"],
+            ...INSTRUMENTS.map((kind) => [kind, instrumentInWords(kind)] as const),
+          ]}
+          onChange={(next) => mix.changeTracks([track], { instrument: next })}
+        >
+          It decides where the track may stand, and what auto-level does.
+        </SelectField>
+        <SelectField<Part | undefined>
+          label="Part"
+          value={parts.find(({ tracks }) => tracks.includes(track))}
+          options={[[undefined, "On its own"], ...parts.map((part) => [part, `With ${part.title}`] as const)]}
+          onChange={join}
+        >
+          The microphones of one player are one part, and move together.
+        </SelectField>
+        <SelectField<Placement>
+          name="Place"
+          label={`Place of ${name}`}
+          value={place}
+          options={[
+            ["auto", "Auto"],
+            ["center", "Center"],
+            ["free", "Free"],
+            [pin, `Pin ${formatPosition(pin)}`],
+          ]}
+          onChange={(next) => mix.changeTracks([track], { place: next })}
+        >
+          {assessed?.reason ? `Now: ${assessed.reason}.` : "Free lets a track move that would be held."}
+        </SelectField>
         {(song.tracks[track].channelCount === 2 || mono.includes(name)) && (
-          <Check
-            label="Take this stereo file as mono"
-            checked={mono.includes(name)}
-            onChange={(isOn) =>
-              mix.changeReading({ mono: isOn ? [...mono, name] : mono.filter((one) => one !== name) })
-            }
-          />
+          <Check label="Take this stereo file as mono" checked={mono.includes(name)} onChange={setMono} />
         )}
       </div>
       <footer>
-        <button type="button" disabled={song.tracks.length === 1} onClick={leaveOut}>
+        <Button disabled={song.tracks.length === 1} onClick={leaveOut}>
           Leave this track out
-        </button>
+        </Button>
         {assessed && assessed.masking.before !== null && (
           <p class="hint">
             Its part is masked {formatPercent(assessed.masking.before)} before panning, and{" "}

@@ -3,30 +3,24 @@ import { clamp } from "../../../src/dsp/math.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
 import { MOVE_RANGES, type Place } from "../../../src/motion/settings/options.js";
 import { formatHysteresis } from "../../../src/motion/words.js";
-import { type Amounts, adjust, controls, isSpatial, preset, spaceEnds, stereoEnds } from "../../state/move.js";
-import { Segments } from "../../ui/controls.js";
+import { type Amounts, adjust, controls, isSpatial, setEnd, spaceEnds, stereoEnds } from "../../state/move.js";
+import { Check, Segments } from "../../ui/controls.js";
 import { Slider } from "../../ui/sliders.js";
 
-const ENDS = [
-  ["from", "From"],
-  ["to", "To"],
+const DETECTORS = [
+  ["level", "Level"],
+  ["brightness", "Brightness"],
 ] as const;
 
 export function MoveControls() {
   const { by, lookAhead } = controls.value;
+  const setLookAhead = (lookAhead: boolean) => adjust({ lookAhead });
+  const End = isSpatial.value ? PlaceEnd : StereoEnd;
   return (
     <div class="move-controls">
       <fieldset class="panel">
         <legend>What moves it</legend>
-        <Segments
-          label="Detector"
-          value={by}
-          options={[
-            ["level", "Level"],
-            ["brightness", "Brightness"],
-          ]}
-          onChange={(value: typeof by) => adjust({ by: value })}
-        />
+        <Segments label="Detector" value={by} options={DETECTORS} onChange={(by) => adjust({ by })} />
         <Amount name="threshold" label="Threshold" />
         {by === "level" ? <Amount name="sensitivity" label="Sensitivity" /> : <Frequency name="low" label="Dull" />}
         {by === "brightness" && <Frequency name="high" label="Bright" />}
@@ -38,14 +32,12 @@ export function MoveControls() {
         <Amount name="hold" label="Hold" />
         <Amount name="release" label="Release" />
         <Amount name="step" label="Step" />
-        <label class="check">
-          <input type="checkbox" checked={lookAhead} onChange={() => adjust({ lookAhead: !lookAhead })} />
-          Look ahead, to arrive with the onset
-        </label>
+        <Check label="Look ahead, to arrive with the onset" checked={lookAhead} onChange={setLookAhead} />
       </fieldset>
       <fieldset class="panel">
         <legend>Where</legend>
-        {ENDS.map(([end, label]) => (isSpatial.value ? <PlaceEnd {...{ end, label }} /> : <End {...{ end, label }} />))}
+        <End end="from" label="From" />
+        <End end="to" label="To" />
       </fieldset>
     </div>
   );
@@ -77,22 +69,16 @@ interface EndProps {
   label: string;
 }
 
-function End({ end, label }: EndProps) {
+function StereoEnd({ end, label }: EndProps) {
   const value = stereoEnds.value[end];
-  const set = (position: number): void => {
-    stereoEnds.value = { ...stereoEnds.value, [end]: position };
-    preset.value = undefined;
-  };
+  const set = (position: number) => setEnd(stereoEnds, end, position);
   return <Slider {...{ label, min: -1, max: 1, step: 0.01, value, text: formatPosition(value) }} onInput={set} />;
 }
 
 function PlaceEnd({ end, label }: EndProps) {
   const place = spaceEnds.value[end];
   const slider = (key: keyof Place, min: number, max: number) => {
-    const set = (value: number): void => {
-      spaceEnds.value = { ...spaceEnds.value, [end]: { ...place, [key]: value } };
-      preset.value = undefined;
-    };
+    const set = (value: number) => setEnd(spaceEnds, end, { ...place, [key]: value });
     const [step, text] = key === "inside" ? [0.01, place[key].toFixed(2)] : [1, `${place[key]}°`];
     return <Slider label={`${label} ${key}`} {...{ min, max, step, text, value: place[key] }} onInput={set} />;
   };

@@ -4,17 +4,18 @@ import { MOVE_PRESETS, PRESET_NAMES } from "../../../src/motion/settings/presets
 import { engine } from "../../engine/client.js";
 import type { SongInfo } from "../../engine/shelf.js";
 import { MovePlayer } from "../../player/move-player.js";
-import { exportFile } from "../../state/exports.js";
-import { deliveryOf } from "../../state/files.js";
+import { exportFile } from "../../state/files.js";
 import { showError } from "../../state/jobs.js";
 import * as move from "../../state/move.js";
 import { openDemo } from "../../state/session.js";
-import { Field, FileButton, Select } from "../../ui/controls.js";
+import { Button, bind, FileButton, SelectField } from "../../ui/controls.js";
 import { Icon } from "../../ui/icons.js";
 import { Transport } from "../../ui/transport.js";
 import { Welcome } from "../../ui/welcome.js";
 import { MoveControls } from "./controls.js";
 import { MoveDisplay } from "./display.js";
+
+const PRESETS = [undefined, ...PRESET_NAMES].map((name) => [name, name ?? "none"] as const);
 
 export function MoveScreen() {
   const song = move.source.value;
@@ -30,6 +31,8 @@ function Workbench({ song }: { song: SongInfo }) {
   const { track, sidechain } = move.routing.value;
   const live = useMovePlayer(song, track, sidechain);
   const tracks = song.tracks.map(({ name }, index) => [index, name] as const);
+  const drivers = [[undefined, "Itself"] as const, ...tracks];
+  const route = (track: number, sidechain?: number) => (move.routing.value = { track, sidechain });
   const preset = move.preset.value;
   const save = (): unknown =>
     live && exportFile((task) => engine.exportMove(live.player.song.id, move.moveOptions.peek(), task));
@@ -37,45 +40,15 @@ function Workbench({ song }: { song: SongInfo }) {
     <>
       <main class="move">
         <div class="toolbar">
-          <Field name="Track">
-            <Select
-              label="Track"
-              value={track}
-              options={tracks}
-              onChange={(next) => (move.routing.value = { track: next, sidechain })}
-            />
-          </Field>
-          <Field name="Driven by">
-            <Select<number | undefined>
-              label="Driven by"
-              value={sidechain}
-              options={[[undefined, "Itself"], ...tracks]}
-              onChange={(next) => (move.routing.value = { track, sidechain: next })}
-            />
-          </Field>
-          <Field name="Preset">
-            <Select
-              label="Preset"
-              value={preset}
-              options={[[undefined, "none"], ...PRESET_NAMES.map((name) => [name, name] as const)]}
-              onChange={move.choosePreset}
-            />
-          </Field>
-          <Field name="Format">
-            <Select
-              label="Format"
-              value={move.output.value}
-              options={move.OUTPUTS}
-              onChange={(next) => (move.output.value = next)}
-            />
-          </Field>
+          <SelectField label="Track" value={track} options={tracks} onChange={(next) => route(next, sidechain)} />
+          <SelectField label="Driven by" value={sidechain} options={drivers} onChange={(next) => route(track, next)} />
+          <SelectField label="Preset" value={preset} options={PRESETS} onChange={move.choosePreset} />
+          <SelectField label="Format" options={move.OUTPUTS} {...bind(move.output)} />
           <div class="group end">
-            <FileButton takes="files" onFiles={(files) => move.openToMove(deliveryOf(files))}>
-              Open…
-            </FileButton>
-            <button type="button" class="primary" disabled={!live} onClick={save}>
+            <FileButton takes="files" onOpen={move.openToMove} />
+            <Button class="primary" disabled={!live} onClick={save}>
               <Icon name="download" /> Export
-            </button>
+            </Button>
           </div>
         </div>
         <section class="panel" aria-label="Position">

@@ -10,8 +10,6 @@ import { type Content, element } from "../markup.js";
 import { type Chart, chart, FULL_WIDTH } from "../plot.js";
 
 const RAMP = tintRamp("#e8820c");
-/** The score that gets the full color, unless a pair's is higher. A mix with little masking then looks pale. */
-const FULL_SCORE = 0.3;
 /** Pixels. */
 const [NAME_WIDTH, TITLE_ROOM, GAP] = [170, 24, 8];
 const [MAX_CELL, MIN_CELL, MIN_CELL_WITH_FIGURE] = [64, 14, 20];
@@ -28,7 +26,7 @@ export function maskingMatrix(masking: Masking, { width = FULL_WIDTH } = {}): Ch
   const [left, top] = [TITLE_ROOM + longest + GAP, TITLE_ROOM + slant + 2 * GAP];
   const size = clamp(Math.floor((width - left - slant) / names.length), MIN_CELL, MAX_CELL);
   const side = size * names.length;
-  const fullScore = Math.max(FULL_SCORE, masking.pairs[0]?.score ?? 0);
+  const fullScore = fullColorScore(masking);
   const clashes = new Map(masking.pairs.map((clash) => [keyOf(clash.masker, clash.maskee), clash]));
 
   const cell = (masker: number, maskee: number): Content => {
@@ -70,6 +68,11 @@ export function maskingMatrix(masking: Masking, { width = FULL_WIDTH } = {}): Ch
       label(-(top + side / 2), GAP, "Masker", "middle", { transform: "rotate(-90)" }),
     ),
   );
+}
+
+/** The score that gets the full color: the highest, but at least 0.3, so that a mix with little masking looks pale. */
+export function fullColorScore({ pairs }: Masking): number {
+  return Math.max(0.3, pairs[0]?.score ?? 0);
 }
 
 function keyOf(masker: string, maskee: string): string {

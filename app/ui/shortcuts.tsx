@@ -1,20 +1,5 @@
-import type { RefObject } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-
-/** The size of an element in pixels, so that a chart can be drawn to fit and its text is never scaled. */
-export function useSize<Target extends Element>(): [RefObject<Target | null>, { width: number; height: number }] {
-  const target = useRef<Target>(null);
-  const [size, setSize] = useState({ width: 0, height: 0 });
-  useLayoutEffect(() => {
-    // What is drawn may change the size again, which a browser reports as an error if it happens in the same frame.
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      setTimeout(setSize, 0, { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
-    );
-    if (target.current) observer.observe(target.current);
-    return () => observer.disconnect();
-  }, []);
-  return [target, size];
-}
+import { useEffect, useRef } from "preact/hooks";
+import { Dialog } from "./dialog.js";
 
 /**
  * Binds keys, named as `b`, `Space` or `Ctrl+Shift+z`, where Ctrl is also the Mac's Command. A key is left alone
@@ -55,3 +40,35 @@ addEventListener("pointerup", () => setTimeout(() => (lastClicked = document.act
 addEventListener("keydown", ({ key }) => {
   if (key === "Tab") lastClicked = null;
 });
+
+const KEYS = [
+  [["Space"], "Play or pause"],
+  [["B"], "Before or after, at equal loudness"],
+  [["A"], "Snapshot A or B, at equal loudness"],
+  [["M"], "Mono"],
+  [["L"], "Loop"],
+  [["I", "O"], "Start or end the loop at the playhead"],
+  [["←", "→"], "Pin the focused track, and move it; with Shift, finely"],
+  [["C"], "Center the focused track"],
+  [["Delete"], "Hand the focused track back to the method"],
+  [["Ctrl Z", "Ctrl Shift Z"], "Undo or redo"],
+] as const;
+
+export function KeysDialog({ onClose }: { onClose(): void }) {
+  return (
+    <Dialog title="Keyboard shortcuts" onClose={onClose}>
+      <dl class="keys">
+        {KEYS.map(([keys, action]) => (
+          <div key={action}>
+            <dt>
+              {keys.map((key) => (
+                <kbd key={key}>{key}</kbd>
+              ))}
+            </dt>
+            <dd>{action}</dd>
+          </div>
+        ))}
+      </dl>
+    </Dialog>
+  );
+}
