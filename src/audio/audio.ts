@@ -68,15 +68,28 @@ export function streamOf(audio: Audio | AudioStream): AudioStream {
   };
 }
 
+/** Hands every block of `audio` to `visit`, as one stage of a task. Returns how many samples there were. */
+export async function forEachBlock(
+  audio: Audio | AudioStream,
+  stage: string,
+  task: TaskOptions | undefined,
+  visit: (block: readonly Float32Array[], start: Samples) => void | Promise<void>,
+): Promise<Samples> {
+  const advance = startStage(stage, task);
+  let done = 0;
+  for await (const block of streamOf(audio)) {
+    await visit(block, done);
+    done += block[0].length;
+    await advance(done / Math.max(1, audio.length));
+  }
+  return done;
+}
+
 /** Gathers all of `audio` in memory, as one array for each channel. */
 export async function readAll(audio: Audio | AudioStream, options?: TaskOptions): Promise<Float32Array[]> {
   const channels = newChannels(audio.channelCount, audio.length);
-  const advance = startStage("reading", options);
-  let start = 0;
-  for await (const block of streamOf(audio)) {
+  await forEachBlock(audio, "reading", options, (block, start) => {
     for (const [index, channel] of channels.entries()) channel.set(block[index], start);
-    start += block[0].length;
-    await advance(start / audio.length);
-  }
+  });
   return channels;
 }

@@ -7,12 +7,12 @@ export interface ByteSource {
   read(position: number, into: Uint8Array): Promise<void>;
 }
 
-/** Somewhere outside memory to put bytes and read them back. The platform supplies it, and clears it away. */
+/** A temporary file, or the like, to put bytes in and read them back. The platform supplies it, and clears it away. */
 export interface Scratch {
   /** The caller may reuse `bytes` once this has settled. */
   append(bytes: Uint8Array): Promise<void>;
   finish(): Promise<ByteSource>;
-  /** Gives its room back now, without waiting until it is no longer referenced. */
+  /** Frees its space now, without waiting until it is no longer referenced. */
   close?(): void;
 }
 
@@ -61,7 +61,7 @@ export async function readBytes(source: ByteSource, position: number, count: num
   return bytes;
 }
 
-/** Serves many small reads, front to back, from few large ones. What it gives stays valid. */
+/** A buffered reader, for many small reads from front to back. The bytes that it returns stay valid. */
 export function readingAhead(source: ByteSource): (position: number, count: number) => Promise<Uint8Array> {
   let start = 0;
   let held: Uint8Array = new Uint8Array();
@@ -78,7 +78,7 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Bytes as the characters of the same number, for comparing tags and names. */
+/** Each byte as the character with that code, for comparing tags and names. */
 export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
   return bytes.subarray(start, end).reduce((text, byte) => text + String.fromCharCode(byte), "");
 }

@@ -10,7 +10,7 @@ export function countFrames(length: Samples, hop: Samples): number {
 
 type FrameVisitor = (spectra: readonly Float32Array[], frame: number) => void;
 
-/** Reads the spectra of any audio's frames, a run of them at a time. One reader serves every track in turn. */
+/** Reads the spectra of chosen frames, from any track in turn. Unlike a `Framer` it seeks, and keeps no samples. */
 export class FrameReader {
   private readonly samples: Float32Array[];
   private readonly frames: Float32Array[][];
@@ -52,7 +52,7 @@ export class FrameReader {
     }
   }
 
-  /** As `forEach`, for frames that lie apart. Its arrays are made once, which a `forEach` for each frame would not do. */
+  /** As `forEach`, for frames that are not neighbors. It is quicker than calling `forEach` for each of them. */
   async forEachOf(audio: Audio, frames: readonly number[], visit: FrameVisitor): Promise<void> {
     const { stft, workspace } = this;
     const spectra = this.spectra.slice(0, audio.channelCount);

@@ -1,4 +1,4 @@
-// What panweave takes on. Past a limit it refuses at once, and never cuts anything off.
+// The largest input that panweave accepts. Past a limit it refuses at once, and never cuts anything off.
 import { PanweaveError } from "../core/errors.js";
 import type { AudioShape } from "./shape.js";
 
@@ -7,7 +7,7 @@ export const LIMITS = {
   hours: 12,
   lowestRate: 4000,
   highestRate: 384000,
-  /** In one file. */
+  /** Channels in one file. */
   channels: 256,
   /** Files and folders looked at in search of stems. */
   folderEntries: 20000,

@@ -16,7 +16,7 @@ export function parseJson(text: string, what: string, code: ErrorCode): unknown 
 }
 
 /**
- * Walks the tokens to the first that cannot be. Engines differ in whether they say where JSON goes wrong, and all of
+ * Describes the first token that is out of place. Engines differ in whether they say where JSON goes wrong, and all of
  * them drop the first of two equal keys in silence.
  */
 function findFault(json: string): string | undefined {

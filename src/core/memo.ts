@@ -1,7 +1,4 @@
-/**
- * Remembers one result for each owner, for as long as the owner lives: the last that was made, and the plain data
- * that it was made from.
- */
+/** Caches the latest result for each owner, for as long as the owner lives. It is made anew when `inputs` change. */
 export class LastResults<Owner extends object, Result> {
   private readonly results = new WeakMap<Owner, { readonly key: string; readonly result: Result }>();
 

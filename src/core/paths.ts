@@ -6,7 +6,7 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
-/** The file's name without its extension. The `.L` of `Keys.L` and the `.2` of `Take 1.2` are none. */
+/** The file's name without its extension. The `.L` of `Keys.L` and the `.2` of `Take 1.2` are not extensions. */
 export function baseNameOf(path: string): string {
   return fileNameOf(path).replace(/(?<=.)\.[a-z][a-z0-9]{1,4}$/is, "");
 }

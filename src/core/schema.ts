@@ -1,4 +1,4 @@
-// Schemas for the files that people edit. An issue's message is the end of a sentence, whose subject its path gives.
+// Schemas for the files that people edit. A message reads "must be …", and `parseWith` puts the key before it.
 import * as z from "zod/mini";
 import { checkNumber, invalidOption, type Range } from "./checks.js";
 import { PanweaveError } from "./errors.js";
@@ -8,7 +8,7 @@ export function mustBe(expected: string): { error: (issue: { input?: unknown }) 
   return { error: ({ input }) => invalidOption("", expected, input).message.trimStart() };
 }
 
-/** A value that the check of the same option reads, so that a file and a flag take the same spellings. */
+/** A value that is read by the same check as its flag, so that a file and a flag take the same spellings. */
 export function checkedBy<Value>(check: (name: string, value: unknown) => Value): z.ZodMiniType<Value> {
   return z.transform((input, { issues }) => {
     try {
@@ -25,7 +25,7 @@ export function numberIn(range: Range): z.ZodMiniType<number> {
   return checkedBy((name, value) => checkNumber(name, value, range));
 }
 
-/** A union whose member the value's shape picks, so that an error speaks of that member alone. */
+/** A union in which `pick` chooses the member from the value, so that an error is about that member alone. */
 export function byShape<Value>(pick: (value: unknown) => z.ZodMiniType<Value>): z.ZodMiniType<Value> {
   return z.transform((input, { issues }) => {
     const { data, error } = pick(input).safeParse(input);
@@ -44,7 +44,7 @@ export function strictObject<Shape extends z.core.$ZodLooseShape>(shape: Shape) 
   });
 }
 
-/** Throws the issue that says the most: an unknown key may be the cause of the others. */
+/** Parses `value` or throws its first error. An unknown key is reported first, since it may cause the others. */
 export function parseWith<Value>(
   schema: z.ZodMiniType<Value>,
   value: unknown,

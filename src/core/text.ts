@@ -17,7 +17,7 @@ export function decodeText(bytes: Uint8Array, name = "The file", code: ErrorCode
   return text.replace(/\r\n?/g, "\n");
 }
 
-/** Without a mark, UTF-16 shows by the zero byte of its first character, which in JSON or CSV is ASCII. */
+/** Without a byte-order mark, UTF-16 shows by the zero byte of its first character, which in JSON or CSV is ASCII. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
   if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";

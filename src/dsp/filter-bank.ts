@@ -34,15 +34,7 @@ export class FilterBank {
    */
   applyToFrames(powers: Float32Array, bands: Float32Array, frames: number): void {
     const { workspace, weights, spans, bandCount, bins } = this;
-    workspace.kernels.weighFrames(
-      powers,
-      weights,
-      spans,
-      bands,
-      bandCount,
-      roundUp(frames, 4),
-      bins,
-      roundUp(bandCount, 4),
-    );
+    const stride = roundUp(bandCount, 4);
+    workspace.kernels.weighFrames(powers, weights, spans, bands, bandCount, roundUp(frames, 4), bins, stride);
   }
 }

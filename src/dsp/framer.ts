@@ -9,7 +9,7 @@ interface FrameShape {
   readonly hop?: Samples;
 }
 
-/** Cuts a stream's blocks, of any length, into frames of one length inside a workspace. */
+/** Cuts a stream's blocks, of any length, into frames of one length: a `SlidingFrame` for each channel. */
 export class Framer {
   private readonly frame: Float32Array[];
   private readonly channels: SlidingFrame[];

@@ -22,7 +22,7 @@ export function quantile(values: ArrayLike<number>, share: number): number {
   return lerp(sorted[Math.floor(place)], sorted[Math.ceil(place)], place % 1);
 }
 
-/** The broken line through `points`, which rise in x, at `x`. It is level beyond its ends. */
+/** Linear interpolation at `x` between `points`, which are sorted by x. Beyond either end it is constant. */
 export function interpolate(points: readonly (readonly [number, number])[], x: number): number {
   let next = 0;
   while (next < points.length && points[next][0] <= x) next++;

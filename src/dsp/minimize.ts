@@ -8,13 +8,13 @@ export interface Bounds {
   readonly high: Float64Array;
 }
 
-export interface Minimum {
+interface Minimum {
   readonly point: Float64Array;
   readonly cost: number;
 }
 
-/** One step taken, and the change of gradient that it met. */
-interface Curvature {
+/** One step, and how the gradient changed over it (s and y in the literature). */
+interface Correction {
   readonly step: Float64Array;
   readonly change: Float64Array;
 }
@@ -41,7 +41,7 @@ export function minimize(
     return { point, gradient, cost: objective(point, gradient) };
   };
   let here = evaluate(start);
-  let history: Curvature[] = [];
+  let history: Correction[] = [];
   for (let iteration = 0, slowSteps = 0; iteration < iterations && slowSteps < 3; iteration++) {
     const { point, gradient, cost } = here;
     const free = gradient.map((slope, i) => ((slope > 0 ? point[i] > low[i] : point[i] < high[i]) ? 1 : 0));
@@ -64,24 +64,25 @@ export function minimize(
 }
 
 /** The two-loop recursion, over the free variables and the steps along which the cost curved upward. */
-function descentDirection(gradient: Float64Array, free: Float64Array, history: readonly Curvature[]): Float64Array {
+function descentDirection(gradient: Float64Array, free: Float64Array, history: readonly Correction[]): Float64Array {
   const direction = gradient.map((slope, i) => -slope * free[i]);
   const add = (amount: number, vector: Float64Array): void => {
     for (let i = 0; i < direction.length; i++) direction[i] += amount * vector[i] * free[i];
   };
   const pairs = history
-    .map(({ step, change }) => ({ step, change, bend: dot(step, change, free), share: 0 }))
-    .filter(({ bend }) => bend > 1e-14);
+    .map(({ step, change }) => ({ step, change, curvature: dot(step, change, free), share: 0 }))
+    .filter(({ curvature }) => curvature > 1e-14);
   for (const pair of pairs) {
-    pair.share = dot(pair.step, direction, free) / pair.bend;
+    pair.share = dot(pair.step, direction, free) / pair.curvature;
     add(-pair.share, pair.change);
   }
   const scale =
     pairs.length > 0
-      ? pairs[0].bend / dot(pairs[0].change, pairs[0].change, free)
+      ? pairs[0].curvature / dot(pairs[0].change, pairs[0].change, free)
       : FIRST_STEP / direction.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
   add(scale - 1, direction);
-  for (const { step, change, bend, share } of pairs.reverse()) add(share - dot(change, direction, free) / bend, step);
+  for (const { step, change, curvature, share } of pairs.reverse())
+    add(share - dot(change, direction, free) / curvature, step);
   return direction;
 }
 

@@ -8,13 +8,13 @@ export interface Dimension {
   readonly wraps?: boolean;
 }
 
-export interface SwarmOptions {
+interface SwarmOptions {
   readonly particles: number;
   readonly iterations: number;
   readonly random: Random;
 }
 
-export interface SwarmResult {
+interface SwarmResult {
   readonly point: readonly number[];
   /** The cost of the start, and then the lowest cost found by the end of each iteration. It never rises. */
   readonly costs: readonly number[];
@@ -22,7 +22,7 @@ export interface SwarmResult {
 
 /** Clerc and Kennedy's constriction, with which a swarm settles without a speed limit. */
 const INERTIA = 0.7298;
-const PULL = 1.4962;
+const ACCELERATION = 1.4962;
 
 /** Particle swarm optimization (Kennedy and Eberhart 1995). One particle sets out from `start`, the others at random. */
 export function minimizeBySwarm(
@@ -36,23 +36,24 @@ export function minimizeBySwarm(
     return { point, velocity: point.map(() => 0), best: { point: [...point], cost: costOf(point) } };
   });
   const costs = [swarm[0].best.cost];
-  let leader = swarm.map(({ best }) => best).reduce((a, b) => (b.cost < a.cost ? b : a));
+  let globalBest = swarm.map(({ best }) => best).reduce((a, b) => (b.cost < a.cost ? b : a));
   for (let iteration = 0; iteration < iterations; iteration++) {
     for (const particle of swarm) {
       const { point, velocity, best } = particle;
       for (const [axis, dimension] of dimensions.entries()) {
-        const toward = (goal: readonly number[]) => PULL * random() * shortest(goal[axis] - point[axis], dimension);
-        velocity[axis] = INERTIA * velocity[axis] + toward(best.point) + toward(leader.point);
+        const toward = (goal: readonly number[]) =>
+          ACCELERATION * random() * shortest(goal[axis] - point[axis], dimension);
+        velocity[axis] = INERTIA * velocity[axis] + toward(best.point) + toward(globalBest.point);
         point[axis] += velocity[axis];
         if (!dimension.wraps) point[axis] = clamp(point[axis], dimension.min, dimension.max);
       }
       const cost = costOf(point);
       if (cost < best.cost) particle.best = { point: [...point], cost };
-      if (cost < leader.cost) leader = particle.best;
+      if (cost < globalBest.cost) globalBest = particle.best;
     }
-    costs.push(leader.cost);
+    costs.push(globalBest.cost);
   }
-  return { point: leader.point, costs };
+  return { point: globalBest.point, costs };
 }
 
 function shortest(distance: number, { min, max, wraps }: Dimension): number {

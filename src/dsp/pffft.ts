@@ -3,14 +3,7 @@ import { pffftHex, pffftNames } from "./generated/pffft.js";
 type Transform = (setup: number, input: number, output: number, work: number, direction: number) => void;
 
 /** One instance of pffft, with a memory of its own. Every number but a size or a direction is an address. */
-export interface Pffft {
-  readonly memory: WebAssembly.Memory;
-  allocate(bytes: number): number;
-  newSetup(size: number, kind: number): number;
-  readonly transform: Transform;
-  readonly transformOrdered: Transform;
-  reorder(setup: number, input: number, output: number, direction: number): void;
-}
+export type Pffft = ReturnType<typeof startPffft>;
 
 const PAGE = 65536;
 let compiled: WebAssembly.Module | undefined;
@@ -24,7 +17,7 @@ export function compileHex(hex: string): WebAssembly.Module {
 }
 
 /** Starts pffft with `extraBytes` of memory beyond its own 16 MB. It never grows later, which would empty its views. */
-export function startPffft(extraBytes: number): Pffft {
+export function startPffft(extraBytes: number) {
   compiled ??= compileHex(pffftHex);
   const imports = {
     [pffftNames.copy]: (target: number, source: number, count: number) => {
@@ -44,10 +37,10 @@ export function startPffft(extraBytes: number): Pffft {
   (exports[pffftNames.initialize] as () => void)();
   return {
     memory,
-    allocate: exports[pffftNames.allocate] as Pffft["allocate"],
-    newSetup: exports[pffftNames.newSetup] as Pffft["newSetup"],
+    allocate: exports[pffftNames.allocate] as (bytes: number) => number,
+    newSetup: exports[pffftNames.newSetup] as (size: number, kind: number) => number,
     transform: exports[pffftNames.transform] as Transform,
     transformOrdered: exports[pffftNames.transformOrdered] as Transform,
-    reorder: exports[pffftNames.reorder] as Pffft["reorder"],
+    reorder: exports[pffftNames.reorder] as (setup: number, input: number, output: number, direction: number) => void,
   };
 }

@@ -51,7 +51,7 @@ export class Stft {
     this.crossPower(spectrum, spectrum, power);
   }
 
-  /** Re(a · b*) in each bin. Bin 0 is DC alone, which has no negative twin and so counts half. */
+  /** Re(a · b*) in each bin. Bin 0 is DC alone, which has no mirror image at a negative frequency and so counts half. */
   crossPower(a: Float32Array, b: Float32Array, output: Float32Array): void {
     const dc = (a[0] * b[0]) / 2;
     this.workspace.kernels.crossPower(a, b, output, this.bins);

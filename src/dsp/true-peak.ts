@@ -16,7 +16,8 @@ export class TruePeakMeter {
   private readonly samples = this.workspace.floats(HISTORY + CHUNK + 4);
   private readonly histories: Float32Array[];
   private readonly weights: Float32Array;
-  private readonly reach: number;
+  /** The most that any of the filters can amplify a peak. */
+  private readonly maxGain: number;
 
   constructor(channelCount: number) {
     this.peaks = new Array(channelCount).fill(0);
@@ -27,12 +28,12 @@ export class TruePeakMeter {
       return [(early + late) / 2, (early - late) / 2, halfway[tap]];
     });
     this.weights = this.workspace.floats(pairs.flat());
-    this.reach = Math.max(sum(quarter.map(Math.abs)), sum(halfway.map(Math.abs)));
+    this.maxGain = Math.max(sum(quarter.map(Math.abs)), sum(halfway.map(Math.abs)));
   }
 
   /** Takes one array for each channel. */
   process(block: readonly Float32Array[]): void {
-    const { samples, peaks, weights, reach } = this;
+    const { samples, peaks, weights, maxGain } = this;
     const { kernels } = this.workspace;
     this.histories.forEach((history, channel) => {
       for (let start = 0; start < block[channel].length; start += CHUNK) {
@@ -40,7 +41,7 @@ export class TruePeakMeter {
         samples.set(history);
         samples.set(chunk, HISTORY);
         const largest = Math.max(peaks[channel], kernels.peak(samples, HISTORY + chunk.length));
-        peaks[channel] = kernels.peakBetweenSamples(samples, chunk.length, weights, TAPS, reach, largest);
+        peaks[channel] = kernels.peakBetweenSamples(samples, chunk.length, weights, TAPS, maxGain, largest);
         history.set(samples.subarray(chunk.length, chunk.length + HISTORY));
       }
     });

@@ -16,7 +16,7 @@ export class Workspace {
   private readonly pffft: Pffft;
   private readonly buffer: ArrayBuffer;
   private readonly transforms = new Map<number, Fft>();
-  /** Asking an array for its buffer and offset takes longer than a short kernel does. */
+  /** Each array's address is cached, because asking for its buffer and offset takes longer than a short kernel runs. */
   private readonly addresses = new Map<ArrayBufferView, number>();
 
   /** There is room for 15 MB, and for `extraFloats` more. Room that is not taken costs nothing. */

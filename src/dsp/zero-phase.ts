@@ -21,7 +21,7 @@ export class ZeroPhaseDesigner {
     this.buffer = workspace.floats(size);
     this.taper = workspace.floats(size);
     for (let lag = 0; lag < reach; lag++) {
-      // One division by the size is for the round trip here, the other for the one that filters.
+      // Each FFT and its inverse multiply by the size: once in `design`, and once more when the filter is applied.
       this.taper[lag] = this.taper[(size - lag) % size] = smoothStep((1 - lag / reach) / TAPER) / size / size;
     }
   }

@@ -1,7 +1,7 @@
 import type { AudioShape } from "../audio/shape.js";
 import type { Decibels, Hertz } from "../core/units.js";
 import { powerToDecibels } from "../dsp/math.js";
-import type { Meter } from "./play-into.js";
+import { framedMeter, type Meter } from "./play-into.js";
 import { AUDIBLE_SHARE, PowerSpectrum, StereoSpectra } from "./spectra.js";
 
 /** Balance runs from 0 (all left) through 0.5 (even) to 1 (all right), and is null where there is no sound. */
@@ -13,12 +13,12 @@ export interface Balance {
 
 export const BALANCE_EDGES: readonly Hertz[] = [200, 1000, 2000, 4000, 11000, 20000];
 
-/** Tom, Reiss and Depalle 2019, eq. 9, over a right angle. */
+/** Tom, Reiss and Depalle 2019, eq. 9, divided by 90° so that it runs from 0 to 1. */
 export function balanceOf(leftEnergy: number, rightEnergy: number): number {
   return Math.atan2(rightEnergy, leftEnergy) / (Math.PI / 2);
 }
 
-/** The right side's level against the left's that a balance stands for. */
+/** A balance as the level of the right side over the left. */
 export function leanOf(balance: number): Decibels {
   return powerToDecibels(Math.tan((balance * Math.PI) / 2));
 }
@@ -26,14 +26,7 @@ export function leanOf(balance: number): Decibels {
 /** How evenly the first two channels share the energy, for audio on its way elsewhere, such as a mix as it is written. */
 export function balanceMeter({ sampleRate }: AudioShape): Meter<Balance> {
   const spectra = new StereoSpectra(sampleRate);
-  const read = followBalance(spectra);
-  return {
-    process: (block) => spectra.process(block),
-    finish() {
-      spectra.flush();
-      return read();
-    },
-  };
+  return framedMeter(spectra.framer, followBalance(spectra));
 }
 
 /** Listens to `spectra`, and returns the function that reads the result. */

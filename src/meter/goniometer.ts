@@ -1,7 +1,7 @@
 import { Framer } from "../dsp/framer.js";
 import { sum } from "../dsp/math.js";
 import { Workspace } from "../dsp/workspace.js";
-import { checkEnergy, type Meter } from "./play-into.js";
+import { checkEnergy, framedMeter, type Meter } from "./play-into.js";
 
 /** Amounts on a grid, row by row from the bottom left. */
 export interface Density {
@@ -14,7 +14,7 @@ const SIZE = 512;
 const CENTER = SIZE / 2;
 const FRAME_SIZE = 8192;
 
-/** The picture closes in on this share of the samples. */
+/** The picture is cropped to the circle that holds this share of the samples. */
 const SHOWN_SHARE = 0.9995;
 
 /** The share of the samples at each place on a goniometer: side across, mid up. Silence gives an empty grid. */
@@ -22,22 +22,16 @@ export function goniometer(): Meter<Density> {
   const workspace = new Workspace();
   const { kernels } = workspace;
   const counts = workspace.doubles(SIZE * SIZE);
-  // The peak is not known until the end, so the grid's reach doubles whenever the signal outgrows it.
-  let reach = 0;
+  // The peak is not known until the end, so the grid's full scale doubles whenever the signal outgrows it.
+  let fullScale = 0;
   const framer = new Framer(workspace, { channelCount: 2, size: FRAME_SIZE }, ([left, right]) => {
     const peak = checkEnergy(Math.max(kernels.peak(left, FRAME_SIZE), kernels.peak(right, FRAME_SIZE)));
     if (peak < 1e-9) return;
-    reach ||= 1.01 * peak;
-    for (; reach <= peak; reach *= 2) zoomOut(counts);
-    kernels.addToGoniometer(left, right, FRAME_SIZE, CENTER / (2 * reach), SIZE, counts);
+    fullScale ||= 1.01 * peak;
+    for (; fullScale <= peak; fullScale *= 2) zoomOut(counts);
+    kernels.addToGoniometer(left, right, FRAME_SIZE, CENTER / (2 * fullScale), SIZE, counts);
   });
-  return {
-    process: (block) => framer.process(block),
-    finish() {
-      framer.flush();
-      return crop(counts);
-    },
-  };
+  return framedMeter(framer, () => crop(counts));
 }
 
 function zoomOut(counts: Float64Array): void {

@@ -4,7 +4,7 @@ import type { Decibels, Hertz } from "../core/units.js";
 import { LoudnessMeter } from "./loudness.js";
 import type { Meter } from "./play-into.js";
 
-/** A shortfall that shows in tenths. */
+/** A smaller shortfall would be printed as 0.0 LU, so it gets no notice. */
 const NOTICEABLE: Decibels = 0.05;
 
 /** Listens to a stereo mix, and gives the gain that brings it to `target` LUFS; null if it has no loudness. */

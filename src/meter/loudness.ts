@@ -29,7 +29,7 @@ const MOMENTARY_STEPS = 4;
 /** The loudest windows are looked for every 10 ms: in whole steps, a burst of 400 ms would read up to 0.6 LU low. */
 const SLICES_PER_STEP = 10;
 
-/** Takes back what K-weighting adds at 997 Hz. */
+/** Cancels the gain of K-weighting at 997 Hz. */
 const OFFSET: Decibels = -0.691;
 const ABSOLUTE_GATE = decibelsToPower(-70 - OFFSET);
 const INTEGRATED_GATE: Decibels = -10;
@@ -110,7 +110,7 @@ export class LoudnessMeter implements Meter<Loudness> {
     const first = this.integrated();
     if (first === null) return null;
     let gain = target - first;
-    // A gain changes which blocks pass the absolute gate, and so the loudness that it was reckoned from.
+    // A gain changes which blocks pass the absolute gate, and so the loudness that it was computed from.
     for (let round = 0; round < 4; round++) gain += target - (this.integrated(gain) ?? target);
     return gain;
   }

@@ -8,7 +8,7 @@ import { type Balance, followBalance } from "./balance.js";
 import { type Density, goniometer } from "./goniometer.js";
 import { type Loudness, LoudnessMeter } from "./loudness.js";
 import { followPanning, type Panning } from "./panning.js";
-import { type Meter, playInto } from "./play-into.js";
+import { framedMeter, type Meter, playInto } from "./play-into.js";
 import { hasLeftAndRight } from "./speakers.js";
 import { StereoSpectra } from "./spectra.js";
 import { type Sway, swayMeter } from "./sway.js";
@@ -65,16 +65,15 @@ export function measureImage(audio: Audio | AudioStream, options?: TaskOptions):
 }
 
 function imageMeter(shape: AudioShape): Meter<StereoImage> {
-  const [spectra, sway, scope] = [new StereoSpectra(shape.sampleRate), swayMeter(shape), goniometer()];
-  const listeners = hasLeftAndRight(shape) ? [spectra, sway, scope] : [];
+  const spectra = new StereoSpectra(shape.sampleRate);
   const [balance, width, panning] = [followBalance(spectra), followWidth(spectra), followPanning(spectra)];
+  const spectral = framedMeter(spectra.framer, () => ({ ...balance(), ...width() }));
+  const [sway, scope] = [swayMeter(shape), goniometer()];
+  const meters = hasLeftAndRight(shape) ? [spectral, sway, scope] : [];
   return {
     process(block) {
-      for (const part of listeners) part.process(block);
+      for (const part of meters) part.process(block);
     },
-    finish() {
-      spectra.flush();
-      return { ...balance(), ...width(), ...sway.finish(), ...panning(), goniometer: scope.finish() };
-    },
+    finish: () => ({ ...spectral.finish(), ...sway.finish(), ...panning(), goniometer: scope.finish() }),
   };
 }

@@ -8,7 +8,7 @@ import type { Density } from "./goniometer.js";
 import { RunningSums, type StereoSpectra } from "./spectra.js";
 
 /** The panning index in one band; null where there is no sound. */
-export interface PanningBand {
+interface PanningBand {
   readonly lowHz: Hertz;
   readonly highHz: Hertz;
   /** Which way the band leans, from -1 to 1. */
@@ -51,7 +51,7 @@ export function followPanning(spectra: StereoSpectra): () => Panning {
   spectra.listen((left, right) => {
     const power = workspace.kernels.dot(left, left, stft.size) + workspace.kernels.dot(right, right, stft.size);
     if (power === 0) return;
-    // A frame counts by its amplitude, so that the hiss between two songs says nothing about their width.
+    // Frames are weighted by their amplitude, so that the hiss between two songs does not count as width.
     const weight = Math.sqrt(power);
     stft.power(left, leftPower);
     stft.power(right, rightPower);

@@ -1,38 +1,32 @@
-// What a file's channels are to the meter, by the bits of WAV's channel mask.
-import { usualChannelMask } from "../audio/read/surround.js";
+// How the meter counts the channels of a surround file.
+import { speakersOf, usualChannelMask } from "../audio/read/surround.js";
 import type { AudioShape } from "../audio/shape.js";
 import type { Notice } from "../core/errors.js";
 
-const FRONT_PAIR = 0x3;
-const CENTER = 0x4;
-const LOW_FREQUENCY_EFFECTS = 0x8;
-const BACK_PAIR = 0x30;
-const SIDE_PAIR = 0x600;
-
 /**
- * A mask of 0 says that the channels are no speakers. Where a file says nothing, five and six are taken for 5.0 and
+ * A mask of 0 says that the channels are not speaker feeds. Where a file says nothing, five and six are taken for 5.0 and
  * 5.1, as the EBU's own test signals need, and other numbers for separate tracks.
  */
-function maskOf({ channelCount, channelMask }: AudioShape): number {
-  return channelMask ?? (([5, 6].includes(channelCount) && usualChannelMask(channelCount)) || 0);
+function layoutOf({ channelCount, channelMask }: AudioShape): string[] {
+  return speakersOf({
+    channelMask: channelMask ?? ([5, 6].includes(channelCount) ? usualChannelMask(channelCount) : 0),
+  });
 }
 
 /** Each channel's share in the loudness: none for LFE, and 1.5 dB more from 60° to 120° (ITU-R BS.1770-4, annex 3). */
 export function channelWeights(shape: AudioShape): number[] {
   if (shape.channelCount === 1) return [1];
-  const mask = maskOf(shape);
-  const speakers = Array.from({ length: 18 }, (_, bit) => 1 << bit).filter((speaker) => mask & speaker);
+  const speakers = layoutOf(shape);
   // The back pair stands at 110° in 5.1, but at 135° in quad and behind a side pair.
-  const surrounds = mask & CENTER && !(mask & SIDE_PAIR) ? BACK_PAIR : SIDE_PAIR;
-  return Array.from({ length: shape.channelCount }, (_, channel) => {
-    const speaker = speakers[channel] ?? 0;
-    return speaker === LOW_FREQUENCY_EFFECTS ? 0 : speaker & surrounds ? 1.41 : 1;
-  });
+  const isBackAt110 = speakers.includes("C") && !speakers.includes("Ls") && !speakers.includes("Rs");
+  const surrounds = isBackAt110 ? ["Rls", "Rrs"] : ["Ls", "Rs"];
+  const weightOf = (speaker: string): number => (speaker === "LFE" ? 0 : surrounds.includes(speaker) ? 1.41 : 1);
+  return Array.from({ length: shape.channelCount }, (_, channel) => weightOf(speakers[channel]));
 }
 
 /** Whether the first two channels, or the only one, make a stereo image. */
 export function hasLeftAndRight(shape: AudioShape): boolean {
-  return shape.channelCount <= 2 || (maskOf(shape) & FRONT_PAIR) === FRONT_PAIR;
+  return shape.channelCount <= 2 || ["L", "R"].every((speaker) => layoutOf(shape).includes(speaker));
 }
 
 /** What the figures cover, where there are more than two channels. */

@@ -11,7 +11,8 @@ export class StereoSpectra {
   readonly workspace = new Workspace();
   readonly stft: Stft;
   readonly binWidth: Hertz;
-  private readonly framer: Framer;
+  /** Takes the blocks. */
+  readonly framer: Framer;
   private readonly listeners: ((left: Float32Array, right: Float32Array) => void)[] = [];
 
   constructor(sampleRate: Hertz) {
@@ -30,14 +31,6 @@ export class StereoSpectra {
     this.listeners.push(listener);
   }
 
-  process(block: readonly Float32Array[]): void {
-    this.framer.process(block);
-  }
-
-  flush(): void {
-    this.framer.flush();
-  }
-
   /** The sum of one value per bin, over the bins from `low` up to `high`. */
   sumBetween(values: Float64Array, low: Hertz = 0, high: Hertz = Number.POSITIVE_INFINITY): number {
     return sum(values.subarray(Math.ceil(low / this.binWidth), Math.ceil(high / this.binWidth)));
@@ -46,7 +39,7 @@ export class StereoSpectra {
 
 const FRAMES_PER_CARRY = 256;
 
-/** Sums that kernels add to in floats, carried into doubles before rounding can tell. */
+/** Sums that kernels accumulate in float32. They are moved into float64 now and then, before rounding errors grow. */
 export class RunningSums {
   readonly recent: Float32Array;
   private readonly carried: Float64Array;

@@ -9,7 +9,7 @@ export function stepSize(sampleRate: Hertz): Samples {
   return Math.max(1, Math.round(sampleRate / STEPS_PER_SECOND));
 }
 
-/** The mean of every run of `count` steps. Each is summed afresh, so that a loud passage leaves no residue. */
+/** The mean of every run of `count` steps. A running sum would keep the rounding errors of a loud passage. */
 export function slidingMeans(steps: readonly number[], count: number): number[] {
   return Array.from({ length: steps.length - count + 1 }, (_, start) => {
     let total = 0;

@@ -3,7 +3,7 @@ import type { Decibels } from "../core/units.js";
 import { Framer } from "../dsp/framer.js";
 import { clamp, quantile, sum } from "../dsp/math.js";
 import { Workspace } from "../dsp/workspace.js";
-import { checkEnergy, type Meter } from "./play-into.js";
+import { checkEnergy, framedMeter, type Meter } from "./play-into.js";
 import { largest, SHORT_TERM_STEPS, slidingMeans, stepSize } from "./steps.js";
 import { levelRatio } from "./width.js";
 
@@ -31,26 +31,22 @@ export function swayMeter({ sampleRate }: AudioShape): Meter<Sway> {
     steps[1].push(checkEnergy(workspace.kernels.dot(right, right, size)));
     steps[2].push(workspace.kernels.dot(left, right, size));
   });
-  return {
-    process: (block) => framer.process(block),
-    finish() {
-      framer.flush();
-      const window = clamp(steps[0].length, 1, SHORT_TERM_STEPS);
-      const [left, right, product] = steps.map((series) => slidingMeans(series, window));
-      const powers = left.map((power, index) => power + right[index]);
-      const floor = LOUD_SHARE * largest(powers);
-      const whereLoud = (measure: (index: number) => number | null): (number | null)[] =>
-        powers.map((power, index) => (power > floor ? measure(index) : null));
-      const leans = whereLoud((index) => levelRatio(right[index], left[index]));
-      const sizes = leans.filter((lean) => lean !== null).map(Math.abs);
-      return {
-        correlation: correlationOf(sum(steps[0]), sum(steps[1]), sum(steps[2])),
-        sway: sizes.length > 0 ? quantile(sizes, 0.9) : null,
-        leans,
-        correlations: whereLoud((index) => correlationOf(left[index], right[index], product[index])),
-      };
-    },
-  };
+  return framedMeter(framer, () => {
+    const window = clamp(steps[0].length, 1, SHORT_TERM_STEPS);
+    const [left, right, product] = steps.map((series) => slidingMeans(series, window));
+    const powers = left.map((power, index) => power + right[index]);
+    const floor = LOUD_SHARE * largest(powers);
+    const whereLoud = (measure: (index: number) => number | null): (number | null)[] =>
+      powers.map((power, index) => (power > floor ? measure(index) : null));
+    const leans = whereLoud((index) => levelRatio(right[index], left[index]));
+    const sizes = leans.filter((lean) => lean !== null).map(Math.abs);
+    return {
+      correlation: correlationOf(sum(steps[0]), sum(steps[1]), sum(steps[2])),
+      sway: sizes.length > 0 ? quantile(sizes, 0.9) : null,
+      leans,
+      correlations: whereLoud((index) => correlationOf(left[index], right[index], product[index])),
+    };
+  });
 }
 
 function correlationOf(left: number, right: number, product: number): number | null {

@@ -1,8 +1,8 @@
 // The audio files that a project holds itself.
-import type { AudioStream } from "../audio/audio.js";
+import { type AudioStream, forEachBlock } from "../audio/audio.js";
 import { type ByteSink, type ByteSource, readBytes } from "../audio/bytes.js";
 import { shapeOf } from "../audio/shape.js";
-import { forEachBlock, withEncodings } from "../audio/write/encode.js";
+import { withEncodings } from "../audio/write/encode.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Decibels } from "../core/units.js";
 

@@ -1,11 +1,12 @@
 // From the files that were handed over to a song, on any platform.
+
+import { forEachBlock } from "../audio/audio.js";
 import { checkTrackCount } from "../audio/limits.js";
 import { type Conversion, isNeeded } from "../audio/read/convert.js";
 import { load, type OpenedAudio, type Platform } from "../audio/read/open.js";
 import { isSurround } from "../audio/read/surround.js";
 import { asMono } from "../audio/tracks/mono.js";
 import { ALIGNMENTS, type Song } from "../audio/tracks/song.js";
-import { forEachBlock } from "../audio/write/encode.js";
 import { checkChoice } from "../core/checks.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Hertz } from "../core/units.js";

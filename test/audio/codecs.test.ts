@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
-import { Resampler } from "../../src/audio/read/resampler.js";
+import { startResampler } from "../../src/audio/read/resampler.js";
 import { openAudio } from "../../src/node/input/open.js";
 import { folderWith } from "../support/command.js";
 import { sharedFolder, testWith } from "../support/needs.js";
@@ -71,7 +71,7 @@ test.each([
   [47999, 48000],
 ])("resampling from %i to %i Hz keeps a tone's level, time and length", async (from, to) => {
   const [input, output] = [sine(3001, from / 4 + 0.25, 0.5, from), []];
-  const resampler = await Resampler.start(1, from, to);
+  const resampler = await startResampler(1, from, to);
   for (const block of [input.subarray(0, 7), input.subarray(7)]) {
     for (const [samples] of resampler.process([block])) output.push(...samples);
   }

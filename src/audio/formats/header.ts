@@ -1,10 +1,11 @@
-// What the readers of all formats have in common.
+// What the readers and writers of all formats have in common.
 import { type Notice, PanweaveError } from "../../core/errors.js";
 import { round } from "../../core/format.js";
 import type { Samples } from "../../core/units.js";
 import type { ByteSource } from "../bytes.js";
 import type { PcmFormat } from "../read/pcm.js";
 import type { AudioShape } from "../shape.js";
+import type { Bits } from "../write/pcm-encoder.js";
 import type { Role } from "./tags.js";
 
 interface Common {
@@ -28,14 +29,14 @@ export interface CodedHeader extends Common {
   readonly start: number;
   /** Where they end, if they lie within another format. */
   readonly end?: number;
-  /** The stretch of what the codec gives that is the recording, where only a tag says so. */
+  /** The part of the decoded samples to keep, where a tag states the encoder's delay and the true length. */
   readonly trim?: { readonly start: Samples; readonly length: Samples };
 }
 
 /** What the start of a file says, as plain data. */
 export type Header = PcmHeader | CodedHeader;
 
-/** A file that we have no decoder for. `description` names its format, if that could be told. */
+/** A file in a format that panweave has no decoder for. `description` names its format, if that could be told. */
 export interface Foreign {
   readonly codec: "foreign";
   readonly description?: string;
@@ -70,8 +71,20 @@ export function notGapless(source: ByteSource): Notice {
 /** For a file that holds `length` samples of the `shape.length` that it claims. */
 export function cutShort(source: ByteSource, length: Samples, shape: AudioShape): Notice {
   const claimed = shape.length > length ? ` of the ${formatLength(shape.length, shape)} in its header` : "";
-  return {
-    code: "cut-short",
-    message: `${source.name} is cut short: it holds ${formatLength(length, shape)}${claimed}.`,
-  };
+  const message = `${source.name} is cut short: it holds ${formatLength(length, shape)}${claimed}.`;
+  return { code: "cut-short", message };
+}
+
+/** What a writer puts into a file's header. */
+export interface FileDescription extends AudioShape {
+  readonly bits: Bits;
+  readonly role?: Role;
+}
+
+/** Wraps interleaved little-endian samples in a file format. */
+export interface FormatWriter {
+  write(samples: Uint8Array): void | Promise<void>;
+  finish(): Promise<void>;
+  /** Frees the encoder of a file that will not be finished. */
+  cancel?(): Promise<void>;
 }

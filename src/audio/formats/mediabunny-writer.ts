@@ -1,7 +1,7 @@
 // What the encoders of FLAC and MP3 share: samples into Mediabunny, and its bytes into a file.
 import type { AudioEncodingConfig, MetadataTags, OutputFormat } from "mediabunny";
 import type { ByteSink } from "../bytes.js";
-import type { FileDescription, FormatWriter } from "./writer.js";
+import type { FileDescription, FormatWriter } from "./header.js";
 
 export async function startMediabunny(
   sink: Pick<ByteSink, "write">,

@@ -1,7 +1,7 @@
-// What ffmpeg does not tell of an MP4 or QuickTime file's audio streams (ISO/IEC 14496-12).
+// Reads what ffmpeg does not report about an MP4 or QuickTime file's audio streams (ISO/IEC 14496-12).
 import { type ByteSource, latin1, readBytes, viewOf } from "../bytes.js";
 
-export interface Mp4Stream {
+interface Mp4Stream {
   readonly title?: string;
   /** Whether an edit list or an iTunSMPB tag says where the sound begins. */
   readonly statesDelay: boolean;
@@ -9,7 +9,7 @@ export interface Mp4Stream {
 
 interface Box {
   readonly type: string;
-  /** Of its body. */
+  /** The position of the box's body. */
   readonly start: number;
   readonly end: number;
 }

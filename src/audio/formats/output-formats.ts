@@ -2,16 +2,18 @@
 import { type Notice, PanweaveError } from "../../core/errors.js";
 import { formatHertz } from "../../core/format.js";
 import type { Hertz } from "../../core/units.js";
-import type { ByteSink } from "../bytes.js";
 import { checkShape } from "../limits.js";
 import type { AudioShape } from "../shape.js";
 import type { Bits } from "../write/pcm-encoder.js";
 import { startFlac } from "./flac/flac-writer.js";
+import type { FileDescription } from "./header.js";
 import { startMp3 } from "./mp3/mp3-writer.js";
 import { startWav } from "./pcm/wav-writer.js";
-import type { FileDescription, FormatWriter } from "./writer.js";
 
-export type OutputFormat = "wav" | "flac" | "mp3";
+export type OutputFormat = keyof typeof WRITERS;
+
+/** Each loads its encoder only when it is started. */
+export const WRITERS = { wav: startWav, flac: startFlac, mp3: startMp3 };
 
 const FLAC_RATES = [8000, 16000, 22050, 24000, 32000, 44100, 48000, 88200, 96000, 176400, 192000];
 const MP3_RATES = [8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000];
@@ -40,30 +42,23 @@ export function outputFormatOf(path: string, bits: Bits, shape?: AudioShape): Ou
   return format;
 }
 
-/** What a format's writer is given. MP3's takes 16 bits, and a rate that MP3 lacks becomes 44.1 or 48 kHz. */
+/** The file as its format will store it. The MP3 encoder takes 16 bits, and a rate that MP3 lacks becomes 44.1 or 48 kHz. */
 export function storedAs(format: OutputFormat, file: FileDescription): FileDescription {
   if (format !== "mp3") return file;
   const sampleRate = mp3Rate(file.sampleRate);
   return { ...file, bits: 16, sampleRate, length: Math.round((file.length * sampleRate) / file.sampleRate) };
 }
 
-/** At the bit rates that there are below 32 kHz, LAME turns its input down to 0.95. This factor makes up for it. */
+/** Below a sample rate of 32 kHz, LAME scales its input by 0.95. This factor makes up for it. */
 export function makeUpGain(format: OutputFormat, sampleRate: Hertz): number {
   return format === "mp3" && sampleRate < 32000 ? 1 / 0.95 : 1;
 }
 
-/** Says so, if the file at `path` will not have the audio's sample rate. */
+/** A notice, if the file at `path` will not have the audio's sample rate. */
 export function outputNotices(path: string | undefined, sampleRate: Hertz): Notice[] {
   if (path === undefined || outputFormatOf(path, 16) !== "mp3" || mp3Rate(sampleRate) === sampleRate) return [];
   const message = `MP3 has no rate of ${formatHertz(sampleRate)}, so ${path} is at ${formatHertz(mp3Rate(sampleRate))}.`;
   return [{ code: "resampled", message }];
-}
-
-/** An encoder is loaded only when it is needed. */
-export async function startWriter(format: OutputFormat, sink: ByteSink, file: FileDescription): Promise<FormatWriter> {
-  if (format === "flac") return startFlac(sink, file);
-  if (format === "mp3") return startMp3(sink, file);
-  return startWav(sink, file);
 }
 
 function mp3Rate(sampleRate: Hertz): Hertz {

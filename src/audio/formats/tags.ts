@@ -24,7 +24,7 @@ export async function readItunesGapless(source: ByteSource): Promise<{ start: Sa
     const size = frame
       .subarray(idSize, 2 * idSize)
       .reduce((size, byte) => (version === 4 ? 128 : 256) * size + byte, 0);
-    // Without its zeros and marks, UTF-16 reads as Latin-1 does.
+    // With its zeros and byte-order marks removed, UTF-16 text reads as Latin-1.
     const text = latin1(frame, headSize, headSize + size).replace(/[^ -~]/g, "");
     const [, start, length] = /iTunSMPB *\w{8} ([\dA-F]{8}) \w{8} 0{8}([\dA-F]{8})/i.exec(text) ?? [];
     if (Number(`0x${length}`) > 0) return { start: Number(`0x${start}`), length: Number(`0x${length}`) };
@@ -40,7 +40,7 @@ export function startsWithTag(bytes: Uint8Array): boolean {
 
 // The mark in a file's comment by which panweave knows its own output when it meets it in a folder of stems.
 
-/** A `mix` is not taken from a folder; a `stem` is not taken where its original is. Other files carry no mark. */
+/** In a folder of stems, a `mix` is always skipped, and a `stem` is skipped if its original is there too. */
 export type Role = "mix" | "stem";
 
 export const ROLES: readonly Role[] = ["mix", "stem"];

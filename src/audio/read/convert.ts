@@ -1,4 +1,4 @@
-// A file that cannot be read in place is decoded, folded and resampled once, streaming, into a scratch.
+// A file that cannot be read in place is decoded, downmixed and resampled once, into a scratch file.
 import { type Notice, PanweaveError } from "../../core/errors.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Hertz } from "../../core/units.js";
@@ -9,17 +9,17 @@ import { DECODERS } from "../formats/recognize.js";
 import { checkShape } from "../limits.js";
 import { PcmEncoder, PLAIN_FLOAT } from "../write/pcm-encoder.js";
 import { floatFormat, PcmAudio, type PcmFormat } from "./pcm.js";
-import { Resampler } from "./resampler.js";
+import { startResampler } from "./resampler.js";
 import { foldToStereo } from "./surround.js";
 
-/** What to make of a file, as plain data. */
+/** How a file is to be converted. It is plain data, so that it can be sent to a worker. */
 export interface Conversion {
   readonly header: Header;
   readonly sampleRate: Hertz;
   readonly foldsToStereo: boolean;
 }
 
-/** What the scratch then holds, as plain data. */
+/** What the scratch file holds afterward. */
 export interface Converted {
   readonly format: PcmFormat;
   readonly notices: readonly Notice[];
@@ -54,19 +54,15 @@ export async function convert(
   };
 
   const notices: Notice[] = [];
-  const resampler =
-    sampleRate === format.sampleRate
-      ? undefined
-      : await Resampler.start(shape.channelCount, format.sampleRate, sampleRate);
+  const resampler = await startResampler(shape.channelCount, format.sampleRate, sampleRate);
   try {
     for await (const { channels, fraction } of decode(source, header, notices)) {
-      const block = foldsToStereo ? foldToStereo(channels, format) : channels;
-      await keep(resampler?.process(block) ?? [block]);
+      await keep(resampler.process(foldsToStereo ? foldToStereo(channels, format) : channels));
       await advance(fraction);
     }
-    await keep(resampler?.flush() ?? []);
+    await keep(resampler.flush());
   } finally {
-    resampler?.free();
+    resampler.free();
   }
   if (shape.length === 0 && notices.length > 0) throw damaged(source, "none of its samples can be read");
   return { format: floatFormat(shape), notices };

@@ -11,7 +11,7 @@ import { PcmAudio } from "./pcm.js";
 /** What opening audio needs from Node or a browser. */
 export interface Platform {
   readonly createScratch: CreateScratch;
-  /** Turns a format that we have no decoder for into a WAV for each stream. Undefined where no program is there for it. */
+  /** Turns a format that we have no decoder for into a WAV for each stream. Undefined if no program can do it. */
   transcode?(source: ByteSource, options: TranscodeOptions): Promise<Transcoded[] | undefined>;
   /** Runs `convert` somewhere else, such as in a worker. It is asked for all of a song's files at once. */
   convert?(source: ByteSource, conversion: Conversion, scratch: Scratch, task: TaskOptions): Promise<Converted>;
@@ -20,7 +20,7 @@ export interface Platform {
 export interface TranscodeOptions extends TaskOptions {
   /** Takes only the first stream. */
   readonly isOneStream?: boolean;
-  /** Takes channels that have no layout for the surround layout of their number. */
+  /** Assumes the usual surround layout for channels that have none. */
   readonly guessesLayout?: boolean;
 }
 
@@ -45,14 +45,31 @@ export async function openSource(file: ByteSource, platform: Platform, task: Tas
   return load(source, { header, sampleRate: header.format.sampleRate, foldsToStereo: false }, platform, task);
 }
 
-/** Checks what `readHeader` found, and turns to the platform where that was a foreign format, which may hold several. */
+/** Checks what `readHeader` found. A format without a decoder here is transcoded, and may give several streams. */
 export async function inspect(
-  source: ByteSource,
+  file: ByteSource,
   found: Header | Foreign,
   platform: Platform,
   options: TranscodeOptions,
 ): Promise<Inspected[]> {
-  return found.codec === "foreign" ? transcode(source, found, platform, options) : [check(source, found)];
+  if (found.codec !== "foreign") return [check(file, found)];
+  const { name, size } = file;
+  if (size === 0) throw new PanweaveError("invalid-audio", `${name} is empty (0 bytes). Export or copy it again.`);
+  if (!found.description && /^[\t-~]*$/.test(latin1(await readBytes(file, 0, 256)))) {
+    throw new PanweaveError(
+      "unsupported-format",
+      `${name} holds text, not audio. If it is a download, fetch it again.`,
+    );
+  }
+  const streams: Inspected[] = [];
+  for (const { source, notices } of (await platform.transcode?.(file, options)) ?? []) {
+    const header = await readHeader(source);
+    if (header.codec === "pcm") streams.push(check(source, { ...header, notices }));
+  }
+  if (streams.length > 0) return streams;
+  const fact = found.description ? `is ${found.description}` : "is not WAV, AIFF, FLAC, MP3, Vorbis or Opus";
+  const remedy = platform.transcode ? "Install ffmpeg, or convert" : "Convert";
+  throw new PanweaveError("unsupported-format", `${name} ${fact}. ${remedy} it to WAV or FLAC.`);
 }
 
 function check(source: ByteSource, found: Header): Inspected {
@@ -81,31 +98,6 @@ export async function load(
   const { format, notices } = await (platform.convert ?? convert)(source, conversion, scratch, task);
   if (format.length === 0) throw noSamples(source);
   return Object.assign(new PcmAudio(await scratch.finish(), format), { notices: [...header.notices, ...notices] });
-}
-
-async function transcode(
-  file: ByteSource,
-  found: Foreign,
-  platform: Platform,
-  options: TranscodeOptions,
-): Promise<Inspected[]> {
-  const { name, size } = file;
-  if (size === 0) throw new PanweaveError("invalid-audio", `${name} is empty (0 bytes). Export or copy it again.`);
-  if (!found.description && /^[\t-~]*$/.test(latin1(await readBytes(file, 0, 256)))) {
-    throw new PanweaveError(
-      "unsupported-format",
-      `${name} holds text, not audio. If it is a download, fetch it again.`,
-    );
-  }
-  const streams: Inspected[] = [];
-  for (const { source, notices } of (await platform.transcode?.(file, options)) ?? []) {
-    const header = await readHeader(source);
-    if (header.codec === "pcm") streams.push(check(source, { ...header, notices }));
-  }
-  if (streams.length > 0) return streams;
-  const fact = found.description ? `is ${found.description}` : "is not WAV, AIFF, FLAC, MP3, Vorbis or Opus";
-  const remedy = platform.transcode ? "Install ffmpeg, or convert" : "Convert";
-  throw new PanweaveError("unsupported-format", `${name} ${fact}. ${remedy} it to WAV or FLAC.`);
 }
 
 function noSamples(source: ByteSource): PanweaveError {

@@ -47,7 +47,7 @@ export class PcmDecoder {
 
   /** One channel of the chunk: `count` samples, `stride` bytes apart from `offset` on. Valid until the next call. */
   decode(format: SampleFormat, offset: number, stride: number, count: number): Float32Array {
-    const { bytes, floats } = this;
+    const { bytes, floats, workspace } = this;
     const { encoding, bytesPerSample, bigEndian = false } = format;
     if (encoding === "a-law" || encoding === "mu-law") {
       const expand = encoding === "a-law" ? expandALaw : expandMuLaw;
@@ -57,17 +57,7 @@ export class PcmDecoder {
       for (let i = 0; i < count; i++) floats[i] = view.getFloat64(offset + i * stride, !bigEndian);
     } else {
       const [unsigned, float] = [encoding === "unsigned", encoding === "float"];
-      this.workspace.kernels.decodePcm(
-        bytes,
-        offset,
-        stride,
-        bytesPerSample,
-        bigEndian,
-        unsigned,
-        float,
-        floats,
-        count,
-      );
+      workspace.kernels.decodePcm(bytes, offset, stride, bytesPerSample, bigEndian, unsigned, float, floats, count);
     }
     return floats.subarray(0, count);
   }

@@ -8,70 +8,57 @@ const CHUNK: Samples = 8192;
 
 let loading: Promise<Speex> | undefined;
 
-/** Speex's resampler without its delay: a sound keeps its time, and the output lasts as long as the input. */
-export class Resampler {
-  private readonly state: number;
-  /** Addresses of the input, the output and the two counts. */
-  private readonly memory: readonly [number, number, number];
-  private readonly block: Float32Array[];
-  private taken: Samples = 0;
-  private given: Samples = 0;
-
-  private constructor(
-    private readonly speex: Speex,
-    channelCount: number,
-    private readonly from: Hertz,
-    private readonly to: Hertz,
-  ) {
-    this.memory = [speex._malloc(4 * CHUNK), speex._malloc(4 * CHUNK), speex._malloc(8)];
-    this.state = speex._speex_resampler_init(channelCount, from, to, BEST_QUALITY, this.memory[2]);
-    speex._speex_resampler_skip_zeros(this.state);
-    this.block = newChannels(channelCount, CHUNK);
-  }
-
-  static async start(channelCount: number, from: Hertz, to: Hertz): Promise<Resampler> {
-    loading ??= import("@echogarden/speex-resampler-wasm/simd").then((speex) => speex.default());
-    return new Resampler(await loading, channelCount, from, to);
-  }
-
-  /** The output that `block` completes, in blocks that are valid until the next. */
-  *process(block: readonly Float32Array[]): Generator<Float32Array[]> {
-    this.taken += block[0].length;
-    yield* this.run(block);
-  }
-
+/** Blocks that it gives are valid until the next. */
+interface Resampler {
+  /** The output that `block` completes. */
+  process(block: readonly Float32Array[]): Iterable<readonly Float32Array[]>;
   /** The output that was still waiting for later input. */
-  *flush(): Generator<Float32Array[]> {
-    const silence = newChannels(this.block.length, 256);
-    while (this.given < this.due) yield* this.run(silence);
-  }
+  flush(): Iterable<readonly Float32Array[]>;
+  free(): void;
+}
 
-  free(): void {
-    this.speex._speex_resampler_destroy(this.state);
-    for (const address of this.memory) this.speex._free(address);
-  }
+/** Speex's resampler without its delay: a sound keeps its time and length. Between equal rates, blocks pass untouched. */
+export async function startResampler(channelCount: number, from: Hertz, to: Hertz): Promise<Resampler> {
+  if (from === to) return { process: (block) => [block], flush: () => [], free() {} };
+  loading ??= import("@echogarden/speex-resampler-wasm/simd").then((speex) => speex.default());
+  const speex = await loading;
+  // Addresses in Speex's memory. `counts` holds the input's length and then the output's.
+  const [input, output, counts] = [4 * CHUNK, 4 * CHUNK, 8].map((bytes) => speex._malloc(bytes));
+  const state = speex._speex_resampler_init(channelCount, from, to, BEST_QUALITY, counts);
+  speex._speex_resampler_skip_zeros(state);
+  const resampled = newChannels(channelCount, CHUNK);
+  let [taken, given] = [0, 0];
+  const owed = (): Samples => Math.round((taken * to) / from) - given;
 
-  private get due(): Samples {
-    return Math.round((this.taken * this.to) / this.from);
-  }
-
-  private *run(block: readonly Float32Array[]): Generator<Float32Array[]> {
-    const { speex } = this;
-    const [input, output, counts] = this.memory;
+  function* run(block: readonly Float32Array[]): Generator<Float32Array[]> {
     for (let start = 0; start < block[0].length; ) {
       let [used, made] = [0, 0];
       block.forEach((samples, channel) => {
         const chunk = samples.subarray(start, start + CHUNK);
         speex.HEAPF32.set(chunk, input / 4);
         speex.HEAPU32.set([chunk.length, CHUNK], counts / 4);
-        speex._speex_resampler_process_float(this.state, channel, input, counts, output, counts + 4);
+        speex._speex_resampler_process_float(state, channel, input, counts, output, counts + 4);
         [used, made] = speex.HEAPU32.subarray(counts / 4, counts / 4 + 2);
-        this.block[channel].set(speex.HEAPF32.subarray(output / 4, output / 4 + made));
+        resampled[channel].set(speex.HEAPF32.subarray(output / 4, output / 4 + made));
       });
       start += used;
-      const count = Math.min(made, this.due - this.given);
-      this.given += count;
-      yield this.block.map((channel) => channel.subarray(0, count));
+      const count = Math.min(made, owed());
+      given += count;
+      yield resampled.map((channel) => channel.subarray(0, count));
     }
   }
+
+  return {
+    process(block) {
+      taken += block[0].length;
+      return run(block);
+    },
+    *flush() {
+      while (owed() > 0) yield* run(newChannels(channelCount, 256));
+    },
+    free() {
+      speex._speex_resampler_destroy(state);
+      for (const address of [input, output, counts]) speex._free(address);
+    },
+  };
 }

@@ -17,13 +17,8 @@ export function distinctNames(names: readonly string[]): string[] {
   const taken = new Set<string>();
   return names.map((name) => {
     let distinct = name;
-    for (
-      let number = 2;
-      taken.has(nameKey(distinct)) || (distinct !== name && given.has(nameKey(distinct)));
-      number++
-    ) {
-      distinct = `${name} (${number})`;
-    }
+    const isTaken = (): boolean => taken.has(nameKey(distinct)) || (distinct !== name && given.has(nameKey(distinct)));
+    for (let number = 2; isTaken(); number++) distinct = `${name} (${number})`;
     taken.add(nameKey(distinct));
     return distinct;
   });

@@ -3,14 +3,13 @@
 import type { TaskOptions } from "../../core/task.js";
 import { decibelsToPower } from "../../dsp/math.js";
 import { CENTER_GAIN } from "../../dsp/pan.js";
-import type { Audio } from "../audio.js";
+import { type Audio, forEachBlock } from "../audio.js";
 import { PcmAudio } from "../read/pcm.js";
 import { madeFrom } from "../shape.js";
-import { forEachBlock } from "../write/encode.js";
 import { Remix } from "./remix.js";
 import type { MonoSource, Track } from "./song.js";
 
-/** An input with nothing plugged in still has its noise. */
+/** A side this far below the other counts as silent: an input with nothing plugged in still records noise. */
 const SILENT_SIDE = decibelsToPower(-40);
 
 /** The one side that sounds, by the energy of the left and the right; `sum` if both do, or neither. */
@@ -28,6 +27,7 @@ export async function findLiveSide(audio: Audio, { signal }: TaskOptions): Promi
   return liveSide(energies);
 }
 
+/** For samples. The `dot` of math.ts sees many kinds of array, which makes its loop too slow for audio. */
 export function dot(a: Float32Array, b: Float32Array): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];

@@ -11,7 +11,7 @@ export interface PlannedTracks {
   readonly align?: Align;
 }
 
-/** What the user chose when the song was opened. Clicks and mixdowns are not in it, as they are found again. */
+/** What the user chose when the song was opened. Clicks and mixdowns are not listed, as they are detected anew. */
 export function choicesIn({ tracks, leftOut = [], align }: Song): PlannedTracks {
   return {
     align,
@@ -26,7 +26,7 @@ export function entryIn(plan: PlannedTracks | undefined, name: string): PlannedT
 
 /** Whether the plan has the file of this name as one track, or as numbered tracks for its channels or streams. */
 export function takesFileAs(plan: PlannedTracks | undefined, name: string): "one" | "several" | undefined {
-  // Tracks of one name have their folders before it, or a number in brackets after.
+  // Tracks that share a name are told apart by a folder before it, or by a number in brackets after it.
   const planned = (plan?.tracks ?? []).map((entry) => ` ${nameKey(entry.name)}`.replace(/ \(\d+\)$/, ""));
   const key = ` ${nameKey(name)}`;
   const isPart = (track: string): boolean => / \d+$/.test(track) && track.replace(/ \d+$/, "").endsWith(key);

@@ -14,12 +14,12 @@ export interface Track {
   readonly mono?: MonoSource;
 }
 
-/** What a mono track is of its stereo file. */
+/** Which part of a stereo file a mono track is taken from. */
 export type MonoSource = "left" | "right" | "sum";
 
 export const MONO_SOURCES: readonly MonoSource[] = ["left", "right", "sum"];
 
-/** A track that was handed over, and is not in the song. The option `include` brings it back. */
+/** A track that was among the input, but was left out of the song. The option `include` brings it back. */
 export interface LeftOutTrack extends Pick<Track, "name" | "label"> {
   readonly reason: "mixdown" | "click" | "excluded";
 }

@@ -1,13 +1,13 @@
 import { invalidOption } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 
-/** What a track goes by. */
+/** The names by which an option can refer to a track. */
 export interface TrackName {
   readonly name: string;
   readonly label?: string;
 }
 
-/** What two spellings of one name have in common: letter case, Unicode normal form and outer spaces do not count. */
+/** The form in which names are compared: letter case, Unicode normal form and outer spaces do not count. */
 export function nameKey(name: string): string {
   return name.normalize("NFKC").trim().toLowerCase();
 }

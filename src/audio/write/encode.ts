@@ -1,16 +1,16 @@
 // Audio into WAV, FLAC or MP3 files, at a gain that is already known.
 import { checkChoice, checkNumber } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
-import { startStage, type TaskOptions } from "../../core/task.js";
+import type { TaskOptions } from "../../core/task.js";
 import type { Decibels, Samples } from "../../core/units.js";
 import { decibelsToGain } from "../../dsp/math.js";
 import { SEED_RANGE } from "../../dsp/random.js";
-import { type Audio, type AudioStream, streamOf } from "../audio.js";
+import { type Audio, type AudioStream, forEachBlock } from "../audio.js";
 import type { ByteSink } from "../bytes.js";
-import { makeUpGain, type OutputFormat, outputFormatOf, startWriter, storedAs } from "../formats/output-formats.js";
+import type { FormatWriter } from "../formats/header.js";
+import { makeUpGain, type OutputFormat, outputFormatOf, storedAs, WRITERS } from "../formats/output-formats.js";
 import { ROLES, type Role } from "../formats/tags.js";
-import type { FormatWriter } from "../formats/writer.js";
-import { Resampler } from "../read/resampler.js";
+import { startResampler } from "../read/resampler.js";
 import { type AudioShape, shapeOf } from "../shape.js";
 import { BIT_DEPTHS, type Bits, PcmEncoder } from "./pcm-encoder.js";
 
@@ -19,7 +19,7 @@ export interface EncodeOptions extends TaskOptions {
   readonly bits?: Bits;
   /** In dB; 0 by default. */
   readonly gain?: Decibels;
-  /** Of the dither. Give files that will be summed different seeds. */
+  /** The seed of the dither. Give files that will be summed different seeds. */
   readonly seed?: number;
   /** Marks the file as a mix or an exported stem, so that it is not taken for a stem of the song it came from. */
   readonly role?: Role;
@@ -32,7 +32,7 @@ interface Encoding extends Omit<FormatWriter, "write"> {
 
 const GAIN_RANGE = { min: -400, max: 400, unit: "dB" };
 
-/** The format that `path` asks for. Throws if it cannot hold these bits or, if it is given, audio of this shape. */
+/** Checks the options, and that the format of `path` can hold them and audio of this shape. Returns that format. */
 export function checkAudioOutput(path: string, options: EncodeOptions = {}, shape?: AudioShape): OutputFormat {
   return outputFormatOf(path, checkEncodeOptions(options).bits, shape);
 }
@@ -54,14 +54,11 @@ export async function encodeAudio(
   options: EncodeOptions = {},
   encoder = new PcmEncoder(),
 ): Promise<void> {
-  await withEncodings(
-    [{ file, shape: audio, options }],
-    ([{ write }]) => forEachBlock(audio, "writing", options, write),
-    encoder,
-  );
+  const files = [{ file, shape: audio, options }];
+  await withEncodings(files, ([{ write }]) => forEachBlock(audio, "writing", options, write), encoder);
 }
 
-/** Starts files, and finishes them once `fill` has written their samples. If anything fails, it lets go of all. */
+/** Starts files, and finishes them once `fill` has written their samples. If anything fails, it cancels them all. */
 export async function withEncodings<Result>(
   files: readonly { file: ByteSink; shape: AudioShape; options: EncodeOptions }[],
   fill: (encodings: readonly Encoding[]) => Promise<Result>,
@@ -88,13 +85,10 @@ async function startEncoding(
   const { bits, gain, seed, role } = checkEncodeOptions(options);
   const format = outputFormatOf(file.path, bits, shape);
   const stored = storedAs(format, { ...shapeOf(shape), bits, role });
-  const writer = await startWriter(format, file, stored);
-  const resampler =
-    stored.sampleRate === shape.sampleRate
-      ? undefined
-      : await Resampler.start(shape.channelCount, shape.sampleRate, stored.sampleRate);
+  const writer = await WRITERS[format](file, stored);
+  const resampler = await startResampler(shape.channelCount, shape.sampleRate, stored.sampleRate);
   const quantizing = { bits: stored.bits, seed, gain: decibelsToGain(gain) * makeUpGain(format, stored.sampleRate) };
-  let written = 0;
+  let [taken, written] = [0, 0];
   const write = async (blocks: Iterable<readonly Float32Array[]>): Promise<void> => {
     for (const block of blocks) {
       for (const bytes of encoder.encode(block, written, quantizing)) await writer.write(bytes);
@@ -102,31 +96,21 @@ async function startEncoding(
     }
   };
   return {
-    write: (block) => write(resampler?.process(block) ?? [block]),
+    write(block) {
+      taken += block[0].length;
+      return write(resampler.process(block));
+    },
     async finish() {
-      await write(resampler?.flush() ?? []);
+      checkLength(shape, taken);
+      await write(resampler.flush());
       await writer.finish();
-      resampler?.free();
+      resampler.free();
     },
     cancel: writer.cancel,
   };
 }
 
-/** Goes through `audio` as a stage of a task, and makes sure that it is as long as a header will have said. */
-export async function forEachBlock(
-  audio: Audio | AudioStream,
-  stage: string,
-  task: TaskOptions,
-  visit: (block: readonly Float32Array[], start: Samples) => void | Promise<void>,
-): Promise<void> {
-  const advance = startStage(stage, task);
-  let done = 0;
-  for await (const block of streamOf(audio)) {
-    await visit(block, done);
-    done += block[0].length;
-    await advance(done / Math.max(1, audio.length));
-  }
-  if (done !== audio.length) {
-    throw new PanweaveError("invalid-audio", `A stream of ${audio.length} samples gave ${done}.`);
-  }
+/** A header is written before the samples, so a stream has to be as long as it said. */
+export function checkLength({ length }: AudioShape, given: Samples): void {
+  if (given !== length) throw new PanweaveError("invalid-audio", `A stream of ${length} samples gave ${given}.`);
 }

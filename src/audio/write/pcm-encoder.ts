@@ -10,9 +10,9 @@ export const BIT_DEPTHS: readonly Bits[] = [16, 24, 32];
 /** How floats become the samples of a file. */
 export interface Quantizing {
   readonly bits: Bits;
-  /** A factor. */
+  /** A linear factor, not dB. */
   readonly gain: number;
-  /** Of the dither. */
+  /** The seed of the dither. */
   readonly seed: number;
 }
 

@@ -1,19 +1,19 @@
-// A gain that depends on the whole of a stream is known only at its end, so the stream waits in a scratch as floats.
+// A gain that depends on the whole of a stream is known only at its end, so until then it is kept in a scratch file.
 import type { TaskOptions } from "../../core/task.js";
 import { TruePeakMeter } from "../../dsp/true-peak.js";
-import type { Audio, AudioStream } from "../audio.js";
+import { type Audio, type AudioStream, forEachBlock } from "../audio.js";
 import type { CreateScratch } from "../bytes.js";
 import { checkPeak } from "../limits.js";
 import { floatFormat, PcmAudio } from "../read/pcm.js";
 import type { AudioShape } from "../shape.js";
-import { forEachBlock } from "./encode.js";
+import { checkLength } from "./encode.js";
 import { PcmEncoder, PLAIN_FLOAT } from "./pcm-encoder.js";
 
 /** Audio that can be read again, and its true peak as an amplitude. */
 export interface Spooled {
   readonly audio: Audio;
   readonly peak: number;
-  /** Gives the scratch back now. The audio cannot be read afterward. */
+  /** Frees the scratch file now. The audio cannot be read afterward. */
   close(): void;
 }
 
@@ -68,11 +68,12 @@ export async function measureRanges(
   const meter = new TruePeakMeter(audio.channelCount);
   const within = <Value>(channels: readonly Value[], { firstChannel, channelCount }: ChannelRange): Value[] =>
     channels.slice(firstChannel, firstChannel + channelCount);
-  await forEachBlock(audio, stage, task, async (block, start) => {
+  const length = await forEachBlock(audio, stage, task, async (block, start) => {
     meter.process(block);
     checkPeak(NAME, Math.max(...meter.peaks));
     for (const [index, range] of ranges.entries()) await visit?.(index, within(block, range), start);
   });
+  checkLength(audio, length);
   meter.finish();
   return ranges.map((range) => Math.max(...within(meter.peaks, range)));
 }

@@ -1,4 +1,4 @@
-// Audio into files under the ceiling: one gain for all of them, and no limiter.
+// Writes audio to files, and keeps them under the peak ceiling by one common gain.
 import type { TaskOptions } from "../../core/task.js";
 import type { Decibels } from "../../core/units.js";
 import { gainToDecibels } from "../../dsp/math.js";
@@ -50,10 +50,8 @@ export async function writeTargets(
   if (checkEncodeOptions(options).bits === 32) return writeInOnePass(targets, audio, options);
   const parts = await spool(audio, targets, createScratch, options);
   try {
-    return await writeSpooled(
-      targets.map((target, index) => ({ ...target, ...parts[index] })),
-      options,
-    );
+    const spooled = targets.map((target, index) => ({ ...target, ...parts[index] }));
+    return await writeSpooled(spooled, options);
   } finally {
     for (const part of parts) part.close();
   }

@@ -1,5 +1,5 @@
 import { type Audio, streamOf } from "../../audio/audio.js";
-import { Resampler } from "../../audio/read/resampler.js";
+import { startResampler } from "../../audio/read/resampler.js";
 import type { Hertz } from "../../core/units.js";
 
 /** Reads a sidechain in order, at the sample rate of the track that it drives. After its end it is silent. */
@@ -32,8 +32,7 @@ export class SidechainReader {
 }
 
 async function* blocksAt(audio: Audio, sampleRate: Hertz): AsyncGenerator<readonly Float32Array[], void> {
-  if (audio.sampleRate === sampleRate) return yield* streamOf(audio);
-  const resampler = await Resampler.start(audio.channelCount, audio.sampleRate, sampleRate);
+  const resampler = await startResampler(audio.channelCount, audio.sampleRate, sampleRate);
   try {
     for await (const block of streamOf(audio)) yield* resampler.process(block);
     yield* resampler.flush();

@@ -3,7 +3,7 @@ import { type AudioShape, lineageOf } from "../../audio/shape.js";
 import type { Song } from "../../audio/tracks/song.js";
 import type { FileSource } from "./file-source.js";
 
-/** What one call opened. */
+/** The files that one call of `openAudio` or `openStems` opened. */
 export interface Origin {
   /** The name of each input, by its identity. */
   readonly inputs: Map<string, string>;
@@ -18,13 +18,8 @@ export function setOrigin(input: Song | AudioShape, origin: Origin): void {
 }
 
 export function originsOf(input: Song | AudioShape): Origin[] {
-  return [
-    ...new Set(
-      audioOf(input)
-        .flatMap(lineageOf)
-        .flatMap((audio) => origins.get(audio) ?? []),
-    ),
-  ];
+  const lineage = audioOf(input).flatMap(lineageOf);
+  return [...new Set(lineage.flatMap((audio) => origins.get(audio) ?? []))];
 }
 
 /**

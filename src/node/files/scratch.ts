@@ -41,7 +41,7 @@ export function createScratch(name: string): FileScratch {
   return writing(`a temporary file in ${folder}`, open, remedy());
 }
 
-/** Many Linux systems keep /tmp in memory, where a long song does not belong. The user's own choice stands. */
+/** Many Linux systems keep /tmp in memory, where a long song does not belong. A TMPDIR that the user set is always used. */
 function scratchFolder(): string {
   try {
     if (process.env.TMPDIR || statfsSync(tmpdir()).type !== TMPFS) return tmpdir();

@@ -62,7 +62,7 @@ export async function withOutputs<Result>(job: (outputs: Outputs) => Promise<Res
   }
 }
 
-/** All of them, or none. One file alone needs no way back, and so is replaced in a single step. */
+/** Moves all of the files, or none. Earlier files are set aside to allow undoing, which a single file does not need. */
 function moveIntoPlace(files: readonly PendingFile[]): void {
   try {
     if (files.length > 1) for (const file of files) writing(file.path, () => file.setEarlierAside());

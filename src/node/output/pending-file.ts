@@ -9,7 +9,7 @@ import { systemCode, writing } from "../files/system-errors.js";
 export class PendingFile {
   /** Where it will stand, with every link followed. */
   readonly target: string;
-  /** Of the file that it will replace. */
+  /** The identity (see `identityOf`) of the file that it will replace. */
   readonly identity?: string;
   /** A device or a pipe cannot be replaced, so it is given the bytes at the end. */
   readonly isDevice: boolean;
@@ -46,10 +46,10 @@ export class PendingFile {
     });
   }
 
-  /** Does all that may still fail, before any of its fellows is moved into place. */
+  /** Does all that may still fail, before any of the job's files is moved into place. */
   complete(): void {
     this.close();
-    if (this.isDevice) pour(this.draft, this.target);
+    if (this.isDevice) copyToDevice(this.draft, this.target);
     else fs.accessSync(this.draft);
   }
 
@@ -113,7 +113,7 @@ function followLinks(path: string): string {
   }
 }
 
-function pour(from: string, into: string): void {
+function copyToDevice(from: string, into: string): void {
   const buffer = Buffer.alloc(65536);
   const output = fs.openSync(into, "w");
   const input = fs.openSync(from, "r");

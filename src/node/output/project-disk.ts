@@ -8,7 +8,7 @@ import { reading } from "../files/system-errors.js";
 
 /** The disk as a project of `song` sees it from `folder`. Adds the files that it opens to `opened`. */
 export function diskAround(folder: string, song: Song, opened: FileSource[]): Disk {
-  // Paths run between real folders, since `..` leads out of where a link points, and not out of where it lies.
+  // Symbolic links are resolved first, because `..` from a linked folder leads to the parent of its target.
   const home = realpathSync.native(folder);
   const inputs = originsOf(song).flatMap((origin) => [...origin.inputs]);
   return {

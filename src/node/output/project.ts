@@ -21,12 +21,12 @@ export interface ProjectOptions extends TaskOptions {
 /** What an export wrote. */
 export interface ExportResult {
   readonly files: readonly string[];
-  /** What could not be carried as it was. */
+  /** What the export had to change or leave out. */
   readonly notices: readonly Notice[];
 }
 
-/** An export whose place among a job's outputs is settled, and that waits for the mix. */
-export type PendingExport = (song: Song, mix: Mix) => Promise<ExportResult>;
+/** Writes an export once the mix is ready. What can be checked before has been checked already. */
+type PendingExport = (song: Song, mix: Mix) => Promise<ExportResult>;
 
 /** Writes the mix of `song` as an `.ardour`, `.rpp` or `.dawproject` project. It appears whole or not at all. */
 export function writeProject(path: string, song: Song, mix: Mix, options: ProjectOptions = {}): Promise<ExportResult> {

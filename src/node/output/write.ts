@@ -15,7 +15,7 @@ export async function writeAudio(
   options: WriteOptions = {},
 ): Promise<WriteResult> {
   checkAudioOutput(path, options, audio);
-  // The encoder's thread inherits the flag, and its script is no module.
+  // The MP3 encoder's worker thread inherits this flag of Node's, and then fails, as its script is not a module.
   if (/\.mp3$/i.test(path) && /--input-type[= ]module/.test(process.execArgv.join(" "))) {
     const message = `Cannot write ${path}: the MP3 encoder does not run under --input-type=module. Use a .mjs file.`;
     throw new PanweaveError("unsupported-format", message);

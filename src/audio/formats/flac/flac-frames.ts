@@ -1,41 +1,31 @@
 // The frames of FLAC (RFC 9639, section 9). They are decoded here because @wasm-audio-decoders/flac gives Infinity
 // for 12-bit files and crashes on old ones with variable blocks.
 import { Workspace } from "../../../dsp/workspace.js";
-import { crcTable } from "../crc.js";
+import { createCrc } from "../crc.js";
 
 /** What the file's STREAMINFO block says of every frame. */
-export interface FlacStream {
+interface FlacStream {
   readonly channelCount: number;
   readonly bits: number;
-  /** In bytes. */
+  /** An upper bound on the size of a frame, in bytes. */
   readonly largestFrame: number;
 }
 
 const LONGEST_BLOCK = 65536;
 /** Channel codes from here on are the three ways to store stereo with a side channel. */
 const COUPLED = 8;
-const CRC_16 = crcTable(0x8005, 16);
+const crc16 = createCrc(0x8005, 16);
 
-export class FlacFrameDecoder {
-  private readonly workspace: Workspace;
-  private readonly input: Uint8Array;
-  private readonly weights: Int32Array;
-  private readonly integers: Float64Array[];
-  private readonly output: Float32Array[];
+/** Its result is the frame that `bytes` begin with, valid until the next call; undefined if that is cut off or damaged. */
+export function flacFrameDecoder({ bits, channelCount, largestFrame }: FlacStream) {
+  const workspace = new Workspace(largestFrame / 4);
+  const { kernels } = workspace;
+  const input = workspace.bytes(largestFrame + 8);
+  const weights = workspace.ints(32);
+  const output = workspace.channels(channelCount, LONGEST_BLOCK);
+  const integers = output.map(() => workspace.doubles(LONGEST_BLOCK));
 
-  constructor(private readonly stream: FlacStream) {
-    this.workspace = new Workspace(stream.largestFrame / 4);
-    this.input = this.workspace.bytes(stream.largestFrame + 8);
-    this.weights = this.workspace.ints(32);
-    this.output = this.workspace.channels(stream.channelCount, LONGEST_BLOCK);
-    this.integers = this.output.map(() => this.workspace.doubles(LONGEST_BLOCK));
-  }
-
-  /** The frame that `bytes` begin with, valid until the next, and its size; undefined unless it is whole and sound. */
-  decode(bytes: Uint8Array): { channels: Float32Array[]; size: number } | undefined {
-    const { input, weights, integers, output } = this;
-    const { kernels } = this.workspace;
-    const { bits, channelCount } = this.stream;
+  return (bytes: Uint8Array): { channels: Float32Array[]; size: number } | undefined => {
     const header = readFrameHeader(bytes);
     if (!header || header.channelCount !== channelCount) return undefined;
     const { length, coupling } = header;
@@ -48,13 +38,13 @@ export class FlacFrameDecoder {
       if (bit < 0) return undefined;
     }
     const size = Math.ceil(bit / 8) + 2;
-    if (size > bytes.length || checksum(bytes, size) !== 0) return undefined;
+    if (size > bytes.length || crc16(bytes.subarray(0, size)) !== 0) return undefined;
     if (coupling >= 0) kernels.uncoupleFlacChannels(integers[0], integers[1], coupling, length);
     for (const [channel, samples] of integers.entries()) {
       kernels.scaleFlacSamples(samples, 2 ** (1 - bits), output[channel], length);
     }
     return { channels: output.map((channel) => channel.subarray(0, length)), size };
-  }
+  };
 }
 
 function readFrameHeader(bytes: Uint8Array) {
@@ -73,10 +63,4 @@ function readFrameHeader(bytes: Uint8Array) {
     channelCount: channelCode < COUPLED ? channelCode + 1 : 2,
     coupling: channelCode - COUPLED,
   };
-}
-
-function checksum(bytes: Uint8Array, size: number): number {
-  let crc = 0;
-  for (let i = 0; i < size; i++) crc = ((crc << 8) & 0xffff) ^ CRC_16[(crc >> 8) ^ bytes[i]];
-  return crc;
 }

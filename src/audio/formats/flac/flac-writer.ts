@@ -1,7 +1,7 @@
 import type { ByteSink } from "../../bytes.js";
+import type { FileDescription, FormatWriter } from "../header.js";
 import { startMediabunny } from "../mediabunny-writer.js";
 import { commentFor } from "../tags.js";
-import type { FileDescription, FormatWriter } from "../writer.js";
 import { FLAC_TAGS } from "./flac.js";
 
 const CHECKSUM_AT = 26;

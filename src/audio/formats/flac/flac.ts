@@ -5,7 +5,7 @@ import { usualChannelMask } from "../../read/surround.js";
 import { type CodedHeader, cutShort, type Decoded, damaged, formatLength } from "../header.js";
 import { readKeptChunks } from "../pcm/broadcast.js";
 import { roleOf, startsWithTag } from "../tags.js";
-import { FlacFrameDecoder } from "./flac-frames.js";
+import { flacFrameDecoder } from "./flac-frames.js";
 
 export const FLAC_TAGS = {
   comment: "COMMENT",
@@ -40,11 +40,11 @@ export async function* decodeFlac(source: ByteSource, header: CodedHeader, notic
   const { format } = header;
   const stream = await readMetadata(source, header.start);
   const { largestFrame } = stream;
-  const decoder = new FlacFrameDecoder(stream);
+  const decode = flacFrameDecoder(stream);
   const read = readingAhead(source);
   let [position, length] = [stream.framesStart, 0];
   for (;;) {
-    const frame = decoder.decode(await read(position, largestFrame));
+    const frame = decode(await read(position, largestFrame));
     if (!frame) break;
     position += frame.size;
     length += frame.channels[0].length;
@@ -83,7 +83,7 @@ async function readMetadata(source: ByteSource, start: number) {
     channelCount,
     bits: ((packed >>> 4) & 31) + 1,
     length: (packed & 15) * 2 ** 32 + info.getUint32(14),
-    /** More than the stated size, and more than the longest block would take unpacked. */
+    /** The stated size may be missing or wrong, so this also covers the longest block, uncompressed. */
     largestFrame: Math.max(info.getUint32(6) & 0xffffff, 5 * channelCount * (info.getUint16(2) || 65535)) + 64,
     framesStart: position,
     comments,
@@ -91,7 +91,7 @@ async function readMetadata(source: ByteSource, start: number) {
   };
 }
 
-/** Each `NAME=value` of a Vorbis comment block, after a zero. */
+/** Each `NAME=value` of a Vorbis comment block, joined into one text with a zero before each. */
 async function readComments(source: ByteSource, start: number, size: number): Promise<string> {
   const bytes = await readBytes(source, start, Math.min(size, 65536));
   const sizeAt = (at: number): number => (at + 4 <= bytes.length ? viewOf(bytes).getUint32(at, true) : bytes.length);

@@ -14,12 +14,12 @@ const BIT_RATES = {
   lowRates: [8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160],
 };
 const LARGEST_FRAME = 2881;
-/** So many frames in a row do not happen by chance. */
+/** This many valid frames in a row do not occur by chance in other data. */
 const RUN = 4;
 export const SEARCH = 4096;
 export const WINDOW = SEARCH + RUN * LARGEST_FRAME;
 
-/** Where in the first `SEARCH` bytes a run of like frames starts, or all of a very short file; -1 if nowhere. */
+/** Where, in the first `SEARCH` bytes, `RUN` frames of one rate begin (fewer, if they fill the file); -1 if nowhere. */
 export function findRun(bytes: Uint8Array): number {
   for (let start = 0; start < Math.min(SEARCH, bytes.length); start++) {
     const rate = frameAt(bytes, start)?.sampleRate;

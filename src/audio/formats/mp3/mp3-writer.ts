@@ -1,15 +1,15 @@
 import { type ByteSink, latin1, viewOf } from "../../bytes.js";
+import type { FileDescription, FormatWriter } from "../header.js";
 import { startMediabunny } from "../mediabunny-writer.js";
 import { commentFor, id3Size } from "../tags.js";
-import type { FileDescription, FormatWriter } from "../writer.js";
 
-/** The highest that MP3 has, in bit/s. Below 32 kHz, LAME takes the highest that there is there. */
+/** MP3's highest, in bit/s. Below 32 kHz, LAME lowers it to the highest that such rates allow. */
 const BIT_RATE = 320000;
 /** Room for the ID3 tag and the Info frame. */
 const HEAD_SIZE = 1024;
-/** LAME's, in samples. */
+/** The samples of silence that LAME puts before the audio. */
 const ENCODER_DELAY = 576;
-/** From the word `Info` on. */
+/** Where the fields of the LAME tag lie, in bytes from the word `Info`. */
 const AT = { flags: 4, frameCount: 8, quality: 116, encoder: 120, delayAndPadding: 141, checksum: 154, end: 156 };
 const ALL_FIELDS = 0xf;
 

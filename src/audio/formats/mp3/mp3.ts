@@ -8,9 +8,9 @@ import { type Frame, findRun, frameAt, SEARCH, WINDOW } from "./mp3-frames.js";
 
 const FRAMES_PER_BLOCK = 32;
 
-/** Taggers leave padding outside the size that they state. */
+/** How far past the tags to look for the first frame: some taggers leave padding beyond the size that they state. */
 const MOST_PADDING = 2 ** 22;
-/** mpg123 gives every sample this late. */
+/** mpg123's delay, in samples. */
 const DECODER_DELAY = 529;
 
 /** Undefined unless a run of frames begins near `from`, which is where the tags end. */
@@ -26,7 +26,7 @@ export async function readMp3Header(source: ByteSource, from: number): Promise<C
   return undefined;
 }
 
-/** The first frame may hold no sound, but a count of the others: Xing's, which LAME's delay may follow, or VBRI. */
+/** The first frame may be a Xing or VBRI header that counts the others. LAME adds its delay to a Xing header. */
 async function headerAt(source: ByteSource, start: number, frame: Frame): Promise<CodedHeader> {
   const bytes = new Uint8Array(256);
   bytes.set(await readBytes(source, start, Math.min(bytes.length, frame.size)));
@@ -38,7 +38,7 @@ async function headerAt(source: ByteSource, start: number, frame: Frame): Promis
   const hasCount = (flags & 1) === 1;
   const hasDelay = hasCount && bytes[lame] !== 0 && fields.getUint16(lame + 21) >> 4 > 0;
   const tagged = hasDelay ? undefined : await readItunesGapless(source);
-  // iTunes leaves the decoder's delay out of its own, which is about as long. Some taggers count both.
+  // iTunes states only the encoder's delay, which is about as long as the decoder's. Some taggers state their sum.
   const trim = tagged && {
     ...tagged,
     start: tagged.start + (tagged.start < 2 * (DECODER_DELAY - 1) ? DECODER_DELAY : 0),

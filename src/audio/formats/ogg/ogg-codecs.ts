@@ -10,7 +10,7 @@ export interface PacketDecoder {
   free(): void;
 }
 
-/** For each stream (RFC 7845, section 6). */
+/** In bytes, for each Opus stream in the packet (RFC 7845, section 6). */
 const LARGEST_OPUS_PACKET = 61440;
 
 export const OGG_CODECS = {

@@ -1,13 +1,13 @@
 // The Ogg container (RFC 3533): checked pages, and the packets that lie across them.
 import { type ByteSource, joinBytes, latin1, readBytes, readingAhead, viewOf } from "../../bytes.js";
-import { crcTable } from "../crc.js";
+import { createCrc } from "../crc.js";
 import { damaged } from "../header.js";
 
-export interface OggPage {
-  /** Those that end on this page. */
+interface OggPage {
+  /** The packets that end on this page. */
   readonly packets: readonly Uint8Array[];
   readonly serial: number;
-  /** The codec's count of samples at the end of the last of them. */
+  /** The codec's count of samples at the end of the last packet. */
   readonly granule: number;
   readonly isLast: boolean;
   /** The position of the next page. */
@@ -16,7 +16,7 @@ export interface OggPage {
 
 const HEADER_SIZE = 27;
 const CHECKSUM_AT = 22;
-const CRC_32 = crcTable(0x04c11db7, 32);
+const crc32 = createCrc(0x04c11db7, 32);
 
 /** The pages of the stream that begins at `start`, up to its last or to `end`. Those of other streams are passed over. */
 export async function* readPages(source: ByteSource, start: number, end = source.size): AsyncGenerator<OggPage> {
@@ -73,9 +73,5 @@ function pageSize(bytes: Uint8Array): number {
 
 function isIntact(page: Uint8Array): boolean {
   if (latin1(page, 0, 4) !== "OggS") return false;
-  let crc = 0;
-  for (let i = 0; i < page.length; i++) {
-    crc = (crc << 8) ^ CRC_32[(crc >>> 24) ^ (i >= CHECKSUM_AT && i < CHECKSUM_AT + 4 ? 0 : page[i])];
-  }
-  return crc === viewOf(page).getInt32(CHECKSUM_AT, true);
+  return crc32(page.slice().fill(0, CHECKSUM_AT, CHECKSUM_AT + 4)) === viewOf(page).getUint32(CHECKSUM_AT, true);
 }

@@ -20,7 +20,7 @@ const WAV_ORDER: Readonly<Record<number, readonly number[]>> = {
   8: [0, 2, 1, 7, 5, 6, 3, 4],
 };
 
-/** `end` is given for a stream within a WAV, which may have a second one beside it only as padding. */
+/** `end` is given for Ogg inside a WAV. There a second stream is only padding, and is ignored. */
 export async function readOggHeader(source: ByteSource, start: number, end?: number): Promise<CodedHeader | Foreign> {
   const { value: first, done } = await readPages(source, start, end).next();
   if (done || first.packets.length === 0) throw damaged(source, "it ends within its header");
@@ -35,7 +35,7 @@ export async function readOggHeader(source: ByteSource, start: number, end?: num
     sampleRate: isVorbis ? viewOf(head).getUint32(12, true) : OPUS_RATE,
     channelCount,
     channelMask: isVorbis || head[18] !== FAMILIES.discrete ? usualChannelMask(channelCount) : 0,
-    // The last page's position is no length: a file cut from a broadcast starts counting hours in.
+    // The last page's position is not the length: in a file cut from a broadcast, the count starts hours in.
     length: 0,
   };
   return { codec: isVorbis ? "vorbis" : "opus", format, start, end, notices: [] };
@@ -102,7 +102,7 @@ async function* decodeStream(
     return page.end;
   }
   decoder?.free();
-  // Within a WAV, the last page often lacks its mark.
+  // Within a WAV, the last page often lacks its end-of-stream flag.
   if (header.end === undefined || header.end === source.size) notices.push(cutShort(source, decoded, format));
   return source.size;
 }

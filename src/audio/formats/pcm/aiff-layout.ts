@@ -1,12 +1,12 @@
 // AIFF's `CHAN` chunk, which is Core Audio's AudioChannelLayout.
 import { viewOf } from "../../bytes.js";
 import type { PcmFormat } from "../../read/pcm.js";
+import { SPEAKERS } from "../../read/surround.js";
 
 const [DESCRIPTIONS, BITMAP] = [0, 1];
 const DESCRIPTION_SIZE = 20;
 
-/** By the bits of WAV's channel mask. Core Audio's labels 1 to 18 are the same list, but for its surrounds. */
-const SPEAKERS = "L R C LFE Rls Rrs Lc Rc Cs Ls Rs Ts Vhl Vhc Vhr Tbl Tbc Tbr".split(" ");
+/** Core Audio's labels 1 to 18 follow `SPEAKERS`, except for the surrounds. These are its labels beyond 18. */
 const OTHER_LABELS: Readonly<Record<number, string>> = { 33: "Rls", 34: "Rrs", 38: "L", 39: "R" };
 
 const LAYOUTS: Readonly<Record<number, string>> = {

@@ -6,7 +6,7 @@ import { cutShort, damaged, type Foreign, foreign, formatLength, type PcmHeader 
 import { layoutIn } from "./aiff-layout.js";
 import { countStoredFrames, listChunks, readChunk } from "./chunks.js";
 
-/** By compression type. Where no size is given, the file's own counts. */
+/** By compression type. Where no size is given here, the file's bit depth decides it. */
 const SAMPLE_FORMATS = new Map<string, Partial<SampleFormat>>([
   ["none", {}],
   ["twos", {}],

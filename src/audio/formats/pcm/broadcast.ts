@@ -15,7 +15,7 @@ export function timeReferenceIn(broadcast: Uint8Array, bigEndian = false): Sampl
   return Number.isSafeInteger(samples) ? samples : undefined;
 }
 
-/** Each channel's name, from iXML's track list. A list that is longer than the file is wide is of the whole take. */
+/** Each channel's name, from iXML's track list. A list with more tracks than the file has channels is ignored. */
 export function labelsIn(ixml: Uint8Array, channelCount: number): string[] | undefined {
   const tracks = elementIn(new TextDecoder().decode(ixml), "TRACK_LIST").split("<TRACK>").slice(1);
   if (tracks.length === 0 || tracks.length > channelCount) return undefined;
@@ -32,7 +32,7 @@ export function asLabel(text: string): string {
   return [...text.replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, " ").trim()].slice(0, LONGEST_LABEL).join("");
 }
 
-/** What the `bext` and `iXML` chunks of the WAV say, which a packed file keeps between `start` and `end`. */
+/** Reads the `bext` and `iXML` chunks that a compressed file has kept from its WAV, between `start` and `end`. */
 export async function readKeptChunks(source: ByteSource, start: number, end: number, channelCount: number) {
   const bytes = await readBytes(source, start, Math.min(end - start, 2 ** 17));
   const text = latin1(bytes);

@@ -13,11 +13,11 @@ export interface Chunk {
 }
 
 const MOST_CHUNKS = 10000;
-/** Enough of any chunk that describes the audio. */
+/** How many bytes are read of a chunk that describes the audio. */
 const LONGEST_BODY = 65536;
 /** Sizes that a program writes when it cannot know the size yet lie just under 2 or 4 GB. */
 const PLACEHOLDER_RANGE = 2 ** 24 + 1;
-/** Fewer stray bytes than this are not taken for the rest of a recording. */
+/** Fewer stray bytes than this after the samples are junk; more are audio that the header failed to count. */
 const LEAST_UNCOUNTED = 4096;
 
 /** Every chunk up to the first thing that is not one. `largeSizes` are sizes that 32 bits could not hold. */
@@ -94,10 +94,8 @@ export async function countStoredFrames(
   const isChunkCutShort = /^\0?[a-z][a-z0-9 ]{3}.{3}\0/is.test(latin1(following, 0, 9));
   if (claimed === 0 || (following.length === LEAST_UNCOUNTED && !isChunkCutShort)) return readToEnd();
   if (following.some((byte) => byte !== 0)) {
-    notices.push({
-      code: "stray-bytes",
-      message: `Left out ${source.size - end} stray bytes at the end of ${source.name}.`,
-    });
+    const message = `Left out ${source.size - end} stray bytes at the end of ${source.name}.`;
+    notices.push({ code: "stray-bytes", message });
   }
   return claimed;
 }

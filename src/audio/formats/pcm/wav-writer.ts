@@ -1,7 +1,7 @@
 // WAV, with Broadcast WAV's time reference (EBU Tech 3285), and as RF64 (EBU Tech 3306) once it passes 4 GB.
 import { type ByteSink, joinBytes } from "../../bytes.js";
+import type { FileDescription, FormatWriter } from "../header.js";
 import { commentFor } from "../tags.js";
-import type { FileDescription, FormatWriter } from "../writer.js";
 import { BEXT_SIZE, TIME_REFERENCE_AT } from "./broadcast.js";
 import { FORMAT_TAGS, UNKNOWN_SIZE } from "./wav.js";
 
