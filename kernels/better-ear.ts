@@ -1,7 +1,7 @@
 // The masking that a plan leaves, and its gradient: the inner loop of the search. See src/mix/search/masking-model.ts.
 // Arrays of cells hold one row of TILE frames for each band. A "tilt" is the right ear's power less the left's.
 import { add, clamp, div, log2, mul, mulAdd, splat, sub, sumLanes } from "./lib/lanes";
-import { Floats, from, Ints, load1, load4, store1, store4 } from "./lib/pointers";
+import { addTo, Floats, from, Ints, load1, load4, store1, store4 } from "./lib/pointers";
 
 const TILE = 16;
 const DECIBELS_PER_OCTAVE: f32 = 3.0103;
@@ -21,7 +21,7 @@ export function addTilt(
     const c = splat(load1(cos, band));
     const s = splat(load1(sin, band));
     for (let i = band * TILE; i < (band + 1) * TILE; i += 4) {
-      store4(tilt, i, add(load4(tilt, i), mulAdd(load4(difference, i), c, mul(load4(correlation, i), s))));
+      addTo(tilt, i, mulAdd(load4(difference, i), c, mul(load4(correlation, i), s)));
     }
   }
 }
@@ -117,7 +117,7 @@ export function betterEarMasking(
       flip,
     );
     const restSlope = div(slope, rest);
-    store4(totalSlope, i, add(load4(totalSlope, i), restSlope));
+    addTo(totalSlope, i, restSlope);
     store4(tilt, i, f32x4.neg(mulAdd(slope, perOwn, restSlope)));
   }
   return sumLanes(sum);

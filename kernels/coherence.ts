@@ -1,5 +1,7 @@
-import { add, evens, mul, mulAdd, odds, splat, sub, sumLanes } from "./lib/lanes";
-import { Floats, from, load4, store4 } from "./lib/pointers";
+// Loops that compare the spectra of two tracks. Bin counts are multiples of 4.
+import { imaginaryParts, minus, norm, plus, realParts } from "./lib/complex";
+import { add, mul, mulAdd, splat, sub, sumLanes } from "./lib/lanes";
+import { addTo, Floats, from, load4, store4 } from "./lib/pointers";
 
 /**
  * Sums a · b* over `frames` spectra of `bins` pairs each. `sums` gets three rows of `bins`: the real part, the
@@ -10,15 +12,15 @@ export function sumCrossSpectra(a: Floats, b: Floats, sums: Floats, frames: i32,
   const squareSums = from(sums, 2 * bins);
   memory.fill(sums, 0, 12 * bins);
   for (let frame = 0, at = 0; frame < frames; frame++) {
-    for (let bin = 0; bin < bins; bin += 4, at += 8) {
-      const aReal = evens(load4(a, at), load4(a, at + 4));
-      const aImaginary = odds(load4(a, at), load4(a, at + 4));
-      const bReal = evens(load4(b, at), load4(b, at + 4));
-      const bImaginary = odds(load4(b, at), load4(b, at + 4));
-      const real = mulAdd(aReal, bReal, mul(aImaginary, bImaginary));
-      const imaginary = sub(mul(aImaginary, bReal), mul(aReal, bImaginary));
-      store4(sums, bin, add(load4(sums, bin), real));
-      store4(imaginarySums, bin, add(load4(imaginarySums, bin), imaginary));
+    for (let bin = 0; bin < bins; bin += 4, at += 4) {
+      const aReal = realParts(a, at);
+      const aImaginary = imaginaryParts(a, at);
+      const bReal = realParts(b, at);
+      const bImaginary = imaginaryParts(b, at);
+      const real = plus(aReal, bReal, aImaginary, bImaginary);
+      const imaginary = minus(aImaginary, bReal, aReal, bImaginary);
+      addTo(sums, bin, real);
+      addTo(imaginarySums, bin, imaginary);
       store4(squareSums, bin, mulAdd(real, real, mulAdd(imaginary, imaginary, load4(squareSums, bin))));
     }
   }
@@ -39,10 +41,8 @@ export function findPartials(
   const share = splat(1 / (2 * f32(reach) + 1));
   let total = splat(0);
   for (let frame = 0; frame < frames; frame++) {
-    for (let bin = 0, at = 2 * frame * bins; bin < bins; bin += 4, at += 8) {
-      const real = evens(load4(spectra, at), load4(spectra, at + 4));
-      const imaginary = odds(load4(spectra, at), load4(spectra, at + 4));
-      const magnitude = f32x4.sqrt(mulAdd(real, real, mul(imaginary, imaginary)));
+    for (let bin = 0, at = frame * bins; bin < bins; bin += 4, at += 4) {
+      const magnitude = f32x4.sqrt(norm(realParts(spectra, at), imaginaryParts(spectra, at)));
       total = add(total, magnitude);
       store4(roots, bin, f32x4.sqrt(magnitude));
     }

@@ -1,7 +1,7 @@
 // The subframes of FLAC (RFC 9639, section 9.2), in 64-bit integers: a side channel has up to 33 bits.
 import { Bytes, Doubles, Floats, Ints, store1 } from "./lib/pointers";
 
-// The bit reader. Past `end` it stays put and reads on in the input's spare bytes, which the caller then finds out.
+// The bit reader. Past `end` it keeps reading the input's spare bytes, and `readFlacSubframe` then returns -1.
 let bytes: Bytes = 0;
 let position = 0;
 let end = 0;

@@ -1,28 +1,28 @@
-// The loops of the frame panner. No fraction is passed to or from them, because JavaScript would allocate a box for it.
+// The loops of the frame panner. Floats are passed in arrays, since JavaScript would allocate for a float argument.
 import { add, mul, mulAdd, splat, sub } from "./lib/lanes";
-import { Floats, Ints, load1, load4, store1, store4 } from "./lib/pointers";
+import { addTo, Floats, Ints, load1, load4, store1, store4 } from "./lib/pointers";
 import { addScaled } from "./vector";
 
-/** Scales samples by `gain[0]`, and silences any that is not sane. Returns 1 if one of them sounds, else 0. */
+/** Scales samples by `gain[0]`, and silences any that is NaN or huge. Returns 1 if one of them sounds, else 0. */
 export function admitSamples(samples: Floats, gain: Floats, count: i32): i32 {
   const scale = load1(gain, 0);
   let bits = splat(0);
   let i = 0;
   for (; i + 4 <= count; i += 4) {
-    const values = saneOrZero(mul(load4(samples, i), splat(scale)));
+    const values = finiteOrZero(mul(load4(samples, i), splat(scale)));
     store4(samples, i, values);
     bits = v128.or(bits, values);
   }
   for (; i < count; i++) {
-    const values = saneOrZero(splat(load1(samples, i) * scale));
+    const values = finiteOrZero(splat(load1(samples, i) * scale));
     store1(samples, i, f32x4.extract_lane(values, 0));
     bits = v128.or(bits, values);
   }
   return i32(v128.any_true(f32x4.abs(bits)));
 }
 
-/** A sample is sane if it is a number whose power float32 can sum. */
-function saneOrZero(values: v128): v128 {
+/** Zero in place of NaN, and of values whose squares could overflow float32. */
+function finiteOrZero(values: v128): v128 {
   return v128.and(values, f32x4.lt(f32x4.abs(values), splat(1e15)));
 }
 
@@ -80,8 +80,8 @@ function addTwoBins(
 ): void {
   const l = load4(left, i);
   const r = load4(right, i);
-  store4(sumLeft, i, add(load4(sumLeft, i), sub(mul(l, cos), mul(r, sin))));
-  store4(sumRight, i, add(load4(sumRight, i), add(mul(l, sin), mul(r, cos))));
+  addTo(sumLeft, i, sub(mul(l, cos), mul(r, sin)));
+  addTo(sumRight, i, add(mul(l, sin), mul(r, cos)));
 }
 
 /**

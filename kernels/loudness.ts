@@ -1,4 +1,4 @@
-// K-weighting. Its high-pass sits too near DC for floats, so it runs in doubles, one channel in each lane.
+// K-weighting. Its high-pass is too close to DC for float32, so it runs in float64, one channel in each lane.
 import { Doubles, Floats, load1 } from "./lib/pointers";
 
 /**

@@ -1,8 +1,8 @@
 // Masking between two tracks (Vega and Janer 2010). A frame of cells is four rows of `bands` floats, a multiple of 4:
 // the level at the left and at the right ear in dB above the excitation threshold, the loudness, which is 0 below
-// that threshold, and each band's distance from the place where the track lives.
+// that threshold, and each band's distance from the track's place in the spectrum (its centroid or peak).
 import { add, clamp, log2, mul, mulAdd, splat, sub } from "./lib/lanes";
-import { Floats, from, load1, load4, store4 } from "./lib/pointers";
+import { addTo, Floats, from, load1, load4, store4 } from "./lib/pointers";
 
 const LEFT = 0;
 const RIGHT = 1;
@@ -106,8 +106,4 @@ function ratioAt(masker: Floats, maskee: Floats, ear: i32): v128 {
 
 function decibels(power: v128): v128 {
   return mul(log2(f32x4.pmax(power, splat(1e-12))), splat(DECIBELS_PER_DOUBLING));
-}
-
-function addTo(array: Floats, index: i32, values: v128): void {
-  store4(array, index, add(load4(array, index), values));
 }

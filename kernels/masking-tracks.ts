@@ -1,5 +1,6 @@
 // The masking of one track by the rest of the mix (Tom, Reiss and Depalle 2019). Counts are multiples of 4.
-import { add, clamp, div, evens, log2, maxLane, mul, mulAdd, odds, splat, sub, sumLanes } from "./lib/lanes";
+import { imaginaryParts, norm, realParts } from "./lib/complex";
+import { add, clamp, div, log2, maxLane, mul, mulAdd, splat, sub, sumLanes } from "./lib/lanes";
 import { Floats, from, load4, store1, store4 } from "./lib/pointers";
 
 /** How many dB below itself a tone masks noise, and noise masks a tone. */
@@ -32,8 +33,8 @@ export function unpredictablePower(
 
 function predictFrame(spectrum: Floats, power: Floats, history: Floats, output: Floats, bins: i32): void {
   for (let bin = 0; bin < bins; bin += 4) {
-    const real = evens(load4(spectrum, 2 * bin), load4(spectrum, 2 * bin + 4));
-    const imaginary = odds(load4(spectrum, 2 * bin), load4(spectrum, 2 * bin + 4));
+    const real = realParts(spectrum, bin);
+    const imaginary = imaginaryParts(spectrum, bin);
     const magnitude = length(real, imaginary);
 
     // Six vectors: the last frame's magnitude, cosine and sine, then those that were predicted for this one.
@@ -117,12 +118,10 @@ export function sumCoveredPower(
   let covered = splat(0);
   for (let bin = 0; bin < bins; bin += 4) {
     const power = add(load4(left, bin), load4(right, bin));
-    const under = v128.and(
-      isCovered(load4(left, bin), load4(mixLeft, bin)),
-      isCovered(load4(right, bin), load4(mixRight, bin)),
-    );
+    const atLeft = isCovered(load4(left, bin), load4(mixLeft, bin));
+    const atRight = isCovered(load4(right, bin), load4(mixRight, bin));
     total = add(total, power);
-    covered = add(covered, v128.and(power, under));
+    covered = add(covered, v128.and(power, v128.and(atLeft, atRight)));
   }
   store1(output, 0, sumLanes(total));
   store1(output, 1, sumLanes(covered));
@@ -133,5 +132,5 @@ function isCovered(track: v128, mix: v128): v128 {
 }
 
 function length(real: v128, imaginary: v128): v128 {
-  return f32x4.sqrt(mulAdd(real, real, mul(imaginary, imaginary)));
+  return f32x4.sqrt(norm(real, imaginary));
 }

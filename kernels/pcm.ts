@@ -32,7 +32,7 @@ export function decodePcm(
   }
 }
 
-/** What most multitracks are. It goes sixteen samples at a time while it can. */
+/** A fast path for 24-bit mono, the format of most multitracks. It takes sixteen samples at a time. */
 function decodeMono24(input: usize, output: Floats, count: i32): void {
   const topBytes = i32x4.splat(-256);
   const scale = splat(1.0 / 2147483648.0);

@@ -1,6 +1,6 @@
 // Panning by a different amount for every value. Counts are multiples of 4.
 import { add, mul, mulAdd, sub } from "./lib/lanes";
-import { Floats, load4, store4 } from "./lib/pointers";
+import { addTo, Floats, load4, store4 } from "./lib/pointers";
 
 /** Adds a mono signal to a stereo sum, with a gain for each side. */
 export function addSplit(
@@ -33,7 +33,7 @@ export function addRotated(
     const r = load4(right, i);
     const cos = load4(cosine, i);
     const sin = load4(sine, i);
-    store4(sumLeft, i, add(load4(sumLeft, i), sub(mul(l, cos), mul(r, sin))));
-    store4(sumRight, i, add(load4(sumRight, i), add(mul(l, sin), mul(r, cos))));
+    addTo(sumLeft, i, sub(mul(l, cos), mul(r, sin)));
+    addTo(sumRight, i, add(mul(l, sin), mul(r, cos)));
   }
 }

@@ -1,7 +1,8 @@
 // The multichannel Wiener filter for point sources in stereo, four bins at a time. Bin counts are multiples of 4.
 // A source reaches the left channel with a real gain and the right with a complex one. Its row of `steering` holds
 // three runs of `bins` floats: the left gains, and the right gains' real and imaginary parts.
-import { add, div, evens, mul, mulAdd, odds, splat, sub } from "./lib/lanes";
+import { imaginaryParts, minus, norm, plus, realParts, storeBins } from "./lib/complex";
+import { add, div, mul, mulAdd, splat, sub } from "./lib/lanes";
 import { Floats, from, load1, load4, store1, store4 } from "./lib/pointers";
 
 /** The diffuse part keeps this share of the sources' power, so that the covariance can be inverted in 32 bits. */
@@ -104,38 +105,7 @@ export function steerSource(
     const gainReal = load4(steering, bins + bin);
     const gainImaginary = load4(steering, 2 * bins + bin);
     storeBins(left, bin, mul(real, load4(steering, bin)), mul(imaginary, load4(steering, bin)));
-    storeBins(
-      right,
-      bin,
-      minus(real, gainReal, imaginary, gainImaginary),
-      plus(real, gainImaginary, imaginary, gainReal),
-    );
+    const rightReal = minus(real, gainReal, imaginary, gainImaginary);
+    storeBins(right, bin, rightReal, plus(real, gainImaginary, imaginary, gainReal));
   }
-}
-
-/** a · b + c · d */
-function plus(a: v128, b: v128, c: v128, d: v128): v128 {
-  return mulAdd(a, b, mul(c, d));
-}
-
-/** a · b − c · d */
-function minus(a: v128, b: v128, c: v128, d: v128): v128 {
-  return sub(mul(a, b), mul(c, d));
-}
-
-function norm(real: v128, imaginary: v128): v128 {
-  return plus(real, real, imaginary, imaginary);
-}
-
-function realParts(spectrum: Floats, bin: i32): v128 {
-  return evens(load4(spectrum, 2 * bin), load4(spectrum, 2 * bin + 4));
-}
-
-function imaginaryParts(spectrum: Floats, bin: i32): v128 {
-  return odds(load4(spectrum, 2 * bin), load4(spectrum, 2 * bin + 4));
-}
-
-function storeBins(spectrum: Floats, bin: i32, real: v128, imaginary: v128): void {
-  store4(spectrum, 2 * bin, f32x4.shuffle(real, imaginary, 0, 4, 1, 5));
-  store4(spectrum, 2 * bin + 4, f32x4.shuffle(real, imaginary, 2, 6, 3, 7));
 }

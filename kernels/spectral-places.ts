@@ -78,10 +78,10 @@ export function placeBinsSingly(
   }
 }
 
-/** The place that each track wants in the next 16 bins, by how many are heavier. Of two equal ones the earlier is. */
+/** The place that each track wants in the next 16 bins, from its rank by power. In a tie, the earlier ranks higher. */
 function findWanted(powers: Floats, wanted: Ints, tracks: i32, bins: i32): void {
   const last = i32x4.splat(tracks - 1);
-  // The rows lie a power of two apart, so the cache could hold only a few of them where they are.
+  // The rows are copied together: a power of two apart, they would evict one another from the processor's cache.
   const rows = from(wanted, 16 * tracks);
   const end = from(rows, 16 * tracks);
   for (let i = 0; i < 16 * tracks; i += 4) store4(rows, i, load4(powers, (i >> 4) * bins + (i & 15)));

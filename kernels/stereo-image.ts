@@ -1,10 +1,10 @@
 // Statistics of a stereo signal. Bin counts are multiples of 4.
-import { add, div, mul, mulAdd, splat, sub } from "./lib/lanes";
-import { Doubles, Floats, from, Ints, load1, load4, store4 } from "./lib/pointers";
+import { add, div, mul, splat, sub } from "./lib/lanes";
+import { addTo, Doubles, Floats, Ints, load1, load4 } from "./lib/pointers";
 
 /**
- * From each side's power, the panning index of every bin that is stronger than `floor` over its number, counted
- * from 1. Adds `weight`, weight · index and weight · index² to the three rows of `moments`.
+ * Finds the panning index of each bin from the two sides' powers, and adds `weight`, weight · index and weight · index²
+ * to the three rows of `moments`. Bin n is left out unless its power is above `floor` / (n + 1).
  */
 export function addPanningMoments(
   left: Floats,
@@ -22,14 +22,10 @@ export function addPanningMoments(
     const similarity = mul(splat(2), f32x4.sqrt(mul(div(leftPower, power), div(rightPower, power))));
     const sign = v128.and(sub(rightPower, leftPower), splat(-0.0));
     const index = v128.and(v128.xor(sub(splat(1), similarity), sign), counts);
-    addWeighted(from(moments, bin), v128.and(splat(1), counts), weight);
-    addWeighted(from(moments, bins + bin), index, weight);
-    addWeighted(from(moments, 2 * bins + bin), mul(index, index), weight);
+    addTo(moments, bin, v128.and(splat(weight), counts));
+    addTo(moments, bins + bin, mul(index, splat(weight)));
+    addTo(moments, 2 * bins + bin, mul(mul(index, index), splat(weight)));
   }
-}
-
-function addWeighted(sums: Floats, values: v128, weight: f32): void {
-  store4(sums, 0, mulAdd(values, splat(weight), load4(sums, 0)));
 }
 
 /**

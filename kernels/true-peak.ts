@@ -8,19 +8,19 @@ const STRETCH = 32;
  * The larger of `largest` and the magnitudes a quarter, a half and three quarters of the way between the middle two
  * samples of `count` windows of `taps` samples. The outer two filters mirror each other, so `weights` holds, for
  * each pair of taps from the outside in, their even part, their odd part and the halfway filter's weight.
- * No filter gains more than `reach`, which lets quiet stretches pass unfiltered. `input` needs 3 floats to spare.
+ * No filter amplifies by more than `maxGain`, so quiet stretches can be skipped. `input` needs 3 floats to spare.
  */
 export function peakBetweenSamples(
   input: Floats,
   count: i32,
   weights: Floats,
   taps: i32,
-  reach: f32,
+  maxGain: f32,
   largest: f32,
 ): f32 {
   for (let start = 0; start < count; start += STRETCH) {
     const end = min(start + STRETCH, count);
-    if (peak(from(input, start), end - start + taps) * reach <= largest) continue;
+    if (peak(from(input, start), end - start + taps) * maxGain <= largest) continue;
     let found = splat(largest);
     for (let i = start; i < end; i += 4) {
       const wanted = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(end - i));

@@ -14,7 +14,7 @@ export function lossAtPrice(loudness: Floats, prices: Floats, floors: Floats, hi
   return sumLanes(lost);
 }
 
-/** Replaces each part's excitation by its share of `whole`: all of it down to `full` times the strongest part's. */
+/** Replaces each part's excitation by its cut: `whole`, or less where it is under `full` times the strongest part's. */
 export function shareCut(rows: Floats, whole: Floats, full: f32, row: i32, count: i32): void {
   for (let band = 0; band < row; band += 4) {
     let strongest = splat(1e-20);
@@ -26,7 +26,7 @@ export function shareCut(rows: Floats, whole: Floats, full: f32, row: i32, count
   }
 }
 
-/** Averages each value with its neighbors, in place, with the weights 1, 2 and 1. Rows end in zeros, which part them. */
+/** Averages each value with its neighbors, in place, with the weights 1, 2 and 1. Zeros at each row's end keep rows apart. */
 export function smoothBands(rows: Floats, count: i32): void {
   let below = splat(0);
   for (let i = 0; i < count; i += 4) {
@@ -39,7 +39,7 @@ export function smoothBands(rows: Floats, count: i32): void {
 }
 
 /**
- * Lets `cuts` sink by no more than `fall`, and replaces them by the mean of three frames, with the weights 1, 2 and 1.
+ * Limits the release of `cuts` to `fall` a frame, and replaces them by the mean of three frames, with the weights 1, 2 and 1.
  * `last` and `earlier` keep the two frames before.
  */
 export function lingerCuts(cuts: Floats, last: Floats, earlier: Floats, fall: f32, count: i32): void {

@@ -27,7 +27,7 @@ export function assignWithinReach(moves: Ints, trail: Ints, count: i32): void {
     const wanted = load4(moves, 4 * place);
     const mirror = i32x4.sub(last, wanted);
     const toWanted = i32x4.sub(wanted, i32x4.splat(place));
-    // The middle place is its own mirror image, which is then put out of reach.
+    // The middle place is its own mirror image, so that mirror is moved out of reach.
     const toMirror = i32x4.sub(v128.or(mirror, i32x4.shl(i32x4.eq(mirror, wanted), 2)), i32x4.splat(place));
     // A step costs its squared miss in places, less a half: (e - step)² - ½ = e² - ½ - 2e · step + step².
     const square = i32x4.sub(i32x4.mul(toWanted, i32x4.shl(toWanted, 5)), i32x4.splat(ONE / 2));
@@ -55,7 +55,7 @@ export function assignWithinReach(moves: Ints, trail: Ints, count: i32): void {
   traceBack(trail, moves, count);
 }
 
-/** The wanted place's mirror image weighs the same, so a step to it counts as only half the least miss. */
+/** The wanted place's mirror image is as far from the center, so a step to it costs only half of a miss by one. */
 function unlessMirror(cost: v128, toMirror: v128, step: i32): v128 {
   return v128.andnot(cost, i32x4.eq(toMirror, i32x4.splat(step)));
 }

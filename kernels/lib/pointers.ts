@@ -1,4 +1,4 @@
-// The build gives each exported kernel a TypeScript twin that takes a typed array wherever one of these stands.
+// The build gives each exported kernel a TypeScript wrapper, which takes a typed array for each of these types.
 export type Floats = usize;
 export type Doubles = usize;
 export type Ints = usize;
@@ -11,6 +11,10 @@ export function load4(array: Floats, index: i32): v128 {
 
 export function store4(array: Floats, index: i32, values: v128): void {
   v128.store(array + (usize(index) << 2), values);
+}
+
+export function addTo(array: Floats, index: i32, values: v128): void {
+  store4(array, index, f32x4.add(load4(array, index), values));
 }
 
 export function load1(array: Floats, index: i32): f32 {

@@ -32,7 +32,7 @@ const RESPONSE: readonly (readonly [Hertz, Decibels])[] = [
 ];
 const BY_OCTAVE = RESPONSE.map(([frequency, gain]) => [Math.log2(frequency), gain] as const);
 
-/** The gain of the outer and middle ear. It is level below 20 Hz and above 20 kHz. */
+/** The gain of the outer and middle ear. It is constant below 20 Hz and above 20 kHz. */
 export function earFilter(frequency: Hertz): Decibels {
   return interpolate(BY_OCTAVE, Math.log2(frequency));
 }

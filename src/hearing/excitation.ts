@@ -11,11 +11,27 @@ export const FILTER_CENTERS: readonly Hertz[] = Array.from({ length: 43 }, (_, i
 /** At 70 dB SPL the lower side is this much shallower than the upper, so masking spreads upward. */
 const LOWER_SLOPE = 0.779;
 
-/** The share of the power at `frequency` that the filter at `center` passes: a rounded exponential. */
+/** The share of the power at `frequency` that the filter at `center` passes: roex(p) (Glasberg and Moore 1990). */
 export function auditoryFilter(center: Hertz, frequency: Hertz, lowerSlope = LOWER_SLOPE): number {
   const slope = ((4 * center) / erbWidth(center)) * (frequency < center ? lowerSlope : 1);
   const distance = (slope * Math.abs(frequency - center)) / center;
   return (1 + distance) * Math.exp(-distance);
+}
+
+/** Between bands, the skirts are cut 50 dB down. */
+const BAND_SKIRT_END = 1e-5;
+
+/**
+ * For the auditory filter at each of `centers`, the share of the power at each of them that it passes. The transpose
+ * carries a value for each filter, such as a gradient, back to the bands that excite it.
+ */
+export function spreadingMatrix(centers: readonly Hertz[], transposed: boolean, lowerSlope?: number): number[][] {
+  return centers.map((row) =>
+    centers.map((column) => {
+      const passed = transposed ? auditoryFilter(column, row, lowerSlope) : auditoryFilter(row, column, lowerSlope);
+      return passed > BAND_SKIRT_END ? passed : 0;
+    }),
+  );
 }
 
 /** A filter's skirts end 60 dB down, which is the whole range of the masking coefficient. */

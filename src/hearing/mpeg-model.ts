@@ -1,4 +1,5 @@
 // The frequency scale and the spread of masking in MPEG-1 audio's psychoacoustic model 2 (ISO/IEC 11172-3).
+// Tom, Reiss and Depalle 2019 measure with this spreading function. All else uses the filters of excitation.ts.
 import type { Hertz } from "../core/units.js";
 import { decibelsToPower } from "../dsp/math.js";
 

@@ -7,7 +7,15 @@ const SHELF = { frequency: 1681.974450955533, q: 0.7071752369554196, gain: decib
 const SHELF_MIDDLE_GAIN = SHELF.gain ** 0.4996667741545416;
 const HIGH_PASS = { frequency: 38.13547087602444, q: 0.5003270373238773 };
 
-/** The head's shelf as b0, b1, b2, a1, a2, then the high-pass's a1, a2. */
+/**
+ * The weighting as a power gain, for band powers that have no sample rate. It is the response of the analog filters
+ * with rounded constants, and saved plans that unmask render by exactly these.
+ */
+export function kWeightAt(frequency: Hertz): number {
+  return (1 + 1.51 / (1 + (1682 / frequency) ** 4)) / (1 + (38 / frequency) ** 2) ** 2;
+}
+
+/** The filters for samples: the shelf as b0, b1, b2, a1, a2, then the high-pass's a1, a2. */
 export function kWeighting(sampleRate: Hertz): number[] {
   return [...shelf(sampleRate), ...bilinear(HIGH_PASS, sampleRate).feedback];
 }

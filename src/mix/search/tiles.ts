@@ -2,7 +2,7 @@
 import type { Decibels } from "../../core/units.js";
 import { decibelsToPower, quantile, sum } from "../../dsp/math.js";
 import type { Workspace } from "../../dsp/workspace.js";
-import { auditoryFilter } from "../../hearing/excitation.js";
+import { spreadingMatrix } from "../../hearing/excitation.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { BAND_CENTERS, BANDS } from "../analyze/bands.js";
 import type { BandPowers } from "../analyze/features.js";
@@ -16,8 +16,6 @@ export const TILE_CELLS = MOMENTS_PER_TILE * BANDS;
 /** A part sounds within 40 dB of its own loud passages and 30 dB of the moment's strongest band. */
 const BELOW_LOUD = decibelsToPower(-40);
 const BELOW_STRONGEST = decibelsToPower(-30);
-/** Filter skirts are cut where they pass less than this. */
-const SKIRT = decibelsToPower(-50);
 
 /** One part in one tile. */
 export interface PartTile {
@@ -44,13 +42,10 @@ export class Spreading {
     private readonly workspace: Workspace,
     transposed = false,
   ) {
-    const rows = BAND_CENTERS.map((row) =>
-      BAND_CENTERS.map((column) => (transposed ? auditoryFilter(column, row) : auditoryFilter(row, column))),
-    );
-    const passes = (weight: number): boolean => weight > SKIRT;
+    const rows = spreadingMatrix(BAND_CENTERS, transposed);
     this.matrix = workspace.floats(rows.flat());
     this.spans = workspace.ints(2 * BANDS);
-    this.spans.set(rows.flatMap((row) => [row.findIndex(passes), row.findLastIndex(passes) + 1]));
+    this.spans.set(rows.flatMap((row) => [row.findIndex(Boolean), row.findLastIndex(Boolean) + 1]));
   }
 
   apply(input: Float32Array, output: Float32Array): void {

@@ -1,9 +1,10 @@
 // What the steps of unmasking share: rows with a value for each band of the analysis.
-import type { Hertz } from "../../../core/units.js";
+
 import { FilterBank } from "../../../dsp/filter-bank.js";
 import { clamp, roundUp } from "../../../dsp/math.js";
 import type { Workspace } from "../../../dsp/workspace.js";
-import { auditoryFilter } from "../../../hearing/excitation.js";
+import { spreadingMatrix } from "../../../hearing/excitation.js";
+import { kWeightAt } from "../../../meter/k-weighting.js";
 import { BAND_CENTERS, BANDS } from "../../analyze/bands.js";
 
 /** A row's length: the bands, then zeros up to what the kernels take. */
@@ -12,13 +13,10 @@ export const ROW = roundUp(BANDS + 1, 4);
 /** A power that stands in for none, so that it can divide. */
 export const SILENCE = 1e-20;
 
-/** Filter skirts are cut where they pass less than this. */
-const SKIRT = 1e-5;
 /** A mix is judged at about 85 dB SPL, where masking spreads further upward than at the filters' usual level. */
 const LOWER_SLOPE = 0.6;
 
-/** ITU-R BS.1770's K filter as a power gain: a second-order high-pass at 38 Hz and a shelf of 4 dB at 1.7 kHz. */
-export const K_WEIGHTS = BAND_CENTERS.map((at) => (1 + 1.51 / (1 + (1682 / at) ** 4)) / (1 + (38 / at) ** 2) ** 2);
+export const K_WEIGHTS = BAND_CENTERS.map(kWeightAt);
 
 /** Goes in a straight line from 0 to 1 as `value` goes from one of `ends` to the other, and is level beyond. */
 export function ramp(value: number, ends: readonly [number, number]): number {
@@ -39,11 +37,8 @@ export function repeatedRow(workspace: Workspace, values: readonly number[], cou
 
 /** Takes powers through the auditory filters or, when transposed, a value for each filter back to what excites it. */
 export function auditoryBank(workspace: Workspace, transposed = false): FilterBank {
-  const passed = (center: Hertz, frequency: Hertz): number => auditoryFilter(center, frequency, LOWER_SLOPE);
-  const rows = BAND_CENTERS.map((row) => {
-    const weights = new Float32Array(ROW);
-    weights.set(BAND_CENTERS.map((column) => (transposed ? passed(column, row) : passed(row, column))));
-    return weights.map((weight) => (weight > SKIRT ? weight : 0));
-  });
+  const rows = spreadingMatrix(BAND_CENTERS, transposed, LOWER_SLOPE).map((weights) =>
+    Float32Array.from({ length: ROW }, (_, band) => weights[band] ?? 0),
+  );
   return new FilterBank(workspace, rows);
 }
