@@ -8,7 +8,7 @@ export type Bits = 16 | 24 | 32;
 export const BIT_DEPTHS: readonly Bits[] = [16, 24, 32];
 
 /** How floats become the samples of a file. */
-export interface Quantizing {
+interface Quantizing {
   readonly bits: Bits;
   /** A linear factor, not dB. */
   readonly gain: number;
