@@ -14,19 +14,10 @@ export function paragraph(...content: Content[]): Markup {
   return element("p", {}, content);
 }
 
-export function bulletList(items: readonly Content[]): Markup {
-  return element("ul", {}, wrapEach("li", items));
-}
-
 /** A chart under its title, with a caption that says how to read it. */
 export function figure(title: Content, chart: Content, caption?: Content): Markup {
-  return element(
-    "figure",
-    {},
-    element("h3", {}, title),
-    element("div", { class: "scroll" }, chart),
-    caption && element("figcaption", {}, caption),
-  );
+  const scroller = element("div", { class: "scroll" }, chart);
+  return element("figure", {}, element("h3", {}, title), scroller, caption && element("figcaption", {}, caption));
 }
 
 /** Figures two abreast, or stacked on a narrow screen. Their charts are drawn at `HALF_WIDTH`. */
@@ -36,14 +27,10 @@ export function sideBySide(...figures: Content[]): Markup {
 
 /** `align` has an `l` or an `r` for each column. */
 export function table(head: readonly Content[], rows: readonly (readonly Content[])[], align = ""): Markup {
-  const rowOf = (tag: string, cells: readonly Content[]): Markup =>
-    element(
-      "tr",
-      {},
-      cells.map((cell, column) => element(tag, { class: align[column] === "r" ? "number" : undefined }, cell)),
-    );
-  const body = rows.map((row) => rowOf("td", row));
-  const parts = [element("thead", {}, rowOf("th", head)), element("tbody", {}, body)];
+  const rowOf = (tag: string, cells: readonly Content[]): Markup[] =>
+    cells.map((cell, column) => element(tag, { class: align[column] === "r" ? "number" : undefined }, cell));
+  const body = rows.map((row) => element("tr", {}, rowOf("td", row)));
+  const parts = [element("thead", {}, element("tr", {}, rowOf("th", head))), element("tbody", {}, body)];
   return element("div", { class: "scroll card" }, element("table", {}, parts));
 }
 
@@ -63,17 +50,9 @@ export interface Readout {
 
 /** A row of headline figures. */
 export function readouts(items: readonly Readout[]): Markup {
-  const tiles = items.map(({ name, value, note, warning }) =>
-    element(
-      "div",
-      { class: warning ? "card warning" : "card" },
-      element("dt", {}, name),
-      element("dd", {}, value, note && element("small", {}, note)),
-    ),
-  );
+  const tiles = items.map(({ name, value, note, warning }) => {
+    const definition = element("dd", {}, value, note && element("small", {}, note));
+    return element("div", { class: warning ? "card warning" : "card" }, element("dt", {}, name), definition);
+  });
   return element("dl", { class: "readouts" }, tiles);
-}
-
-export function wrapEach(tag: string, items: readonly Content[]): Markup[] {
-  return items.map((item) => element(tag, {}, item));
 }

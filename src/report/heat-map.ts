@@ -1,13 +1,13 @@
 import { round } from "../core/format.js";
 import { clamp, lerp } from "../dsp/math.js";
 import { LEVEL_RAMP, type Ramp } from "./colors.js";
-import { label } from "./labels.js";
+import { axisGroup, label, uprightLabel } from "./labels.js";
 import { type Content, element } from "./markup.js";
-import { type Chart, layOutPlot, type Plot, type PlotOptions } from "./plot.js";
+import { type Area, boxOf, type Chart, layOutPlot, type Plot, type PlotOptions } from "./plot.js";
 import { pngAddress, type Rgba } from "./png.js";
 import type { Scale } from "./scales.js";
 
-/** Equal cells that fill a plot. Each costs two thirds of a byte. */
+/** Equal cells that fill a plot. Each adds two thirds of a byte to the page. */
 export interface Grid {
   readonly columns: number;
   readonly rows: number;
@@ -15,7 +15,12 @@ export interface Grid {
   valueAt(column: number, row: number): number | null;
 }
 
-export interface HeatMapOptions extends PlotOptions {
+/** The lowest `rows` cells of each of `columns`; all of them by default. */
+export function gridOf(columns: readonly ArrayLike<number | null>[], rows = columns[0]?.length ?? 0): Grid {
+  return { columns: columns.length, rows, valueAt: (column, row) => columns[column][row] };
+}
+
+interface HeatMapOptions extends PlotOptions {
   /** What the colors measure. Values beyond it take the color of its end. */
   readonly value: Scale;
   readonly ramp?: Ramp;
@@ -37,24 +42,17 @@ export function heatMap(grid: Grid, options: HeatMapOptions): Chart {
   return plot.draw(
     cells(plot, grid, value, ramp),
     options.marks?.(plot),
-    element("rect", { class: "pw-area", x: bar.left, y: top, width: bar.right - bar.left, height: bottom - top }),
+    element("rect", { class: "pw-area", ...boxOf(bar) }),
     cells(bar, shades, value, ramp),
-    element(
-      "g",
-      { class: "pw-axis" },
+    axisGroup(
       ticks.map((tick) => label(bar.right + 5, lerp(bottom, top, value.fractionOf(tick.value)), tick.label)),
-      label(-(top + bottom) / 2, bar.right + 47, value.title, "middle", { transform: "rotate(-90)" }),
+      uprightLabel(bar.right + 47, (top + bottom) / 2, value.title),
     ),
   );
 }
 
 /** Only the cells, as a mark that fills `area`. */
-export function cells(
-  area: Pick<Plot, "left" | "right" | "top" | "bottom">,
-  grid: Grid,
-  value: Scale,
-  ramp: Ramp,
-): Content {
+export function cells(area: Area, grid: Grid, value: Scale, ramp: Ramp): Content {
   const { columns, rows } = grid;
   if (columns === 0 || rows === 0) return null;
   const palette = Array.from({ length: SHADES }, (_, shade) => rgbaAt(ramp, shade / (SHADES - 1)));
@@ -62,8 +60,7 @@ export function cells(
     const fraction = value.fractionOf(grid.valueAt(x, rows - 1 - y) ?? Number.NaN);
     return Number.isNaN(fraction) ? SHADES : Math.round(clamp(fraction, 0, 1) * (SHADES - 1));
   });
-  const box = { x: area.left, y: area.top, width: area.right - area.left, height: area.bottom - area.top };
-  return element("image", { class: "pw-cells", ...box, preserveAspectRatio: "none", href });
+  return element("image", { class: "pw-cells", ...boxOf(area), preserveAspectRatio: "none", href });
 }
 
 /** The CSS color `fraction` of the way along a ramp, for cells that are drawn as shapes. */

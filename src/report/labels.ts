@@ -1,5 +1,5 @@
 // Text in charts. There is no font to measure with, so widths are estimates on the generous side.
-import { type Attributes, element, type Markup } from "./markup.js";
+import { type Attributes, type Content, element, type Markup } from "./markup.js";
 
 /** Pixels. */
 const FONT_SIZE = 12;
@@ -35,6 +35,16 @@ export function label(
 ): Markup {
   const alignment = anchor === "start" ? undefined : anchor;
   return element("text", { x, y: y + FONT_SIZE / 3, "text-anchor": alignment, ...attributes }, text);
+}
+
+/** A line of text that reads upward, centered on `y`, as the title of a vertical axis does. */
+export function uprightLabel(x: number, y: number, text: string): Markup {
+  return label(-y, x, text, "middle", { transform: "rotate(-90)" });
+}
+
+/** Marks in the muted color of the axes. */
+export function axisGroup(...marks: Content[]): Markup {
+  return element("g", { class: "pw-axis" }, marks);
 }
 
 /** What a browser shows when the pointer rests on the parent element. */

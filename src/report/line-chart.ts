@@ -1,5 +1,5 @@
 import { themeColors, trackColor } from "./colors.js";
-import { label } from "./labels.js";
+import { axisGroup, label } from "./labels.js";
 import { element, type Markup } from "./markup.js";
 import { type Chart, layOutPlot, type Plot, type PlotOptions, type Point, pathThrough } from "./plot.js";
 
@@ -12,8 +12,8 @@ export interface Series {
   readonly points: readonly (readonly [x: number, y: number | null])[];
 }
 
-/** A level line to compare with, such as a threshold. */
-export interface Guide {
+/** A horizontal line to compare with, such as a threshold. */
+interface Guide {
   readonly y: number;
   readonly name?: string;
 }
@@ -31,7 +31,7 @@ export function lineChart(series: readonly Series[], options: LineChartOptions):
   const plot = layOutPlot({ ...options, legend });
   return plot.draw(
     colored.map((one) => seriesLine(plot, one)),
-    options.guides?.map((guide) => guideLine(plot, guide)),
+    options.guides?.map((guide) => namedGuide(plot, guide)),
   );
 }
 
@@ -42,18 +42,16 @@ export function seriesLine(plot: Plot, { points, color = themeColors.accent, das
   return element("path", { class: "pw-line", d, stroke: color, "stroke-dasharray": dashed ? "4 5" : undefined });
 }
 
-function guideLine(plot: Plot, { y, name }: Guide): Markup {
+/** A horizontal line across a plot, at the pixel `y`. */
+export function guideLine({ left, right }: Plot, y: number, dashes?: string): Markup {
+  const d = pathThrough([left, right].map((x) => [x, y]));
+  return element("path", { class: "pw-guide", d, "stroke-dasharray": dashes });
+}
+
+function namedGuide(plot: Plot, { y, name }: Guide): Markup {
   const level = plot.y(y);
-  const d = pathThrough([
-    [plot.left, level],
-    [plot.right, level],
-  ]);
-  return element(
-    "g",
-    { class: "pw-axis" },
-    element("path", { class: "pw-guide", d }),
-    name && label(plot.right - 6, level + (level < plot.top + 20 ? 10 : -10), name, "end", { class: "pw-halo" }),
-  );
+  const nameY = level + (level < plot.top + 20 ? 10 : -10);
+  return axisGroup(guideLine(plot, level), name && label(plot.right - 6, nameY, name, "end", { class: "pw-halo" }));
 }
 
 /** Keeps the highest and the lowest point of every `run`, so that no peak is lost. */

@@ -1,24 +1,30 @@
 import type { Notice } from "../core/errors.js";
-import { bulletList, section, wrapEach } from "./blocks.js";
+import { paragraph, section } from "./blocks.js";
+import { CHART_CSS } from "./colors.js";
 import { type Content, element, styleSheet } from "./markup.js";
-import { CHART_CSS } from "./theme.js";
 
-export interface Page {
+/** What every report takes. */
+export interface ReportOptions {
+  /** The name of the song or the file. */
+  readonly title?: string;
+  /** Shown at the end, under "Notes". */
+  readonly notices?: readonly Notice[];
+}
+
+interface Page extends ReportOptions {
   /** Which report this is, such as `Mix report`. */
   readonly kind: string;
-  /** The song or the file. */
   readonly title: string;
   /** Short facts under the title, such as the length. */
   readonly facts?: readonly string[];
   /** A few plain sentences, the main finding first. */
   readonly verdict: readonly Content[];
   readonly body: Content;
-  readonly notices?: readonly Notice[];
   /** Small print: where the figures come from, and what they cannot tell. */
   readonly footnote?: Content;
 }
 
-/** The browser itself holds the page to no scripts and no network. */
+/** With this policy the browser refuses any script and any request to the network. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 const PAGE_CSS = `
@@ -71,20 +77,16 @@ export function page({ kind, title, facts = [], verdict, body, notices = [], foo
     element("title", {}, `${title} · ${kind} · panweave`),
     styleSheet(CHART_CSS + PAGE_CSS),
   );
-  const header = element(
-    "header",
-    {},
-    element("p", { class: "kind" }, `panweave · ${kind}`),
-    element("h1", {}, title),
-    element("p", {}, facts.join(" · ")),
-  );
+  const heading = [element("p", { class: "kind" }, `panweave · ${kind}`), element("h1", {}, title)];
+  const sentences = verdict.map((sentence) => paragraph(sentence));
+  const notes = notices.map((notice) => element("li", {}, notice.message));
   const main = element(
     "main",
     {},
-    header,
-    element("div", { class: "card verdict" }, wrapEach("p", verdict)),
+    element("header", {}, heading, paragraph(facts.join(" · "))),
+    element("div", { class: "card verdict" }, sentences),
     body,
-    notices.length > 0 && section("Notes", bulletList(notices.map((notice) => notice.message))),
+    notices.length > 0 && section("Notes", element("ul", {}, notes)),
     footnote && element("footer", {}, footnote),
   );
   return `<!doctype html>\n${element("html", { lang: "en" }, head, element("body", {}, main))}\n`;

@@ -1,10 +1,11 @@
 // The frame that every chart shares: margins, grid, ticks and axis titles.
+
 import { round } from "../core/format.js";
 import { clamp } from "../dsp/math.js";
-import { type LegendEntry, label, legend, textWidth } from "./labels.js";
+import { CHART_CSS } from "./colors.js";
+import { axisGroup, type LegendEntry, label, legend, textWidth, uprightLabel } from "./labels.js";
 import { type Content, element, type Markup, styleSheet } from "./markup.js";
 import type { Scale } from "./scales.js";
-import { CHART_CSS } from "./theme.js";
 
 /** The widths, in pixels, at which a chart fills a report's column, or half of it. */
 export const FULL_WIDTH = 920;
@@ -30,12 +31,11 @@ export interface PlotOptions extends ChartSize {
   readonly margin?: { readonly left?: number; readonly right?: number; readonly top?: number };
 }
 
-/** A plotting area with its edges in pixels from the chart's top left. */
-export interface Plot {
-  readonly left: number;
-  readonly right: number;
-  readonly top: number;
-  readonly bottom: number;
+/** A rectangle by its edges, in pixels from the chart's top left. */
+export type Area = Readonly<Record<"left" | "right" | "top" | "bottom", number>>;
+
+/** The area inside a chart's axes. */
+export interface Plot extends Area {
   /** The pixel of a value. One beyond its scale stops at the edge. */
   x(value: number): number;
   y(value: number): number;
@@ -61,15 +61,13 @@ export function layOutPlot(options: PlotOptions): Plot {
     ...yTicks.map(({ value }) => `M${left} ${round(y(value), 1)}H${right}`),
   ];
   const frame = [
-    element("rect", { class: "pw-area", x: left, y: top, width: right - left, height: bottom - top }),
+    element("rect", { class: "pw-area", ...boxOf({ left, right, top, bottom }) }),
     element("path", { class: "pw-grid", d: grid.join("") }),
-    element(
-      "g",
-      { class: "pw-axis" },
+    axisGroup(
       xTicks.map((tick) => label(x(tick.value), bottom + 14, tick.label, "middle")),
       yTicks.map((tick) => label(left - 8, y(tick.value), tick.label, "end")),
       label((left + right) / 2, height - 10, options.x.title, "middle"),
-      label(-(top + bottom) / 2, 9, options.y.title, "middle", { transform: "rotate(-90)" }),
+      uprightLabel(9, (top + bottom) / 2, options.y.title),
     ),
     key.marks,
   ];
@@ -98,7 +96,12 @@ export function svgFile(content: Chart): string {
   return `${root}\n`;
 }
 
-/** Path data for a line through pixels, lifted wherever one is null. */
+/** An area as the attributes of a `rect` or an `image`. */
+export function boxOf({ left, right, top, bottom }: Area): Record<"x" | "y" | "width" | "height", number> {
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** Path data for a line through pixels, with a gap wherever one is null. */
 export function pathThrough(points: readonly (Point | null)[]): string {
   const steps = points.map((point, index) => {
     if (!point) return "";

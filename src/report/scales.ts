@@ -3,6 +3,7 @@ import { formatTime, round } from "../core/format.js";
 import type { Decibels, Hertz, Seconds } from "../core/units.js";
 import { lerp } from "../dsp/math.js";
 import { formatPosition } from "../dsp/pan.js";
+import { erbToHertz, hertzToErb } from "../hearing/erb.js";
 
 export interface Tick {
   readonly value: number;
@@ -62,7 +63,7 @@ export function positionScale(reach = 1): Scale {
   };
 }
 
-/** Logarithmic, unless `warp` and its inverse give another spacing, such as the ERB scale. */
+/** Logarithmic, unless `warp` and its inverse give another spacing. */
 export function frequencyScale(low: Hertz = 20, high: Hertz = 20000, warp = Math.log, unwarp = Math.exp): Scale {
   const fractionOf = (frequency: Hertz): number => (warp(frequency) - warp(low)) / (warp(high) - warp(low));
   return {
@@ -70,7 +71,7 @@ export function frequencyScale(low: Hertz = 20, high: Hertz = 20000, warp = Math
     fractionOf,
     valueAt: (fraction) => unwarp(lerp(warp(low), warp(high), fraction)),
     ticks(room) {
-      // The decades go first, then the fives and twos wherever they find room.
+      // The decades go first, then the fives and twos wherever there is room.
       const chosen: Hertz[] = [];
       for (const value of [1, 5, 2].flatMap((digit) => [1000, 100, 10000, 10].map((decade) => digit * decade))) {
         const isClear = chosen.every((other) => Math.abs(fractionOf(other) - fractionOf(value)) >= 0.6 / room);
@@ -79,6 +80,11 @@ export function frequencyScale(low: Hertz = 20, high: Hertz = 20000, warp = Math
       return chosen.sort((a, b) => a - b).map((value) => ({ value, label: shortHertz(value) }));
     },
   };
+}
+
+/** Frequency spaced as the ear's filters are. */
+export function erbScale(low: Hertz, high: Hertz): Scale {
+  return frequencyScale(low, high, hertzToErb, erbToHertz);
 }
 
 /** One slot for each label, the first at the start. Slot `n` is centered on the value `n`. */

@@ -4,7 +4,7 @@ import { formatPercent } from "../../../src/core/format.js";
 import type { Masking } from "../../../src/masking/result.js";
 import { trackColor } from "../../../src/report/colors.js";
 import { shorten } from "../../../src/report/labels.js";
-import { fullColorScore } from "../../../src/report/masking/matrix.js";
+import { fullColorScore } from "../../../src/report/masking/overview.js";
 import { Button } from "../../ui/controls.js";
 
 /** Indexes of tracks. */

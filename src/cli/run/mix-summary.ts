@@ -7,7 +7,7 @@ import type { Assessment } from "../../mix/assess/assess-plan.js";
 import { describeLevel, type TrackLevel } from "../../mix/auto-level.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { BouncedMix, Mix } from "../../mix/mix.js";
-import { describeName, describePlace, describeReason, tracksByPart } from "../../report/mix/places.js";
+import { describeName, describePlace, describeReason, tracksByPart } from "../../report/mix/words.js";
 import { fieldPicture, table } from "../text.js";
 
 /** A line for each track, under its part if that has several, and what the panning gains in all. */

@@ -28,7 +28,7 @@ const COLUMNS: Record<string, (trial: Trial) => string> = {
 
 export const HEADINGS: readonly string[] = Object.keys(COLUMNS);
 
-/** For the method's name and each heading. */
+/** Left or right, for the column of the method's name and then for each heading. */
 export const ALIGNMENT = `l${"r".repeat(HEADINGS.length - 1)}l`;
 
 export function legendOf(trials: readonly Trial[]): string[] {

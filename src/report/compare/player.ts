@@ -2,7 +2,7 @@
 import { element, type Markup, styleSheet } from "../markup.js";
 
 /** A mix, and its file's address relative to the page. */
-export interface Playable {
+interface Playable {
   readonly name: string;
   readonly url: string;
 }
@@ -64,36 +64,18 @@ show();
 
 export function player(mixes: readonly Playable[]): Markup {
   const choices = mixes.map(({ name }, index) => {
-    const input = element("input", {
-      type: "radio",
-      name: "mix",
-      value: name,
-      autocomplete: "off",
-      checked: index === 0 ? "" : undefined,
-    });
+    const checked = index === 0 ? "" : undefined;
+    const input = element("input", { type: "radio", name: "mix", value: name, autocomplete: "off", checked });
     return element("label", {}, input, element("kbd", {}, index + 1), name);
   });
-  const audios = mixes.map(({ name, url }, index) =>
-    element("audio", {
-      src: url,
-      controls: "",
-      loop: "",
-      preload: "metadata",
-      "aria-label": name,
-      hidden: index > 0 ? "" : undefined,
-    }),
-  );
-  return element(
-    "div",
-    { class: "card player" },
-    element("fieldset", { "aria-label": "Mix to play" }, choices),
-    audios,
-    element(
-      "p",
-      { role: "alert", hidden: "" },
-      "This mix cannot be played. Keep the page in one folder with its WAV files.",
-    ),
-  );
+  const audios = mixes.map(({ name, url }, index) => {
+    const hidden = index > 0 ? "" : undefined;
+    return element("audio", { src: url, controls: "", loop: "", preload: "metadata", "aria-label": name, hidden });
+  });
+  const switches = element("fieldset", { "aria-label": "Mix to play" }, choices);
+  const missing = "This mix cannot be played. Keep the page in one folder with its WAV files.";
+  const alert = element("p", { role: "alert", hidden: "" }, missing);
+  return element("div", { class: "card player" }, switches, audios, alert);
 }
 
 /** Gives a finished page the player's style and script, and lets it run them and load the audio beside it. */

@@ -6,7 +6,7 @@ import { themeColors } from "../colors.js";
 import { label } from "../labels.js";
 import { element, type Markup } from "../markup.js";
 import { type Chart, layOutPlot } from "../plot.js";
-import { linearScale, positionScale } from "../scales.js";
+import { delayPlane } from "./charts.js";
 
 /** The paper's angle runs over 90° from one side to the other. */
 const DEGREES_PER_POSITION = 45;
@@ -40,12 +40,7 @@ export function componentSection(components: readonly MixtureComponent[]): Marku
 
 function componentChart(components: readonly MixtureComponent[]): Chart {
   const reach = Math.max(...components.map(({ delay, delaySpread }) => Math.abs(delay) + 2 * delaySpread));
-  const plot = layOutPlot({
-    title: "The mixture's components, by position and delay",
-    x: positionScale(),
-    y: linearScale(-reach, reach, "Delay of the right channel (samples)"),
-    height: 400,
-  });
+  const plot = layOutPlot({ title: "The mixture's components, by position and delay", ...delayPlane(reach) });
   const marks = components.map(({ pan, delay, spread, delaySpread, selected }, rank) => {
     const [cx, cy] = [plot.x(pan), plot.y(delay)];
     const [rx, ry] = [plot.x(2 * spread) - plot.x(0), plot.y(0) - plot.y(2 * delaySpread)];

@@ -1,4 +1,3 @@
-import type { Notice } from "../../core/errors.js";
 import { formatCount, formatHertz, formatPercent, formatTime } from "../../core/format.js";
 import { formatPosition } from "../../dsp/pan.js";
 import type { SourceMap } from "../../locate/result.js";
@@ -6,22 +5,18 @@ import { describeDelay, formatShare, summarizeSources } from "../../locate/words
 import { figure, section, swatch, table } from "../blocks.js";
 import { themeColors, trackColor } from "../colors.js";
 import type { Content } from "../markup.js";
-import { page } from "../page.js";
-import { sourceCloudChart } from "./cloud.js";
+import { page, type ReportOptions } from "../page.js";
+import { segmentChart, sourceCloudChart } from "./charts.js";
 import { componentSection } from "./components.js";
-import { segmentChart } from "./segments.js";
-
-export interface LocateReportOptions {
-  /** The file's name. */
-  readonly title?: string;
-  /** From opening the file. The map's own are always shown. */
-  readonly notices?: readonly Notice[];
-}
 
 const METHOD_NOTES = {
   search: "A source is a direction that shows at many frequencies.",
   mixture: "The method is that of Hjerrild and Christensen (2018).",
 };
+
+const CLOUD_CAPTION =
+  "Each dot is one frequency in one frame, in the color of the source that accounts for it, or gray if none " +
+  "does. A pan pot makes a cluster at a delay of 0. Low notes say little about delay, and scatter.";
 
 const SEGMENT_CAPTIONS = {
   uniform: "The mix was measured in segments of 600 ms, marked in white.",
@@ -30,30 +25,22 @@ const SEGMENT_CAPTIONS = {
     "sounds hold, short ones where they change.",
 };
 
-/** What `locate` found, as one self-contained HTML page. */
-export function locateReport(map: SourceMap, options: LocateReportOptions = {}): string {
+/** What `locate` found, as one self-contained HTML page. The map's own notices are always shown. */
+export function locateReport(map: SourceMap, options: ReportOptions = {}): string {
   const { title = "Sources", notices } = options;
   const { sources, cloud, segments, segmentation, method, components = [] } = map;
+  const segmentCount = formatCount(segments.length, `${segmentation} segment`);
   return page({
     kind: "Source report",
     title,
-    facts: [
-      formatTime(map.duration),
-      formatHertz(map.sampleRate),
-      formatCount(segments.length, `${segmentation} segment`),
-    ],
+    facts: [formatTime(map.duration), formatHertz(map.sampleRate), segmentCount],
     verdict: [summarizeSources(map), ...map.notices.map((notice) => notice.message)],
     body: [
       sources.length > 0 && section("Sources", sourceTable(map)),
       cloud.length > 0 &&
         section(
           "Position and delay",
-          figure(
-            "Where each measurement seems to come from",
-            sourceCloudChart(map),
-            "Each dot is one frequency in one frame, in the color of the source that accounts for it, or gray if none " +
-              "does. A pan pot makes a cluster at a delay of 0. Low notes say little about delay, and scatter.",
-          ),
+          figure("Where each measurement seems to come from", sourceCloudChart(map), CLOUD_CAPTION),
         ),
       segments.length > 0 &&
         section("Segments", figure("Spectrogram", segmentChart(map), SEGMENT_CAPTIONS[segmentation])),

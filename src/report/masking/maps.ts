@@ -1,39 +1,35 @@
 // Pictures of time against the auditory filters.
+
 import { quantile } from "../../dsp/math.js";
-import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
 import { FILTER_EDGES } from "../../hearing/excitation.js";
 import type { MaskingMap } from "../../masking/map/map.js";
 import type { Clash, Masking, TrackMasking } from "../../masking/result.js";
-import { themeColors, twoSidedRamp } from "../colors.js";
-import { cells, type Grid, heatMap } from "../heat-map.js";
+import { BLUE, ORANGE, TWO_SIDED_RAMP, themeColors } from "../colors.js";
+import { cells, gridOf, heatMap } from "../heat-map.js";
 import { shorten } from "../labels.js";
 import { element } from "../markup.js";
-import { type Chart, type ChartSize, HALF_WIDTH, layOutPlot } from "../plot.js";
-import { decibelScale, frequencyScale, linearScale, timeScale } from "../scales.js";
+import { boxOf, type Chart, type ChartSize, HALF_WIDTH, layOutPlot } from "../plot.js";
+import { decibelScale, erbScale, linearScale, timeScale } from "../scales.js";
 
 /** The filters up to 19 kHz are drawn. */
 export const ROWS = 40;
-export const FILTER_SCALE = frequencyScale(FILTER_EDGES[0], FILTER_EDGES[ROWS], hertzToErb, erbToHertz);
+export const FILTER_SCALE = erbScale(FILTER_EDGES[0], FILTER_EDGES[ROWS]);
 /** For the first and the second track as the maskee. */
-export const MASKEE_COLORS = ["#2b8fd6", "#e8820c"];
+export const MASKEE_COLORS = [BLUE, ORANGE];
 
 /** A track's excitation over time, on a scale that all of the song's tracks share. */
-export function excitogramChart(track: TrackMasking, masking: Masking, size: ChartSize = {}): Chart {
+export function excitogramChart(track: TrackMasking, masking: Masking): Chart {
   const { excitogram, name } = track;
   const floor = masking.settings.excitationThreshold;
   const peaks = masking.tracks.map((one) => Math.max(...one.excitogram.map((column) => Math.max(...column))));
-  return heatMap(
-    { columns: excitogram.length, rows: ROWS, valueAt: (column, band) => excitogram[column][band] },
-    {
-      width: HALF_WIDTH,
-      height: 210,
-      ...size,
-      title: `Excitogram of ${name}`,
-      x: timeScale(masking.duration),
-      y: FILTER_SCALE,
-      value: decibelScale(floor, Math.max(floor + 20, ...peaks), "Excitation (dB SPL)"),
-    },
-  );
+  return heatMap(gridOf(excitogram, ROWS), {
+    width: HALF_WIDTH,
+    height: 210,
+    title: `Excitogram of ${name}`,
+    x: timeScale(masking.duration),
+    y: FILTER_SCALE,
+    value: decibelScale(floor, Math.max(floor + 20, ...peaks), "Excitation (dB SPL)"),
+  });
 }
 
 /** Who hides whom, stronger where more loudness is lost. A `clash` of the two is framed. */
@@ -42,14 +38,7 @@ export function maskingMapChart(map: MaskingMap, options: ChartSize & { readonly
   const [first, second] = map.tracks.map((name) => shorten(name, 150));
   const losses = map.cells.flatMap((column) => column.flatMap((cell) => cell?.hidden || []));
   const full = losses.length > 0 ? quantile(losses, 0.98) : 1;
-  const grid: Grid = {
-    columns: map.cells.length,
-    rows: ROWS,
-    valueAt(column, band) {
-      const cell = map.cells[column][band];
-      return cell && (cell.maskee === 0 ? -cell.hidden : cell.hidden);
-    },
-  };
+  const signed = map.cells.map((column) => column.map((cell) => cell && (cell.maskee === 0 ? -1 : 1) * cell.hidden));
   const plot = layOutPlot({
     height: 320,
     ...size,
@@ -63,9 +52,13 @@ export function maskingMapChart(map: MaskingMap, options: ChartSize & { readonly
     ],
   });
   const frames = clash?.times.map(({ start, end }) => {
-    const [x, y] = [plot.x(start), plot.y(clash.highHz)];
-    const box = { x, y, width: plot.x(end) - x, height: plot.y(clash.lowHz) - y };
+    const box = boxOf({
+      left: plot.x(start),
+      right: plot.x(end),
+      top: plot.y(clash.highHz),
+      bottom: plot.y(clash.lowHz),
+    });
     return element("rect", { ...box, fill: "none", stroke: themeColors.ink, "stroke-dasharray": "4 2" });
   });
-  return plot.draw(cells(plot, grid, linearScale(-full, full, ""), twoSidedRamp(...MASKEE_COLORS)), frames);
+  return plot.draw(cells(plot, gridOf(signed, ROWS), linearScale(-full, full, ""), TWO_SIDED_RAMP), frames);
 }

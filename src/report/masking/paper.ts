@@ -3,7 +3,7 @@ import { round } from "../../core/format.js";
 import type { MaskingMap } from "../../masking/map/map.js";
 import type { Masking } from "../../masking/result.js";
 import { figure, folded, sideBySide } from "../blocks.js";
-import { heatMap } from "../heat-map.js";
+import { gridOf, heatMap } from "../heat-map.js";
 import { shorten } from "../labels.js";
 import { lineChart } from "../line-chart.js";
 import type { Content } from "../markup.js";
@@ -42,15 +42,13 @@ export function paperFigures(map: MaskingMap, { tracks, settings }: Masking): Co
 }
 
 function coefficientChart({ tracks, cells, duration }: MaskingMap): Chart {
-  return heatMap(
-    { columns: cells.length, rows: ROWS, valueAt: (column, band) => cells[column][band]?.coefficient ?? null },
-    {
-      title: `Masking coefficient of ${tracks.join(" and ")}`,
-      x: timeScale(duration),
-      y: FILTER_SCALE,
-      value: linearScale(0, 1, "Masking coefficient"),
-    },
-  );
+  const coefficients = cells.map((column) => column.map((cell) => cell?.coefficient ?? null));
+  return heatMap(gridOf(coefficients, ROWS), {
+    title: `Masking coefficient of ${tracks.join(" and ")}`,
+    x: timeScale(duration),
+    y: FILTER_SCALE,
+    value: linearScale(0, 1, "Masking coefficient"),
+  });
 }
 
 function descriptorChart({ tracks, descriptors, duration }: MaskingMap, side: number): Chart {
@@ -70,7 +68,7 @@ function ratioChart({ tracks, frequencies, moment }: MaskingMap): Chart {
   const series = tracks.map((name, side) => ({
     name: `${shorten(name, 150)} is the maskee`,
     color: MASKEE_COLORS[side],
-    // A stem from 0 dB for each filter.
+    // A vertical line from 0 dB for each filter.
     points: cells.flatMap((cell, band) =>
       cell?.maskee === side ? [0, cell.smr, null].map((ratio) => [frequencies[band], ratio] as const) : [],
     ),

@@ -1,4 +1,3 @@
-import type { Notice } from "../../core/errors.js";
 import { formatCount, formatPercent, formatTime } from "../../core/format.js";
 import type { MaskingMap } from "../../masking/map/map.js";
 import type { Clash, Masking } from "../../masking/result.js";
@@ -13,22 +12,18 @@ import {
 } from "../../masking/words/words.js";
 import { figure, folded, paragraph, section, sideBySide, table } from "../blocks.js";
 import { type Content, element } from "../markup.js";
-import { page } from "../page.js";
+import { page, type ReportOptions } from "../page.js";
 import { excitogramChart, maskingMapChart } from "./maps.js";
-import { maskingMatrix } from "./matrix.js";
+import { maskingMatrix, partMaskingChart } from "./overview.js";
 import { paperFigures } from "./paper.js";
-import { partMaskingChart } from "./parts.js";
 
-export interface MaskingReportOptions {
-  /** The song's name. */
-  readonly title?: string;
+export interface MaskingReportOptions extends ReportOptions {
   /** From `mapMasking`. Each is drawn. */
   readonly maps?: readonly MaskingMap[];
   /** Two tracks' exact names, to keep the verdict, the advice and the excitograms to them, and to add the paper's figures. */
   readonly pair?: readonly [string, string];
   /** More facts for the heading, such as the plan that the tracks were panned by. */
   readonly facts?: readonly string[];
-  readonly notices?: readonly Notice[];
 }
 
 /** A masking measurement as one self-contained HTML page. */
@@ -42,16 +37,11 @@ export function maskingReport(masking: Masking, options: MaskingReportOptions = 
     .filter((track) => !pair || pair.includes(track.name))
     .map((track) => figure(track.name, excitogramChart(track, masking)));
   const gains = tracks.flatMap(({ name, gain }) => (gain === 0 ? [] : `${name} ${signedDecibels(gain)}`));
+  const level = `heard at ${settings.level} dB SPL`;
   return page({
     kind: "Masking report",
     title,
-    facts: [
-      formatCount(tracks.length, "track"),
-      formatTime(duration),
-      `heard at ${settings.level} dB SPL`,
-      ...gains,
-      ...facts,
-    ],
+    facts: [formatCount(tracks.length, "track"), formatTime(duration), level, ...gains, ...facts],
     verdict: [...overview, ...(pair || clashes.length === 1 ? worst : [])],
     body: [
       clashes.length > 1 &&

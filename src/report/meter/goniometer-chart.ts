@@ -1,8 +1,8 @@
 import { powerToDecibels, quantile } from "../../dsp/math.js";
 import type { Density } from "../../meter/goniometer.js";
 import { tintRamp } from "../colors.js";
-import { cells, type Grid } from "../heat-map.js";
-import { label } from "../labels.js";
+import { cells } from "../heat-map.js";
+import { axisGroup, label } from "../labels.js";
 import { element } from "../markup.js";
 import { type Chart, chart, HALF_WIDTH } from "../plot.js";
 import { decibelScale } from "../scales.js";
@@ -25,21 +25,15 @@ export function goniometerChart(density: Density): Chart {
   const { columns, rows, values } = density;
   // Fades and pauses pile up in the middle, so the fullest cells do not set the scale.
   const full = quantile(values.filter(Boolean), 0.97);
-  const grid: Grid = {
-    columns,
-    rows,
-    valueAt: (column, row) => powerToDecibels(values[row * columns + column] / full),
-  };
+  const valueAt = (column: number, row: number) => powerToDecibels(values[row * columns + column] / full);
   return chart(
     "Goniometer",
     width,
     height,
     element("circle", { class: "pw-area", cx: x, cy: y, r: radius }),
     element("g", { class: "pw-grid" }, element("circle", { cx: x, cy: y, r: radius / 2 }), spokes),
-    cells(area, grid, decibelScale(-24, 0), TRACE),
-    element(
-      "g",
-      { class: "pw-axis" },
+    cells(area, { columns, rows, valueAt }, decibelScale(-24, 0), TRACE),
+    axisGroup(
       label(x, y - radius - 11, "Mid", "middle"),
       label(x + radius + 6, y, "Side"),
       label(x - diagonal - 8, y - diagonal - 8, "Left", "end"),

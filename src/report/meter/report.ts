@@ -1,4 +1,3 @@
-import type { Notice } from "../../core/errors.js";
 import { formatCount, formatDecibels, formatHertz, formatTime } from "../../core/format.js";
 import { clamp, quantile } from "../../dsp/math.js";
 import type { MeterReading } from "../../meter/meter.js";
@@ -6,7 +5,7 @@ import { SHORT_TERM_STEPS, STEPS_PER_SECOND } from "../../meter/steps.js";
 import { figure, readouts, section, sideBySide } from "../blocks.js";
 import { type LineChartOptions, lineChart } from "../line-chart.js";
 import type { Content } from "../markup.js";
-import { page } from "../page.js";
+import { page, type ReportOptions } from "../page.js";
 import { type Chart, HALF_WIDTH } from "../plot.js";
 import { decibelScale, linearScale, timeScale } from "../scales.js";
 import { imageFigures } from "./image-figures.js";
@@ -16,10 +15,7 @@ import { hasImage, imageReadouts, levelReadouts, meterVerdict } from "./verdict.
 const WINDOW = SHORT_TERM_STEPS / STEPS_PER_SECOND;
 
 /** A meter's reading as a self-contained HTML page. */
-export function meterReport(
-  reading: MeterReading,
-  options: { title?: string; notices?: readonly Notice[] } = {},
-): string {
+export function meterReport(reading: MeterReading, options: ReportOptions = {}): string {
   const { duration, sampleRate, channelCount } = reading;
   const hasSound = reading.truePeak !== null;
   const hasHistory = duration > WINDOW + 1;
@@ -36,7 +32,7 @@ export function meterReport(
           "Stereo image",
           readouts(imageReadouts(reading)),
           imageFigures(reading),
-          hasHistory && swayFigures(reading),
+          hasHistory && leanAndCorrelation(reading),
         ),
     ],
     footnote:
@@ -46,47 +42,39 @@ export function meterReport(
 
 function loudnessFigure({ shortTerm, loudness, maxShortTerm, duration }: MeterReading): Content {
   if (loudness === null || maxShortTerm === null) return null;
-  const quiet = quantile(
-    shortTerm.filter((level) => level !== null),
-    0.02,
-  );
+  const levels = shortTerm.filter((level) => level !== null);
+  const quiet = quantile(levels, 0.02);
   const top = 5 * Math.ceil((Math.max(maxShortTerm, loudness) + 1) / 5);
-  const chart = history(shortTerm, duration, {
+  const chart = timeChart(shortTerm, duration, {
     title: "Short-term loudness over time",
     y: decibelScale(clamp(5 * Math.floor(quiet / 5), top - 40, top - 15), top, "Loudness (LUFS)"),
     guides: [{ y: loudness }],
   });
-  return figure(
-    "Loudness over time",
-    chart,
-    "Short-term loudness, in windows of 3 s. The gray line is the integrated loudness.",
-  );
+  const caption = "Short-term loudness, in windows of 3 s. The gray line is the integrated loudness.";
+  return figure("Loudness over time", chart, caption);
 }
 
-function swayFigures({ leans, correlations, sway, duration }: MeterReading): Content {
+function leanAndCorrelation({ leans, correlations, sway, duration }: MeterReading): Content {
   const shared = { width: HALF_WIDTH, height: 240, guides: [{ y: 0 }] };
   const reach = clamp(Math.ceil(1.5 * (sway ?? 0)), 3, 24);
-  const lean = history(leans, duration, {
+  const lean = timeChart(leans, duration, {
     ...shared,
     title: "Level of the right side against the left, over time",
     y: decibelScale(-reach, reach, "Right against left (dB)"),
   });
-  const correlation = history(correlations, duration, {
+  const correlation = timeChart(correlations, duration, {
     ...shared,
     title: "Correlation of the two sides, over time",
     y: linearScale(-1, 1, "Correlation"),
   });
+  const swayNote = `The sway, which nine in ten loud passages stay under, is ${formatDecibels(sway)}.`;
   return sideBySide(
-    figure(
-      "Lean over time",
-      lean,
-      `Above 0 the right side is louder. The sway, which nine in ten loud passages stay under, is ${formatDecibels(sway)}.`,
-    ),
+    figure("Lean over time", lean, `Above 0 the right side is louder. ${swayNote}`),
     figure("Correlation over time", correlation, "Below 0, the sides cancel in mono. Quiet passages are left out."),
   );
 }
 
-function history(values: readonly (number | null)[], duration: number, options: Omit<LineChartOptions, "x">): Chart {
+function timeChart(values: readonly (number | null)[], duration: number, options: Omit<LineChartOptions, "x">): Chart {
   const points = values.map((value, step) => [step / STEPS_PER_SECOND + WINDOW / 2, value] as const);
   return lineChart([{ points }], { ...options, x: timeScale(duration) });
 }

@@ -6,12 +6,12 @@ import { label, shorten } from "../labels.js";
 import { element } from "../markup.js";
 import { type Chart, FULL_WIDTH, layOutPlot } from "../plot.js";
 import { categoryScale, percentScale, reversed } from "../scales.js";
-import { maskingByPart } from "./places.js";
+import { maskingByPart } from "./words.js";
 
 const ROW_HEIGHT = 24;
 
 /** Each part's masking in the plain sum and under the plan, the most masked first. Silent parts are left out. */
-export function maskingChart(assessment: Assessment, { width = FULL_WIDTH } = {}): Chart {
+export function maskingChart(assessment: Assessment): Chart {
   const rows = maskingByPart(assessment)
     .flatMap(({ name, track, masking: { before, after } }) =>
       before === null || after === null ? [] : [{ name, before, after, color: trackColor(track) }],
@@ -20,10 +20,9 @@ export function maskingChart(assessment: Assessment, { width = FULL_WIDTH } = {}
   const most = Math.max(0, ...rows.flatMap((row) => [row.before, row.after]));
   const plot = layOutPlot({
     title: "Each part's masking before and after panning",
-    width,
     height: 74 + ROW_HEIGHT * Math.max(1, rows.length),
     x: percentScale(Math.min(1, Math.ceil(10 * most + 0.2) / 10), `Share ${FIGURES.masked.name} (0% is clear)`),
-    y: reversed(categoryScale(rows.map((row) => shorten(row.name, width / 4)))),
+    y: reversed(categoryScale(rows.map((row) => shorten(row.name, FULL_WIDTH / 4)))),
     margin: { right: 100 },
     legend: [
       { name: "Plain sum", color: themeColors.faint, shape: "ring" },
@@ -37,8 +36,8 @@ export function maskingChart(assessment: Assessment, { width = FULL_WIDTH } = {}
         element("line", { x1: start, x2: end, y1: y, y2: y, stroke: color, "stroke-width": 4, opacity: 0.5 }),
         element("circle", { class: "pw-ring", cx: start, cy: y, r: 7, stroke: themeColors.faint }),
         element("circle", { cx: end, cy: y, r: 5, fill: color }),
-        label(width - 44, y, `${formatPercent(before)} →`, "end", { class: "pw-axis" }),
-        label(width - 4, y, formatPercent(after), "end"),
+        label(FULL_WIDTH - 44, y, `${formatPercent(before)} →`, "end", { class: "pw-axis" }),
+        label(FULL_WIDTH - 4, y, formatPercent(after), "end"),
       ];
     }),
   );

@@ -1,26 +1,34 @@
-import type { Notice } from "../../core/errors.js";
-import { formatCount, formatDecibels, formatHertz, formatPercent, formatTime } from "../../core/format.js";
+import { formatDecibels, formatPercent } from "../../core/format.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Decibels } from "../../core/units.js";
 import { type MeterReading, measureImage, meter, type StereoImage } from "../../meter/meter.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
+import { panningFiltersOf } from "../../mix/assess/papers/panning-filters.js";
+import { positionMapsOf } from "../../mix/assess/papers/position-maps.js";
 import { describeLevel, type TrackLevel } from "../../mix/auto-level.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { BouncedMix } from "../../mix/mix.js";
 import { isCurvesOnly, matchPlan } from "../../mix/plan/plan.js";
-import { figure, type Readout, readouts, section, swatch, table } from "../blocks.js";
+import { figure, folded, type Readout, readouts, section, swatch, table } from "../blocks.js";
 import { trackColor } from "../colors.js";
 import { type Content, type Markup, styleSheet } from "../markup.js";
 import { imageFigures } from "../meter/image-figures.js";
 import { imageReadouts, levelReadouts } from "../meter/verdict.js";
-import { page } from "../page.js";
-import { costFigure } from "./cost-figure.js";
+import { page, type ReportOptions } from "../page.js";
 import { maskingChart } from "./masking-chart.js";
-import { paperSection } from "./papers/section.js";
-import { describeName, describePlace, describeReason, tracksByPart } from "./places.js";
+import { constraintsFigure, MAP_FREQUENCIES, positionFigures } from "./papers/pestana.js";
+import { costFigure, filterFigures } from "./papers/tom.js";
 import { stageChart, stageHoverCss } from "./stage.js";
 import { unmaskSection } from "./unmask-section.js";
-import { mixVerdict } from "./verdict.js";
+import {
+  describeName,
+  describePlace,
+  describeReason,
+  MODEL_FOOTNOTE,
+  mixFacts,
+  mixVerdict,
+  tracksByPart,
+} from "./words.js";
 
 /** A finished mix and what is known about it. */
 export interface MixFindings {
@@ -38,13 +46,8 @@ export interface MixFindings {
   readonly paper?: Content;
 }
 
-export interface MixReportOptions {
-  readonly title?: string;
-  readonly notices?: readonly Notice[];
-}
-
 /** A mix as a self-contained HTML page: the stage, the masking, the stereo image and the decisions. */
-export function mixReport(findings: MixFindings, options: MixReportOptions = {}): string {
+export function mixReport(findings: MixFindings, options: ReportOptions = {}): string {
   const { plan, assessment, reading, plain } = findings;
   const stage = figure(
     "Where each track sits",
@@ -63,14 +66,7 @@ export function mixReport(findings: MixFindings, options: MixReportOptions = {})
   return page({
     kind: "Mix report",
     title: options.title ?? "Mix",
-    facts: [
-      formatCount(plan.tracks.length, "track"),
-      formatTime(reading.duration),
-      formatHertz(reading.sampleRate),
-      `method ${plan.method}`,
-      `width ${plan.width}`,
-      `seed ${plan.seed}`,
-    ],
+    facts: mixFacts(plan, reading, `method ${plan.method}`),
     verdict: mixVerdict(assessment, reading, plain),
     body: [
       reading.truePeak !== null && [
@@ -84,12 +80,12 @@ export function mixReport(findings: MixFindings, options: MixReportOptions = {})
       findings.paper,
     ],
     notices: options.notices,
-    footnote: "The masking figures come from a model of hearing, not from a listening test. Let your ears decide.",
+    footnote: MODEL_FOOTNOTE,
   });
 }
 
 /** Meters a finished mix, and the plain sum at the same levels, and gives the page. */
-export async function reportOnMix(mix: BouncedMix, options: MixReportOptions & TaskOptions): Promise<string> {
+export async function reportOnMix(mix: BouncedMix, options: ReportOptions & TaskOptions): Promise<string> {
   const [reading, plain] = [await meter(mix.audio, options), await measureImage(mix.plainSum, options)];
   const paper = await paperSection(mix, options);
   return mixReport({ ...mix, reading, plain, paper }, { notices: mix.notices, ...options });
@@ -97,16 +93,10 @@ export async function reportOnMix(mix: BouncedMix, options: MixReportOptions & T
 
 function headlineReadouts({ assessment: { masking }, reading, gain = 0 }: MixFindings): Readout[] {
   const [loudness, truePeak] = levelReadouts(reading);
-  return [
-    {
-      name: "Mean masking",
-      value: formatPercent(masking.after),
-      note: `${formatPercent(masking.before)} in the plain sum`,
-    },
-    loudness,
-    truePeak,
-    { name: "Output gain", value: formatDecibels(gain), note: "common to all tracks" },
-  ];
+  const plain = `${formatPercent(masking.before)} in the plain sum`;
+  const meanMasking = { name: "Mean masking", value: formatPercent(masking.after), note: plain };
+  const outputGain = { name: "Output gain", value: formatDecibels(gain), note: "common to all tracks" };
+  return [meanMasking, loudness, truePeak, outputGain];
 }
 
 function decisions({ plan, assessment, levels }: MixFindings): Markup {
@@ -125,4 +115,19 @@ function decisions({ plan, assessment, levels }: MixFindings): Markup {
     }),
   );
   return table(["Track", "Part", "Position", "Why", "Gain", ...(levels ? ["Auto-level"] : [])], rows, "llllrl");
+}
+
+// The folded section of a mix's report, for readers of its method's paper.
+
+/** Nothing for a method without such figures. */
+export async function paperSection(mix: BouncedMix, task: TaskOptions): Promise<Content> {
+  const { plan, assessment } = mix;
+  const filters = await panningFiltersOf(mix, task);
+  if (filters) return folded("For readers of Tom, Reiss and Depalle 2019", filterFigures(filters, plan));
+  if (plan.method !== "spectral" || isCurvesOnly(plan)) return null;
+  return folded(
+    "For readers of Pestana and Reiss 2014",
+    positionFigures(await positionMapsOf(mix, MAP_FREQUENCIES, task), assessment),
+    assessment.constraints && constraintsFigure(assessment.constraints),
+  );
 }

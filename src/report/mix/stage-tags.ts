@@ -30,15 +30,11 @@ const PIN_SIZE = 10;
 /** Distances between a ribbon and its tag to try. */
 const GAPS = [6, 30, 70, 120, 180];
 
-/** What each flaw of a place costs, where pointing at the thinnest part of the ribbon costs 1. */
-const COSTS = { hiddenTag: 100, crossedLeader: 3, sharedPin: 0.2, hiddenRibbon: 0.005, pixel: 0.004 };
+/** The penalty for each flaw of a tag's place. For scale, pointing at the ribbon's thinnest part costs 1. */
+const COSTS = { hiddenTag: 100, crossedCallout: 3, sharedPin: 0.2, hiddenRibbon: 0.005, pixel: 0.004 };
 
-/** Ribbons that are thick in only a few places have the least choice, so they choose first. */
-export function placeTags(
-  names: readonly string[],
-  ribbons: readonly (readonly Spot[])[],
-  plot: Plot,
-): (Tag | undefined)[] {
+/** Ribbons that are thick in only a few spots have the fewest good places for a tag, so they are served first. */
+export function placeTags(names: readonly string[], ribbons: readonly Spot[][], plot: Plot): (Tag | undefined)[] {
   const tags = names.map((): Tag | undefined => undefined);
   const thickests = ribbons.map((spots) => Math.max(...spots.map((spot) => spot.radius)));
   const choices = ribbons.map((spots, track) => spots.filter((spot) => spot.radius > thickests[track] / 2).length);
@@ -52,7 +48,7 @@ export function placeTags(
       const slant = Math.abs((ribbons[track][index + 1] ?? spot).x - (ribbons[track][index - 1] ?? spot).x);
       const nearby = others.filter((other) => Math.abs(other.y - spot.y) < TAG_HEIGHT);
       for (const tag of placesBeside(spot, text, plot)) {
-        const own = 1 - spot.radius / thickests[track] + COSTS.pixel * (leaderOf(tag).width + slant);
+        const own = 1 - spot.radius / thickests[track] + COSTS.pixel * (calloutOf(tag).width + slant);
         const cost = own < least ? own + clashes(tag, placed, nearby) : own;
         if (cost < least) [least, tags[track]] = [cost, tag];
       }
@@ -71,11 +67,11 @@ function placesBeside(spot: Spot, text: string, plot: Plot): Tag[] {
 }
 
 function clashes(tag: Tag, placed: readonly Tag[], ribbons: readonly Spot[]): number {
-  const [pin, leader] = [pinOf(tag), leaderOf(tag)];
+  const [pin, callout] = [pinOf(tag), calloutOf(tag)];
   const withTags = placed.map((other) => {
     if (Math.abs(other.y - tag.y) > 2 * TAG_HEIGHT) return 0;
     if (touch(tag, other) || touch(tag, pinOf(other)) || touch(pin, other)) return COSTS.hiddenTag;
-    if (touch(leader, other) || touch(tag, leaderOf(other))) return COSTS.crossedLeader;
+    if (touch(callout, other) || touch(tag, calloutOf(other))) return COSTS.crossedCallout;
     return touch(pin, pinOf(other)) ? COSTS.sharedPin : 0;
   });
   const under = (box: Box): Spot[] =>
@@ -88,7 +84,8 @@ function pinOf({ spot }: Tag): Box {
   return { x: spot.x, y: spot.y, width: PIN_SIZE, height: PIN_SIZE };
 }
 
-function leaderOf({ x, y, width, spot }: Tag): Box {
+/** The line from a tag to its pin. */
+function calloutOf({ x, y, width, spot }: Tag): Box {
   const end = x - (Math.sign(x - spot.x) * width) / 2;
   return { x: (spot.x + end) / 2, y, width: Math.abs(end - spot.x), height: 2 };
 }

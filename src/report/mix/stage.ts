@@ -1,7 +1,7 @@
 // The stage: position against frequency, with a ribbon for each track that is thick where the track is loud.
 import { round } from "../../core/format.js";
 import type { Hertz, Position } from "../../core/units.js";
-import { clamp, decibelsToPower } from "../../dsp/math.js";
+import { clamp, decibelsToPower, sum } from "../../dsp/math.js";
 import { trackColor } from "../colors.js";
 import { label, tooltip } from "../labels.js";
 import { type Content, element, type Markup } from "../markup.js";
@@ -27,28 +27,21 @@ export interface StageOptions extends ChartSize {
   readonly selected?: number;
 }
 
-/** A stage's chart and its geometry, for drawing over it and for turning a pointer's place into a position. */
-export interface StageLayout {
-  readonly chart: Chart;
-  readonly plot: Plot;
-  /** Where each track's name is; undefined for a silent track. */
-  readonly tags: readonly (Tag | undefined)[];
-}
-
 const SHOWN: readonly [Hertz, Hertz] = [40, 18000];
 
 /** A ribbon ends where its track has fallen this far below its strongest band. */
 const AUDIBLE = decibelsToPower(-50);
 
-/** The height of the nib that draws a ribbon, against its width. */
-const NIB_HEIGHT = 0.35;
+/** A ribbon is drawn as with a broad pen, whose tip is this high against its width. */
+const PEN_HEIGHT = 0.35;
 
 /** Each track's marks are in a group whose `data-track` is its index. */
 export function stageChart(stage: Stage, options?: StageOptions): Chart {
   return layOutStage(stage, options).chart;
 }
 
-export function layOutStage(stage: Stage, options: StageOptions = {}): StageLayout {
+/** The chart, its plotting area, and where each track's name is; a silent track has no tag. */
+export function layOutStage(stage: Stage, options: StageOptions = {}) {
   const { width = FULL_WIDTH, height = clamp(280 + 18 * stage.tracks.length, 440, 760), selected } = options;
   const y = frequencyScale(...SHOWN);
   const plot = layOutPlot({ title: "Each track's position over frequency", width, height, x: positionScale(), y });
@@ -57,9 +50,7 @@ export function layOutStage(stage: Stage, options: StageOptions = {}): StageLayo
   const tags = options.names === false ? [] : placeTags(names, ribbons, plot);
 
   // Thin ribbons go over thick ones, and every name over every ribbon.
-  const bulk = ribbons.map((spots, track) =>
-    track === selected ? -1 : spots.reduce((all, one) => all + one.radius, 0),
-  );
+  const bulk = ribbons.map((spots, track) => (track === selected ? -1 : sum(spots.map((spot) => spot.radius))));
   const order = names.map((_, track) => track).sort((a, b) => bulk[b] - bulk[a]);
   const layer = (draw: (track: number) => Content): Markup[] =>
     order.map((track) => {
@@ -69,7 +60,7 @@ export function layOutStage(stage: Stage, options: StageOptions = {}): StageLayo
   const chart = plot.draw(
     element("line", { class: "pw-guide", x1: plot.x(0), x2: plot.x(0), y1: plot.top, y2: plot.bottom }),
     layer((track) => drawRibbon(ribbons[track], trackColor(track))),
-    layer((track) => drawLeader(tags[track], trackColor(track))),
+    layer((track) => drawCallout(tags[track], trackColor(track))),
     layer((track) => drawTag(tags[track], trackColor(track))),
   );
   return { chart, plot, tags };
@@ -85,8 +76,8 @@ export function stageHoverCss(count: number): string {
 }
 
 function ribbonsOf({ frequencies, tracks }: Stage, plot: Plot): Spot[][] {
-  const shown = frequencies.flatMap((frequency, band) =>
-    frequency >= SHOWN[0] && frequency <= SHOWN[1] ? [band] : [],
+  const shown = [...frequencies.keys()].filter(
+    (band) => frequencies[band] >= SHOWN[0] && frequencies[band] <= SHOWN[1],
   );
   const peaks = tracks.map(({ powers }) => Math.max(0, ...shown.map((band) => powers[band])));
   const widest = (plot.right - plot.left) / clamp(22 + 1.6 * tracks.length, 30, 70);
@@ -112,12 +103,12 @@ function drawRibbon(spots: readonly Spot[], color: string): Content {
   return element("path", { class: "pw-ribbon", d: roundedOutline(outline), fill: color, stroke: color });
 }
 
-/** The edge that a broad nib leaves, so that a ribbon keeps some body where it runs across the stage. */
+/** A point on the ribbon's edge. The pen's height keeps the ribbon from thinning to a line where it runs across the stage. */
 function edgeOf(spots: readonly Spot[], index: number, side: number): Point {
   const { x, y, radius } = spots[index];
   const [below, above] = [spots[index - 1] ?? spots[index], spots[index + 1] ?? spots[index]];
-  const slant = Math.atan2(NIB_HEIGHT * (above.x - below.x), below.y - above.y);
-  return [x + side * radius * Math.cos(slant), y + side * radius * NIB_HEIGHT * Math.sin(slant)];
+  const slant = Math.atan2(PEN_HEIGHT * (above.x - below.x), below.y - above.y);
+  return [x + side * radius * Math.cos(slant), y + side * radius * PEN_HEIGHT * Math.sin(slant)];
 }
 
 /** A closed curve from the middle of each side to the middle of the next, bent toward the corner between. */
@@ -129,7 +120,7 @@ function roundedOutline(corners: readonly Point[]): string {
   return `M${text(...middleAfter(corners.length - 1))}Q${bends.join(" ")}Z`;
 }
 
-function drawLeader(tag: Tag | undefined, color: string): Content {
+function drawCallout(tag: Tag | undefined, color: string): Content {
   if (!tag) return null;
   const { x, y } = tag.spot;
   return [

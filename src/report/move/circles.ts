@@ -1,25 +1,31 @@
 // The two circles of Morrell and Reiss 2009 (eq. 10): one angle around, and R as the distance from the middle.
-import type { Place } from "../../motion/settings/options.js";
+
 import { placeBetween } from "../../motion/settings/route.js";
 import type { SpaceSettings } from "../../motion/settings/settings.js";
 import { DEGREE } from "../../motion/speakers/vectors.js";
+import { figure } from "../blocks.js";
 import { themeColors } from "../colors.js";
-import { label, tooltip } from "../labels.js";
+import { axisGroup, label, tooltip } from "../labels.js";
 import { type Content, element } from "../markup.js";
-import { type Chart, chart, HALF_WIDTH, type Point, pathThrough } from "../plot.js";
+import { chart, HALF_WIDTH, type Point, pathThrough } from "../plot.js";
 
 const HEIGHT = 330;
 const RADIUS = 128;
 const ROUTE_POINTS = 240;
 
-/** The names of the top, the left, the bottom and the right, and the angle that is at the top. */
+/** `sides` names the top, the left, the bottom and the right. `atTop` is the angle that is drawn at the top. */
 const VIEWS = {
   azimuth: { title: "Azimuth, seen from above", sides: ["front", "left", "back", "right"], atTop: 0 },
   elevation: { title: "Elevation, seen from the side", sides: ["up", "behind", "down", "level"], atTop: 90 },
 } as const;
+const ANCHORS = ["middle", "end", "middle", "start"] as const;
+const CAPTIONS = {
+  azimuth: "The rim is at the speakers, and the middle at the listener.",
+  elevation: "The ball marks the farthest that the sound went.",
+};
 
 /** The route on one circle. It is drawn solid as far as the sound went, `reach`, where a ball stands. */
-export function routeCircle(angle: keyof typeof VIEWS, settings: SpaceSettings, reach: number): Chart {
+export function circleFigure(angle: keyof typeof VIEWS, settings: SpaceSettings, reach: number): Content {
   const { title, sides, atTop } = VIEWS[angle];
   const [cx, cy] = [HALF_WIDTH / 2, HEIGHT / 2];
   const pixel = (degrees: number, distance: number): Point => [
@@ -27,7 +33,7 @@ export function routeCircle(angle: keyof typeof VIEWS, settings: SpaceSettings, 
     cy - distance * Math.cos((degrees - atTop) * DEGREE),
   ];
   const pixelAt = (amount: number, outward = 0): Point => {
-    const place: Place = placeBetween(settings.from, settings.to, amount);
+    const place = placeBetween(settings.from, settings.to, amount);
     return pixel(place[angle], RADIUS * place.inside + outward);
   };
   const routeTo = (end: number): string =>
@@ -43,20 +49,14 @@ export function routeCircle(angle: keyof typeof VIEWS, settings: SpaceSettings, 
   });
   const [start, end] = [pixelAt(0, -26), pixelAt(1, -22)];
   const together = Math.hypot(start[0] - end[0], start[1] - end[1]) < 26;
-  return chart(
+  const circle = chart(
     title,
     HALF_WIDTH,
     HEIGHT,
     element("circle", { class: "pw-area", cx, cy, r: RADIUS }),
     element("circle", { class: "pw-grid", cx, cy, r: RADIUS / 2 }),
     element("path", { class: "pw-grid", d: `M${cx - RADIUS} ${cy}h${2 * RADIUS}M${cx} ${cy - RADIUS}v${2 * RADIUS}` }),
-    element(
-      "g",
-      { class: "pw-axis" },
-      sides.map((side, index) =>
-        label(...pixel(atTop + 90 * index, RADIUS + 27), side, (["middle", "end", "middle", "start"] as const)[index]),
-      ),
-    ),
+    axisGroup(sides.map((side, index) => label(...pixel(atTop + 90 * index, RADIUS + 27), side, ANCHORS[index]))),
     speakers,
     element("path", { class: "pw-guide", d: routeTo(1), "stroke-dasharray": "4 4" }),
     element("path", { class: "pw-line", d: routeTo(reach), stroke: themeColors.accent }),
@@ -65,4 +65,5 @@ export function routeCircle(angle: keyof typeof VIEWS, settings: SpaceSettings, 
     label(...start, together ? "from, to" : "from", "middle", { class: "pw-halo" }),
     !together && label(...end, "to", "middle", { class: "pw-halo" }),
   );
+  return figure(title, circle, CAPTIONS[angle]);
 }

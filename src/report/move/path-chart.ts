@@ -2,13 +2,13 @@ import { lerp } from "../../dsp/math.js";
 import type { MovePoint } from "../../motion/move.js";
 import type { MovePath } from "../../motion/path.js";
 import type { Place } from "../../motion/settings/options.js";
-import type { MoveSettings } from "../../motion/settings/settings.js";
+import type { MoveSettings, SpaceSettings } from "../../motion/settings/settings.js";
 import { detectorEnds, formatDetectorValue } from "../../motion/words.js";
 import { themeColors } from "../colors.js";
-import { label } from "../labels.js";
-import { lineChart, seriesLine } from "../line-chart.js";
+import { axisGroup, label, uprightLabel } from "../labels.js";
+import { guideLine, lineChart, type Series, seriesLine } from "../line-chart.js";
 import { type Content, element } from "../markup.js";
-import { type Chart, type ChartSize, layOutPlot, type Plot, type Point, pathThrough } from "../plot.js";
+import { type Chart, layOutPlot, type Plot, type Point, pathThrough } from "../plot.js";
 import {
   decibelScale,
   frequencyScale,
@@ -19,11 +19,11 @@ import {
   timeScale,
 } from "../scales.js";
 
-/** Both charts of time keep these margins, so that one lines up under the other. */
+/** The charts over time share these margins, so that one lines up under the other. */
 const MARGIN = { left: 68, right: 64 };
 
 /** The sound's position over time, on top of the level or brightness that drove it. */
-export function pathChart(settings: MoveSettings, path: MovePath, duration: number, size: ChartSize = {}): Chart {
+export function pathChart(settings: MoveSettings, path: MovePath, duration: number): Chart {
   const { points } = path;
   const stereo = settings.format === "stereo";
   const detector = detectorScale(settings, path);
@@ -37,46 +37,34 @@ export function pathChart(settings: MoveSettings, path: MovePath, duration: numb
     ],
     margin: MARGIN,
     height: 340,
-    ...size,
   });
   const line = points.map(({ time, position, amount }) => [time, stereo ? Number(position) : amount] as const);
   const [area, axis] = detectorMarks(plot, detector, settings, points);
   return plot.draw(area, seriesLine(plot, { points: line }), axis);
 }
 
-/** Azimuth and elevation over time, for a move in 3D. */
-export function anglesChart(
-  route: { from: Place; to: Place },
-  path: MovePath,
-  duration: number,
-  size: ChartSize = {},
-): Chart {
-  const { points } = path;
-  const { from, to } = route;
-  const series = (name: string, key: keyof Place) => ({
-    name,
-    points: points.map(({ time, amount }) => [time, lerp(from[key], to[key], amount)] as const),
-  });
-  return lineChart([series("Azimuth (positive is left)", "azimuth"), series("Elevation", "elevation")], {
-    title: "Azimuth and elevation over time",
-    x: timeScale(duration),
-    y: angleScale(route),
-    margin: MARGIN,
-    ...size,
-  });
+/** One coordinate of a move in 3D, over time. */
+function coordinate({ from, to }: SpaceSettings, path: MovePath, key: keyof Place): Series["points"] {
+  return path.points.map(({ time, amount }) => [time, lerp(from[key], to[key], amount)]);
 }
 
-/** How far inside the speakers the sound is over time, for a move in 3D. */
-export function insideChart({ from, to }: { from: Place; to: Place }, path: MovePath, duration: number): Chart {
-  const points = path.points.map(({ time, amount }) => [time, lerp(from.inside, to.inside, amount)] as const);
+export function anglesChart(route: SpaceSettings, path: MovePath, duration: number): Chart {
+  const azimuth = { name: "Azimuth (positive is left)", points: coordinate(route, path, "azimuth") };
+  const elevation = { name: "Elevation", points: coordinate(route, path, "elevation") };
+  const title = "Azimuth and elevation over time";
+  return lineChart([azimuth, elevation], { title, x: timeScale(duration), y: angleScale(route), margin: MARGIN });
+}
+
+/** How far inside the speakers the sound is over time. */
+export function insideChart(route: SpaceSettings, path: MovePath, duration: number): Chart {
   const options = { title: "Inside over time", x: timeScale(duration), y: INSIDE_SCALE, margin: MARGIN, height: 220 };
-  return lineChart([{ points }], options);
+  return lineChart([{ points: coordinate(route, path, "inside") }], options);
 }
 
 export const INSIDE_SCALE = linearScale(-0.05, 1.05, "R (0 is the listener)");
 
 /** Holds both ends of a route, in azimuth and in elevation. */
-export function angleScale({ from, to }: { from: Place; to: Place }): Scale {
+export function angleScale({ from, to }: SpaceSettings): Scale {
   const ends = [from.azimuth, to.azimuth, from.elevation, to.elevation];
   return linearScale(Math.min(...ends) - 10, Math.max(...ends) + 10, "Degrees");
 }
@@ -98,24 +86,13 @@ function detectorMarks(plot: Plot, scale: Scale, settings: MoveSettings, points:
   const guides = [...new Set(detectorEnds(settings))].map((value, index) => {
     const y = heightOf(value);
     const text = `${index === 0 ? "begins" : "ends"} at ${formatDetectorValue(settings, value)}`;
-    return [
-      element("path", {
-        class: "pw-guide",
-        d: pathThrough([
-          [left, y],
-          [right, y],
-        ]),
-        "stroke-dasharray": "4 4",
-      }),
-      label(right - 6, y + (index === 0 ? 10 : -10), text, "end", { class: "pw-halo" }),
-    ];
+    const name = label(right - 6, y + (index === 0 ? 10 : -10), text, "end", { class: "pw-halo" });
+    return [guideLine(plot, y, "4 4"), name];
   });
-  const axis = element(
-    "g",
-    { class: "pw-axis" },
+  const axis = axisGroup(
     guides,
     scale.ticks((bottom - top) / 36).map((tick) => label(right + 8, heightOf(tick.value), tick.label)),
-    label(-(top + bottom) / 2, right + 54, scale.title, "middle", { transform: "rotate(-90)" }),
+    uprightLabel(right + 54, (top + bottom) / 2, scale.title),
   );
   return [element("path", { d: area, fill: themeColors.faint, opacity: 0.35 }), axis];
 }

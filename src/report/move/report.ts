@@ -1,22 +1,18 @@
-import type { Notice } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 import type { Seconds } from "../../core/units.js";
 import type { MovePath } from "../../motion/path.js";
 import type { MoveSettings } from "../../motion/settings/settings.js";
 import { describeMove, describeSettings } from "../../motion/words.js";
 import { figure, folded, section, sideBySide, table } from "../blocks.js";
-import { page } from "../page.js";
-import { routeCircle } from "./circles.js";
+import { page, type ReportOptions } from "../page.js";
+import { circleFigure } from "./circles.js";
 import { anglesChart, insideChart, pathChart } from "./path-chart.js";
 import { transferFigures } from "./transfer-figures.js";
 
-export interface MoveReportOptions {
+interface MoveReportOptions extends ReportOptions {
   readonly duration: Seconds;
-  /** The track's name. */
-  readonly title?: string;
   /** The name of the track that drove the move, if another did. */
   readonly sidechain?: string;
-  readonly notices?: readonly Notice[];
 }
 
 /** A move as one self-contained HTML page. */
@@ -38,18 +34,7 @@ export function moveReport(settings: MoveSettings, path: MovePath, options: Move
         ),
         settings.format !== "stereo" && [
           figure("Direction", anglesChart(settings, path, duration)),
-          sideBySide(
-            figure(
-              "Azimuth, seen from above",
-              routeCircle("azimuth", settings, path.reach),
-              "The rim is at the speakers, and the middle at the listener.",
-            ),
-            figure(
-              "Elevation, seen from the side",
-              routeCircle("elevation", settings, path.reach),
-              "The ball marks the farthest that the sound went.",
-            ),
-          ),
+          sideBySide(circleFigure("azimuth", settings, path.reach), circleFigure("elevation", settings, path.reach)),
         ],
       ),
       section("Settings", table(["Setting", "Value"], describeSettings(settings, path))),

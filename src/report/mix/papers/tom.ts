@@ -1,22 +1,22 @@
 // Table 1 and Figs. 3 to 6 of Tom, Reiss and Depalle 2019.
+
 import { round } from "../../../core/format.js";
-import { erbToHertz, hertzToErb } from "../../../hearing/erb.js";
 import type { PanningFilters, TrackFilter } from "../../../mix/assess/papers/panning-filters.js";
 import type { Plan } from "../../../mix/methods/plans.js";
 import { FREE, MASKED } from "../../../mix/methods/tom/panning-filter.js";
 import { figure, paragraph, swatch, table } from "../../blocks.js";
-import { themeColors, tintRamp, trackColor } from "../../colors.js";
+import { ORANGE_RAMP, themeColors, trackColor } from "../../colors.js";
 import { rampColor } from "../../heat-map.js";
 import { lineChart, type Series } from "../../line-chart.js";
 import { type Content, element } from "../../markup.js";
 import { FULL_WIDTH } from "../../plot.js";
-import { decibelScale, frequencyScale, linearScale } from "../../scales.js";
+import { decibelScale, erbScale, linearScale } from "../../scales.js";
 
-const FREQUENCY = frequencyScale(50, 20000, hertzToErb, erbToHertz);
+const FREQUENCY = erbScale(50, 20000);
 const SMALL = { x: FREQUENCY, width: Math.floor(FULL_WIDTH / 3), height: 230, margin: { left: 62, right: 14 } };
-const SIMILARITY_RAMP = tintRamp("#e8820c");
 
 export function filterFigures(filters: PanningFilters, { method }: Plan): Content {
+  const figures = filters.tracks.map((track, index) => trackFigure(track, index, filters.frequencies));
   return [
     paragraph(
       "How alike the spectra of every two tracks are, from 0 to 1 (Table 1). All here is taken over the whole song.",
@@ -32,21 +32,13 @@ export function filterFigures(filters: PanningFilters, { method }: Plan): Conten
       "For each track: how far the rest of the mix is above it (Fig. 3); the envelope that follows, with the filter ",
       "as it was applied (Figs. 5, 4a and 6); and its spectrum on each side after panning (Fig. 4c).",
     ),
-    element(
-      "div",
-      {},
-      filters.tracks.map((track, index) => trackFigure(track, index, filters.frequencies)),
-    ),
+    element("div", {}, figures),
   ];
 }
 
 function similarityTable({ similarity, tracks }: PanningFilters): Content {
-  const cell = (value: number): Content =>
-    element(
-      "span",
-      { style: `padding:3px 5px;background:${rampColor(SIMILARITY_RAMP, 0.8 * value)}` },
-      value.toFixed(2),
-    );
+  const tinted = (value: number): string => `padding:3px 5px;background:${rampColor(ORANGE_RAMP, 0.8 * value)}`;
+  const cell = (value: number): Content => element("span", { style: tinted(value) }, value.toFixed(2));
   const rows = tracks.map(({ name }, row) => [
     element("span", { style: "white-space:nowrap" }, `${row + 1}. `, element("bdi", {}, name)),
     ...similarity[row].map((value, column) => (column === row ? "–" : cell(value))),
@@ -68,8 +60,8 @@ function trackFigure(track: TrackFilter, index: number, frequencies: readonly nu
   const { name, masking, envelope, positions, left, right } = track;
   const levels = [...left, ...right].filter((level) => level !== null);
   if (levels.length === 0) return null;
-  const line = (label: string, color: string, values: readonly (number | null)[]): Series => ({
-    name: label,
+  const line = (name: string, color: string, values: readonly (number | null)[]): Series => ({
+    name,
     color,
     points: values.map((value, band) => [frequencies[band], value]),
   });
@@ -97,4 +89,20 @@ function trackFigure(track: TrackFilter, index: number, frequencies: readonly nu
     }),
   ];
   return figure(swatch(trackColor(index), name), element("div", { style: "display:flex;flex-wrap:wrap" }, charts));
+}
+
+/** The course of a swarm's search (Tom, Reiss and Depalle 2019, figure 7). Other plans have none. */
+export function costFigure({ costs }: Plan): Content {
+  if (!costs || costs.length < 2) return null;
+  const [low, high] = [Math.min(...costs), Math.max(...costs)];
+  const margin = Math.max(0.01, (high - low) / 8);
+  const chart = lineChart([{ points: costs.map((cost, iteration) => [iteration, cost]) }], {
+    title: "The swarm's cost against iteration",
+    height: 260,
+    x: linearScale(0, costs.length - 1, "Iteration"),
+    y: linearScale(low - margin, high + margin, "Cost"),
+    guides: [{ y: costs[0], name: "Ordered solution" }],
+  });
+  const caption = "The norm of the tracks' masking, plus the gap between the most and the least masked.";
+  return figure("Cost against iteration", chart, caption);
 }

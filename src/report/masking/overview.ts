@@ -3,28 +3,29 @@ import { clamp } from "../../dsp/math.js";
 import type { Clash, Masking } from "../../masking/result.js";
 import { FIGURES } from "../../masking/words/figure-names.js";
 import { formatRange, signedDecibels } from "../../masking/words/format.js";
-import { themeColors, tintRamp } from "../colors.js";
+import { byMasking } from "../../masking/words/words.js";
+import { ORANGE_RAMP, themeColors } from "../colors.js";
 import { rampColor } from "../heat-map.js";
-import { label, shorten, textWidth, tooltip } from "../labels.js";
+import { axisGroup, label, shorten, textWidth, tooltip, uprightLabel } from "../labels.js";
 import { type Content, element } from "../markup.js";
-import { type Chart, chart, FULL_WIDTH } from "../plot.js";
+import { type Chart, chart, FULL_WIDTH, layOutPlot } from "../plot.js";
+import { categoryScale, percentScale, reversed } from "../scales.js";
 
-const RAMP = tintRamp("#e8820c");
 /** Pixels. */
 const [NAME_WIDTH, TITLE_ROOM, GAP] = [170, 24, 8];
 const [MAX_CELL, MIN_CELL, MIN_CELL_WITH_FIGURE] = [64, 14, 20];
 
 /**
  * Every pair's score, with a row for each masker and a column for each maskee. A cell's `data-masker` and
- * `data-maskee` are indexes into `masking.tracks`, for a page that lets people pick one.
+ * `data-maskee` are indexes into `masking.tracks`.
  */
-export function maskingMatrix(masking: Masking, { width = FULL_WIDTH } = {}): Chart {
+export function maskingMatrix(masking: Masking): Chart {
   const names = masking.tracks.map((track) => track.name);
   const short = names.map((name) => shorten(name, NAME_WIDTH));
   const longest = Math.max(...short.map(textWidth));
   const slant = longest * Math.SQRT1_2;
   const [left, top] = [TITLE_ROOM + longest + GAP, TITLE_ROOM + slant + 2 * GAP];
-  const size = clamp(Math.floor((width - left - slant) / names.length), MIN_CELL, MAX_CELL);
+  const size = clamp(Math.floor((FULL_WIDTH - left - slant) / names.length), MIN_CELL, MAX_CELL);
   const side = size * names.length;
   const fullScore = fullColorScore(masking);
   const clashes = new Map(masking.pairs.map((clash) => [keyOf(clash.masker, clash.maskee), clash]));
@@ -43,7 +44,7 @@ export function maskingMatrix(masking: Masking, { width = FULL_WIDTH } = {}): Ch
       "g",
       { "data-masker": masker, "data-maskee": maskee },
       tooltip(describeCell(clash)),
-      element("rect", { ...box, fill: rampColor(RAMP, strength) }),
+      element("rect", { ...box, fill: rampColor(ORANGE_RAMP, strength) }),
       percent > 0 &&
         size >= MIN_CELL_WITH_FIGURE &&
         label(x + size / 2, y + size / 2, `${percent}`, "middle", { fill }),
@@ -61,11 +62,9 @@ export function maskingMatrix(masking: Masking, { width = FULL_WIDTH } = {}): Ch
       label(left - GAP, top + (index + 0.5) * size, name, "end"),
       label(0, 0, name, "start", { transform: `translate(${left + (index + 0.5) * size} ${top - GAP}) rotate(-45)` }),
     ]),
-    element(
-      "g",
-      { class: "pw-axis" },
+    axisGroup(
       label(left + side / 2, GAP, `Maskee (% ${FIGURES.pair.name})`, "middle"),
-      label(-(top + side / 2), GAP, "Masker", "middle", { transform: "rotate(-90)" }),
+      uprightLabel(GAP, top + side / 2, "Masker"),
     ),
   );
 }
@@ -82,4 +81,32 @@ function keyOf(masker: string, maskee: string): string {
 function describeCell(clash: Clash): string {
   const { masker, maskee, score, smr } = clash;
   return `${masker} hides ${formatPercent(score)} of ${maskee}: ratio ${signedDecibels(smr)} ${formatRange(clash)}`;
+}
+
+/** Pixels. */
+const [ROW_HEIGHT, BAR_HEIGHT, AXES_HEIGHT] = [26, 12, 54];
+
+/** Each part's masking by the others, worst at the top. */
+export function partMaskingChart(masking: Masking): Chart {
+  const parts = byMasking(masking.tracks).filter(
+    (track, index, all) => all.findIndex(({ part }) => part === track.part) === index,
+  );
+  const plot = layOutPlot({
+    title: "Each part's masking by the others",
+    height: AXES_HEIGHT + ROW_HEIGHT * parts.length,
+    x: percentScale(1, `Share ${FIGURES.masked.name} (0% is clear)`),
+    y: reversed(categoryScale(parts.map(({ part }) => shorten(part, 190)))),
+    margin: { right: 56 },
+  });
+  return plot.draw(
+    parts.map(({ masked }, row) => {
+      const y = plot.y(row);
+      if (masked === null) return label(plot.left + 6, y, "silent", "start", { class: "pw-axis" });
+      const bar = { x: plot.left, y: y - BAR_HEIGHT / 2, width: plot.x(masked) - plot.left, height: BAR_HEIGHT };
+      return [
+        element("rect", { ...bar, fill: themeColors.accent }),
+        label(plot.right + 44, y, formatPercent(masked), "end"),
+      ];
+    }),
+  );
 }
