@@ -4,7 +4,7 @@ import { Command } from "commander";
 import { choiceOption, numberOption } from "../src/cli/flags/options.js";
 import { SEED_RANGE } from "../src/dsp/random.js";
 import { locate } from "../src/locate/locate.js";
-import { LOCATE_METHODS, type LocateMethod, SEGMENTATIONS, type Segmentation } from "../src/locate/options.js";
+import { LOCATE_METHODS, type LocateMethod, SEGMENTATIONS, type Segmentation } from "../src/locate/result.js";
 import { describeRankings, type Fit, rankingPage } from "./locate/ranking.js";
 import { describeScores, type Place, type Score, score } from "./locate/score.js";
 import { type TrialOptions, trials } from "./locate/trials.js";

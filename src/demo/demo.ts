@@ -6,11 +6,11 @@ import { CENTER_GAIN } from "../dsp/pan.js";
 import { type Random, SEED_RANGE, seededRandom } from "../dsp/random.js";
 import { hats, kick, overheads, snare, tom } from "./drums.js";
 import { keys, pad } from "./keys.js";
-import { bass, doubledGuitar, pickedGuitar, strummedGuitar } from "./strings.js";
+import { bass, pickedGuitar, strummedGuitar } from "./strings.js";
 import { SAMPLE_RATE } from "./synthesis.js";
 import { leadVocal } from "./voice.js";
 
-export interface DemoOptions {
+interface DemoOptions {
   /** Varies the touch and the noise, not the notes. 1 by default. */
   readonly seed?: number;
 }
@@ -28,7 +28,7 @@ const BAND: readonly (readonly [name: string, player: Player, level: Decibels])[
   ["Overheads", overheads, -14],
   ["Bass", bass, 0],
   ["Guitar 1", (random) => strummedGuitar(random), -7],
-  ["Guitar 1 Double", doubledGuitar, -7],
+  ["Guitar 1 Double", (random) => strummedGuitar(random, 0.011, 0.07), -7],
   ["Guitar 2", pickedGuitar, -5],
   ["Keys", keys, -5],
   ["Pad", pad, -7],

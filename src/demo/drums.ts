@@ -52,6 +52,9 @@ export function hats(random: Random): Float32Array {
   return bandLimit(track, 7000, 13000);
 }
 
+// biome-ignore format: the modes of a tom's head: ratio to the fundamental, and level
+const TOM_MODES = [[1, 1], [1.6, 0.6], [2.3, 0.45], [2.9, 0.3]];
+
 /** A tom tuned to `pitch`, which plays on `beats` in the fill that ends every second bar. */
 export function tom(pitch: Hertz, beats: readonly Beats[]): (random: Random) => Float32Array {
   return (random) => {
@@ -60,13 +63,7 @@ export function tom(pitch: Hertz, beats: readonly Beats[]): (random: Random) => 
       for (const beat of beats) {
         const stick = new Float32Array(samplesIn(0.6));
         play(stick, bandLimit(noiseBurst(0.03, random), 400, 4000), { start: 0, gain: 0.9, attack: 0.0005 });
-        for (const [mode, level] of [
-          [1, 1],
-          [1.6, 0.6],
-          [2.3, 0.45],
-          [2.9, 0.3],
-        ])
-          addPartial(stick, mode * pitch, level, 0.13 / mode);
+        for (const [mode, level] of TOM_MODES) addPartial(stick, mode * pitch, level, 0.13 / mode);
         play(track, stick, { start: start + beat, gain: 0.85 + 0.15 * random(), attack: 0.001 });
       }
     }
@@ -95,13 +92,9 @@ export function overheads(random: Random, played: Readonly<Record<string, Float3
       }
     }
     const peak = track.reduce((most, sample) => Math.max(most, sample), 0);
+    const gain = 0.5 * peak * panGains(CRASH, 1)[0][side];
     for (const { start } of [BARS[0], BARS[4], ENDING]) {
-      play(track, bandLimit(noiseBurst(0.35, random), 4000, 12000), {
-        start,
-        gain: 0.5 * peak * panGains(CRASH, 1)[0][side],
-        length: 2.5,
-        release: 0.2,
-      });
+      play(track, bandLimit(noiseBurst(0.35, random), 4000, 12000), { start, gain, length: 2.5, release: 0.2 });
     }
     return bandLimit(track, 150, 16000);
   });

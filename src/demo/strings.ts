@@ -52,7 +52,7 @@ export function bass(random: Random): Float32Array {
   return bandLimit(track, 30, 1200);
 }
 
-/** Five strings, strummed down on the beats and up between them. */
+/** Five strings, strummed down on the beats and up between them. A double is `late`, and `detune` semitones sharp. */
 export function strummedGuitar(random: Random, late: Seconds = 0, detune = 0): Float32Array {
   const tone = { sustain: 2.2, pluckPoint: 0.13, brightness: 7000 };
   // biome-ignore format: start and length of each stroke
@@ -63,21 +63,13 @@ export function strummedGuitar(random: Random, late: Seconds = 0, detune = 0): F
     for (const [beat, length] of bar === ENDING ? [[0, 2.5]] : strokes) {
       const up = beat % 1 > 0;
       for (const [order, pitch] of (up ? strings.slice(1).reverse() : strings).entries()) {
-        const playing = {
-          start: bar.start + beat,
-          delay: late + 0.009 * order,
-          gain: (up ? 0.6 : 0.8) + 0.2 * random(),
-        };
-        play(track, pluck(pitch + detune, length, tone, random), playing);
+        const gain = (up ? 0.6 : 0.8) + 0.2 * random();
+        const sound = pluck(pitch + detune, length, tone, random);
+        play(track, sound, { start: bar.start + beat, delay: late + 0.009 * order, gain });
       }
     }
   }
   return bandLimit(track, 130, 7000);
-}
-
-/** The same part played again: a little later, and a few cents sharp. */
-export function doubledGuitar(random: Random): Float32Array {
-  return strummedGuitar(random, 0.011, 0.07);
 }
 
 /** The same chords picked in sixteenths, three against four. */

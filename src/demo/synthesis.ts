@@ -15,7 +15,7 @@ export function emptyTrack(): Float32Array {
   return new Float32Array(samplesIn(secondsOf(SONG_LENGTH)));
 }
 
-export interface Playing {
+interface Playing {
   readonly start: Beats;
   /** Until the release begins; the whole sound by default. */
   readonly length?: Beats;
@@ -74,7 +74,7 @@ export function readWavetable(table: Float32Array, cycles: number): number {
   return table[index] + (place - index) * (table[index + 1] - table[index]);
 }
 
-/** A state-variable filter (Zavalishin 2012), which stays quiet while it is being tuned. */
+/** A state-variable filter (Zavalishin 2012), which can be retuned while it runs without a click. */
 export class Filter {
   private gain = 0;
   private damping = 0;
@@ -94,11 +94,6 @@ export class Filter {
   /** Filters in place. */
   process(sound: Float32Array): Float32Array {
     const { gain, damping, scale, type } = this;
-    const [ofLow, ofBand, ofHigh] = [
-      Number(type === "low"),
-      damping * Number(type === "band"),
-      Number(type === "high"),
-    ];
     for (let i = 0; i < sound.length; i++) {
       // The offset keeps the state out of the denormal range, where arithmetic is slow.
       const high = (sound[i] + 1e-20 - (gain + damping) * this.bandState - this.lowState) * scale;
@@ -106,7 +101,7 @@ export class Filter {
       const low = gain * band + this.lowState;
       this.bandState = gain * high + band;
       this.lowState = gain * band + low;
-      sound[i] = ofLow * low + ofBand * band + ofHigh * high;
+      sound[i] = type === "low" ? low : type === "high" ? high : damping * band;
     }
     return sound;
   }

@@ -4,17 +4,24 @@ import { round } from "../core/format.js";
 import type { TaskOptions } from "../core/task.js";
 import type { Span } from "../core/units.js";
 import { sum } from "../dsp/math.js";
-import { searchClusters } from "./clusters/candidates.js";
-import type { Cluster } from "./clusters/cluster.js";
-import { HARD_RIGHT, panPotAt, positionOfAngle, widthOfAngle } from "./direction.js";
+import { HARD_RIGHT, positionOfAngle, widthOfAngle } from "./direction.js";
 import { asStereo, checkMix, compareChannels, type Relation } from "./measure/channels.js";
-import { gatherMeasurements } from "./measure/gather.js";
-import { delayOf, type Measurement } from "./measure/measurements.js";
+import { type Cluster, delayOf, type Measurement } from "./measure/measurements.js";
 import { measureSegments } from "./mixture/bins.js";
 import { adaptiveSegments, uniformSegments } from "./mixture/segments.js";
 import { selectClusters } from "./mixture/select.js";
-import { LOCATE_METHODS, type LocateMethod, SEGMENTATIONS, type Segmentation } from "./options.js";
-import type { CloudPoint, MixtureComponent, Source, SourceMap } from "./result.js";
+import {
+  type CloudPoint,
+  LOCATE_METHODS,
+  type LocateMethod,
+  type MixtureComponent,
+  SEGMENTATIONS,
+  type Segmentation,
+  type Source,
+  type SourceMap,
+} from "./result.js";
+import { measurePeaks } from "./search/peaks.js";
+import { searchClusters } from "./search/search.js";
 import { survey } from "./split/survey.js";
 import { noticesFor } from "./words.js";
 
@@ -32,18 +39,19 @@ interface Findings {
   readonly components?: readonly MixtureComponent[];
 }
 
-type Finder = (audio: Audio, segments: readonly Span[], meanPower: number, task: TaskOptions) => Promise<Findings>;
-
-const FINDERS: Record<LocateMethod, Finder> = {
-  async search(audio, segments, meanPower, task) {
-    const measurements = await gatherMeasurements(audio, segments, meanPower, task);
-    return { measurements, clusters: await searchClusters(measurements, audio.sampleRate, task) };
-  },
-  async mixture(audio, segments, meanPower, task) {
-    const measurements = await measureSegments(audio, segments, meanPower, task);
-    return { measurements, ...selectClusters(measurements, audio.sampleRate) };
-  },
-};
+/** Measures the segments and clusters the measurements, by either method. */
+async function findClusters(
+  method: LocateMethod,
+  audio: Audio,
+  spans: Span[],
+  power: number,
+  task: TaskOptions,
+): Promise<Findings> {
+  const measure = method === "search" ? measurePeaks : measureSegments;
+  const measurements = await measure(audio, spans, power, task);
+  if (method === "mixture") return { measurements, ...selectClusters(measurements, audio.sampleRate) };
+  return { measurements, clusters: await searchClusters(measurements, audio.sampleRate, task) };
+}
 
 /** The cloud shows this many measurements of each source at most, and this many of none. */
 const [POINTS_PER_SOURCE, STRAY_POINTS] = [250, 600];
@@ -59,7 +67,7 @@ export async function locate(audio: Audio, options: LocateOptions = {}): Promise
 
   const spans = segmentation === "uniform" ? uniformSegments(stereo) : await adaptiveSegments(stereo, power, options);
   const { measurements, clusters, components } =
-    relation === "distinct" ? await FINDERS[method](stereo, spans, power, options) : evidentFindings(relation);
+    relation === "distinct" ? await findClusters(method, stereo, spans, power, options) : centerOnly(relation);
   clusters.sort((a, b) => a.angle - b.angle || a.delay - b.delay);
 
   const { shares, spectrogram } = await survey(stereo, clusters, options);
@@ -79,16 +87,11 @@ export async function locate(audio: Audio, options: LocateOptions = {}): Promise
   };
 }
 
-/** One signal in both channels needs no search. */
-function evidentFindings(relation: Relation): Findings {
-  const center = {
-    ...panPotAt(HARD_RIGHT / 2),
-    inverted: relation === "opposite",
-    confidence: 1,
-    spread: 0,
-    members: [],
-  };
-  return { measurements: [], clusters: relation === "silent" ? [] : [center] };
+/** One signal in both channels is a single source in the center, and needs no search. */
+function centerOnly(relation: Relation): Findings {
+  if (relation === "silent") return { measurements: [], clusters: [] };
+  const center = { angle: HARD_RIGHT / 2, delay: 0, inverted: relation === "opposite" };
+  return { measurements: [], clusters: [{ ...center, confidence: 1, spread: 0, members: [] }] };
 }
 
 function sourceOf({ angle, delay, inverted, confidence, spread }: Cluster, share: number): Source {

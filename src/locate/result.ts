@@ -1,6 +1,5 @@
 import type { Notice } from "../core/errors.js";
 import type { Hertz, Position, Samples, Seconds } from "../core/units.js";
-import type { LocateMethod, Segmentation } from "./options.js";
 
 /** One place in a stereo mix that sound comes from. Tracks that are panned alike are one source. */
 export interface Source {
@@ -67,3 +66,13 @@ export interface SourceMap {
   /** Why there is one source or none, and whether a channel's polarity is inverted. */
   readonly notices: readonly Notice[];
 }
+
+/** How sources are found. The first is the default. */
+export const LOCATE_METHODS = ["search", "mixture"] as const;
+
+export type LocateMethod = (typeof LOCATE_METHODS)[number];
+
+/** How the audio is cut into the segments that are measured. The first is the default. */
+export const SEGMENTATIONS = ["uniform", "adaptive"] as const;
+
+export type Segmentation = (typeof SEGMENTATIONS)[number];

@@ -31,9 +31,8 @@ export function formatShare(share: number): string {
 /** A name for each part that `splitSources` makes, in order: `source-1-L35`, `source-2-C`, `remainder`. */
 export function partNames(sources: readonly Pick<Source, "pan">[]): string[] {
   const digits = String(sources.length).length;
-  const names = sources.map(
-    ({ pan }, index) => `source-${`${index + 1}`.padStart(digits, "0")}-${formatPosition(pan)}`,
-  );
+  const numberOf = (index: number): string => `${index + 1}`.padStart(digits, "0");
+  const names = sources.map(({ pan }, index) => `source-${numberOf(index)}-${formatPosition(pan)}`);
   return [...names, "remainder"];
 }
 

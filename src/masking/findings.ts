@@ -28,11 +28,7 @@ export interface ListeningOptions extends Partial<MaskingSettings>, TaskOptions 
  * Finds which track hides which, where and when (Vega and Janer 2010), and how far each is masked by the other parts
  * (Tom, Reiss and Depalle 2019). The song's overall level does not matter, and memory does not follow its length.
  */
-export async function findMasking(
-  song: Song,
-  roles: readonly Role[],
-  options: ListeningOptions = {},
-): Promise<Findings> {
+export async function findMasking(song: Song, roles: readonly Role[], options: ListeningOptions): Promise<Findings> {
   const settings = checkSettings(options);
   const names = song.tracks.map((track) => track.name);
   const gains = gainsByTrack(song.tracks, options.gain);
@@ -41,13 +37,8 @@ export async function findMasking(
     const { songLevel, descriptors: smoother } = await surveySong(listener, gains, options);
     const descriptors = smoother.map((own) => (settings.descriptor === "auto" ? own : settings.descriptor));
     const calibration = thresholdGain(songLevel, settings);
-    const pairs = new Pairs(
-      listener,
-      descriptors,
-      roles,
-      settings,
-      options.pair && findPair(song.tracks, options.pair),
-    );
+    const chosen = options.pair && findPair(song.tracks, options.pair);
+    const pairs = new Pairs(listener, descriptors, roles, settings, chosen);
     const rest = new Accompaniment(listener, roles);
     const excitograms = names.map(() => new Excitogram(listener.frameCount));
 

@@ -10,7 +10,7 @@ import { assessPlan } from "../mix/assess/assess-plan.js";
 import { planMix } from "../mix/methods/plan-mix.js";
 import type { MixPlatform } from "../mix/mix.js";
 import { advise } from "./advice/advice.js";
-import { asPanned, foreseer } from "./advice/foresee.js";
+import { asPanned, predictor } from "./advice/predict.js";
 import { findMasking, type ListeningOptions } from "./findings.js";
 import type { Masking } from "./result.js";
 import { rolesOf } from "./roles.js";
@@ -38,7 +38,7 @@ export async function measureMaskingOn(
 ): Promise<Masking> {
   const { panned, gain, instrument, part, signal, onProgress } = options;
   const task = { signal, onProgress };
-  // Whatever can be refused is refused before the long work.
+  // Bad options are refused before the long work begins.
   const settings = checkSettings(options);
   const gains = gainsByTrack(song.tracks, gain);
   checkCorrections(song.tracks, options);
@@ -46,7 +46,7 @@ export async function measureMaskingOn(
   const analysis = options.analysis ?? (await platform.analyze(song, task));
   const lineup = lineupOf(analysis, { instrument, part });
   const roles = rolesOf(lineup);
-  // Test signals of one waveform, and nothing else, were surely given to be set against each other.
+  // Unnamed tracks that all share one waveform are test signals, so they are compared although they form one part.
   const isOneSignal =
     lineup.parts.length === 1 && !part && lineup.tracks.every(({ instrument, by }) => !instrument || by === "sound");
   const apart = roles.map((role, track) => ({ ...role, part: song.tracks[track].name }));
@@ -54,7 +54,7 @@ export async function measureMaskingOn(
   const heard = panned ? await asPanned(analysis, panned, task) : analysis;
 
   await startStage("advising", task)(0);
-  const foresee = foreseer(heard, gains, lineup);
+  const predict = predictor(heard, gains, lineup);
   // Tracks that have been panned keep their places. The others are offered those that a mix would give them.
   const stage = panned
     ? undefined
@@ -65,7 +65,7 @@ export async function measureMaskingOn(
     power: sum(moments.energy) * decibelsToPower(gains[track]),
     position: stage?.tracks[track].position ?? 0,
   }));
-  const masked = foresee([]);
+  const masked = predict([]);
   return {
     ...findings,
     masked: masked.size > 0 ? sum(masked.values()) / masked.size : null,
@@ -74,6 +74,6 @@ export async function measureMaskingOn(
       part: roles[index].part,
       masked: players[index].power > 0 ? (masked.get(roles[index].part) ?? null) : null,
     })),
-    advice: advise(findings.pairs, players, settings, foresee),
+    advice: advise(findings.pairs, players, settings, predict),
   };
 }

@@ -9,7 +9,7 @@ export interface Role {
   readonly group: readonly number[];
   /** Its group, and for a lead vocal the doubles. They are meant to blend, so only a position may part them. */
   readonly blendsWith: readonly number[];
-  /** Those, and the tracks that answer it across the stage. */
+  /** Those, and the tracks that are panned opposite to it. */
   readonly stagedWith: readonly number[];
   /** The lead vocal is never turned down or cut for another. */
   readonly isLead: boolean;
@@ -17,14 +17,13 @@ export interface Role {
   readonly carriesLows: boolean;
 }
 
-type Sets = readonly (readonly number[])[];
+/** `members`, and all the tracks of every set that holds one of them, in order. */
+function widen(members: readonly number[], sets: readonly (readonly number[])[]): number[] {
+  const touched = sets.filter((set) => set.some((track) => members.includes(track)));
+  return [...new Set([members, ...touched].flat())].sort((a, b) => a - b);
+}
 
 export function rolesOf({ tracks, parts, sources, pairs, stacks, toms, lead }: Lineup): Role[] {
-  /** `members`, and every set that holds one of them. */
-  const widen = (members: readonly number[], sets: Sets): number[] =>
-    [...new Set([members, ...sets.filter((set) => set.some((track) => members.includes(track)))].flat())].sort(
-      (a, b) => a - b,
-    );
   // The drums of a kit are one part, and still each has its own fader.
   const players = parts.map((part) => part.tracks.filter((track) => !isInKit(tracks[track].instrument)));
   const withMicrophones = (members: readonly number[]): number[] => widen(widen(members, players), sources);

@@ -1,5 +1,5 @@
 import { invalidOption } from "../../core/checks.js";
-import { LOCATE_METHODS, SEGMENTATIONS } from "../../locate/options.js";
+import { LOCATE_METHODS, SEGMENTATIONS } from "../../locate/result.js";
 import { anyReportOption, choiceOption, Subcommand, valueOption } from "../flags/options.js";
 
 export const locateCommand = new Subcommand("locate")

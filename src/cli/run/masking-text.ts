@@ -1,8 +1,7 @@
 import { formatHertz, formatPercent, round } from "../../core/format.js";
 import type { MaskingMap } from "../../masking/map/map.js";
 import type { Clash, Masking, TrackMasking } from "../../masking/result.js";
-import { explainFigure, FIGURES } from "../../masking/words/figure-names.js";
-import { signedDecibels } from "../../masking/words/format.js";
+import { explainFigure, FIGURES, signedDecibels } from "../../masking/words/figures.js";
 import {
   advisedClashes,
   byMasking,

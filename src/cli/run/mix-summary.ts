@@ -1,7 +1,7 @@
 // A mix in words and as JSON.
 import { formatDecibels, formatPercent } from "../../core/format.js";
 import type { Decibels } from "../../core/units.js";
-import { FIGURES } from "../../masking/words/figure-names.js";
+import { FIGURES } from "../../masking/words/figures.js";
 import type { MixAssessment } from "../../mix/assess/assess-mix.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
 import { describeLevel, type TrackLevel } from "../../mix/auto-level.js";

@@ -59,7 +59,7 @@ export class Measurements {
       frequencies[i] = frequency;
       this.slopes[i] = Math.PI * frequency * sines[i];
     });
-    // The kernels work in fours. A point with no direction is far from every source.
+    // The kernels work in fours. The padding is all zeros, which is far from every source.
     for (const column of this.columns) column.fill(0, list.length, list.length + 3);
     return this;
   }
@@ -76,20 +76,10 @@ export class Measurements {
   /** Fills in the offsets of the measurements from `first` up to `end`. */
   offsetsFrom({ angle, delay, inverted }: Direction, { across, along }: Offsets, first = 0, end = this.count): void {
     const [cosines, sines, phases, frequencies] = this.columns;
-    this.workspace.kernels.offsetsFromSource(
-      cosines,
-      sines,
-      phases,
-      frequencies,
-      first - (first % 4),
-      end,
-      Math.cos(2 * angle),
-      Math.sin(2 * angle),
-      delay,
-      inverted ? 0.5 : 0,
-      across,
-      along,
-    );
+    const [cos, sin] = [Math.cos(2 * angle), Math.sin(2 * angle)];
+    const [start, turn] = [first - (first % 4), inverted ? 0.5 : 0];
+    const { offsetsFromSource } = this.workspace.kernels;
+    offsetsFromSource(cosines, sines, phases, frequencies, start, end, cos, sin, delay, turn, across, along);
   }
 
   /** The first index within `reach` of `angle`, and the one after the last. */
@@ -106,4 +96,16 @@ export class Measurements {
     }
     return low;
   }
+}
+
+/** As many as the paper's mixture starts with. */
+export const MAX_SOURCES = 35;
+
+/** A source as either method finds it, and the measurements that it accounts for. */
+export interface Cluster extends Direction {
+  /** The standard deviation of its purest measurements' angles. */
+  readonly spread: Radians;
+  /** From 0.5 to 1. */
+  readonly confidence: number;
+  readonly members: readonly Measurement[];
 }

@@ -8,13 +8,13 @@ import type { Measurement } from "../measure/measurements.js";
 import { Reservoir } from "../measure/reservoir.js";
 import { StereoSpectrum } from "../measure/spectrum.js";
 
-/** How many measurements stand for a file of any length. */
+/** How many measurements are kept, however long the file is. */
 const SAMPLE_SIZE = 4000;
 
-/** Against the mix's mean power. Fainter bins are many, and mostly hold several sources' noise floors. */
+/** Relative to the mix's mean power. Fainter bins are many, and mostly hold several sources' noise floors. */
 const FLOOR = decibelsToPower(-40);
 
-/** Eq. 4 holds where one source has a bin to itself (eq. 2): one direction explains all but this of the bins around. */
+/** Eq. 4 needs a bin that holds one source (eq. 2), so at most this share of the power around it may be off-axis. */
 const IMPURITY = decibelsToPower(-30);
 const REACH = 2;
 
@@ -30,10 +30,8 @@ export async function measureSegments(
   const reservoir = new Reservoir(SAMPLE_SIZE);
   const advance = startStage("measuring", task);
   for (const { start, end } of segments) {
-    await audio.read(
-      start,
-      spectrum.samples.map((channel) => channel.subarray(0, end - start)),
-    );
+    const stretch = spectrum.samples.map((channel) => channel.subarray(0, end - start));
+    await audio.read(start, stretch);
     spectrum.analyze(0, end - start);
     for (let bin = spectrum.first; bin < spectrum.end; bin++) {
       if (spectrum.powers[bin] <= FLOOR * meanPower) continue;

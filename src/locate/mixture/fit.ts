@@ -21,7 +21,7 @@ const LEAST_DENSITY = 1e-9;
 const TOLERANCE = 1e-3;
 const MAX_ROUNDS = 100;
 
-export interface Mixture {
+interface Mixture {
   readonly components: readonly Component[];
   /** The description length of eq. 10, in nats, less that of as many measurements scattered evenly. */
   readonly cost: number;
@@ -66,9 +66,8 @@ export class MixtureFitter {
   memberships(components: readonly Component[]): Float32Array[] {
     for (const component of components) this.place(component);
     this.addUp(components);
-    return components.map(({ start }) =>
-      this.slots[start][2].slice(0, this.count).map((one, i) => one / this.total[i]),
-    );
+    const densities = components.map(({ start }) => this.slots[start][2].slice(0, this.count));
+    return densities.map((density) => density.map((one, i) => one / this.total[i]));
   }
 
   private load(list: readonly Measurement[]): void {
@@ -76,7 +75,7 @@ export class MixtureFitter {
     this.count = list.length;
     for (const [i, one] of list.entries())
       [angles[i], phases[i], frequencies[i]] = [one.angle, one.phase, one.frequency];
-    // What fills the last four is far from every component.
+    // The padding, up to a multiple of four, lies far from every component.
     for (const column of this.columns) column.fill(1000, list.length, list.length + 3);
   }
 

@@ -3,9 +3,8 @@
 // each source, one inside the other, and its count is not the count of sources. Only the innermost stands apart.
 import type { Hertz } from "../../core/units.js";
 import { sum } from "../../dsp/math.js";
-import { type Cluster, MAX_SOURCES } from "../clusters/cluster.js";
 import { positionOfAngle, widthOfAngle } from "../direction.js";
-import type { Measurement } from "../measure/measurements.js";
+import { type Cluster, MAX_SOURCES, type Measurement } from "../measure/measurements.js";
 import type { MixtureComponent } from "../result.js";
 import type { Component } from "./component.js";
 import { MixtureFitter } from "./fit.js";
@@ -25,7 +24,7 @@ export function selectClusters(
     .fit(list)
     .components.toSorted((a, b) => generalizedVariance(a) - generalizedVariance(b) || b.weight - a.weight);
   const memberships = fitter.memberships(ranked);
-  const isApart = memberships.map((own, rank) => !memberships.slice(0, rank).some((tighter) => share(own, tighter)));
+  const isApart = memberships.map((own, rank) => !memberships.slice(0, rank).some((tighter) => overlap(own, tighter)));
   const whole = sum(ranked.map(({ weight }) => weight));
   const clusterOf = (component: Component, rank: number): Cluster => ({
     angle: component.angle,
@@ -48,6 +47,6 @@ export function selectClusters(
   };
 }
 
-function share(memberships: Float32Array, others: Float32Array): boolean {
+function overlap(memberships: Float32Array, others: Float32Array): boolean {
   return memberships.some((one, i) => Math.min(one, others[i]) > LEAST_MEMBERSHIP);
 }

@@ -85,10 +85,8 @@ export class Separator {
   /** One source's part of the frame, as a spectrum for each channel. It is valid until the next call. */
   imageOf(source: number): readonly Float32Array[] {
     const { bins } = this.stft;
-    const [amplitudes, steering] = [
-      this.amplitudes.subarray(2 * source * bins),
-      this.steering.subarray(3 * source * bins),
-    ];
+    const amplitudes = this.amplitudes.subarray(2 * source * bins);
+    const steering = this.steering.subarray(3 * source * bins);
     this.workspace.kernels.steerSource(amplitudes, steering, this.peak, bins, this.image[0], this.image[1]);
     return this.image;
   }

@@ -2,9 +2,9 @@ import { type Audio, type AudioStream, streamOf } from "../../audio/audio.js";
 import { madeFrom, shapeOf } from "../../audio/shape.js";
 import { checkNumber, invalidOption } from "../../core/checks.js";
 import { checkPosition } from "../../dsp/pan.js";
-import { MAX_SOURCES } from "../clusters/cluster.js";
 import { angleOfPosition, type Direction } from "../direction.js";
 import { checkMix } from "../measure/channels.js";
+import { MAX_SOURCES } from "../measure/measurements.js";
 import type { Source } from "../result.js";
 import { Separator } from "./separator.js";
 

@@ -27,7 +27,7 @@ export async function survey(
   const edges = Array.from({ length: ROWS + 1 }, (_, row) =>
     Math.min(stft.bins - 1, Math.round((LOW * (high / LOW) ** (row / ROWS) * stft.size) / audio.sampleRate)),
   );
-  // Parts of one signal are not quite unrelated, so their energies do not add up. Their products with the whole do.
+  // The parts are correlated, so their energies do not sum to the mix's. Their dot products with the mix do.
   const productWithMix = (part: readonly Float32Array[]): number =>
     sum(part.map((spectrum, side) => workspace.kernels.dot(spectrum, spectra[side], stft.size)));
 

@@ -2,7 +2,7 @@ import type { Decibels } from "../../core/units.js";
 import { clamp, powerToDecibels, sum } from "../../dsp/math.js";
 import { LOUD_QUANTILE } from "../listening/survey.js";
 
-/** Frames are filed by level, a dB to each class, from this far below the excitation threshold to as far above. */
+/** Frames go into a histogram of levels, in steps of 1 dB, that reaches this far on each side of the threshold. */
 const REACH: Decibels = 130;
 /** A track plays while it is within this of its own loud passages. Real stems are silent most of the time. */
 const PLAYING: Decibels = 30;

@@ -21,7 +21,7 @@ interface TrackState {
 export class Accompaniment {
   private readonly input: MpegInput;
   private readonly tracks: TrackState[];
-  /** The mix as one track meets it: without the other tracks of its part. One run, if every track is mono. */
+  /** The mix that one track is compared with, which leaves out the other tracks of its part. One run, if every track is mono. */
   private readonly mix: Run[];
   private readonly others: Run[];
   private readonly ratios: Float32Array[];
@@ -42,13 +42,8 @@ export class Accompaniment {
       const first = this.input.newTrackRun();
       const runs = [first, ...[RIGHT, MONO].map(() => (channelCount > 1 ? this.input.newTrackRun() : first))];
       const betterEar = new AccompanimentTally();
-      return {
-        part: roles[track].part,
-        runs,
-        betterEar,
-        mono: stereo ? new AccompanimentTally() : betterEar,
-        frames: 0,
-      };
+      const mono = stereo ? new AccompanimentTally() : betterEar;
+      return { part: roles[track].part, runs, betterEar, mono, frames: 0 };
     });
     this.ratios = workspace.channels(3, RUN_CELLS);
     [this.bothEars, this.sums] = workspace.channels(2, RUN_CELLS);
@@ -74,19 +69,14 @@ export class Accompaniment {
   /** Once every track's frames of the run have been added. */
   finishRun(): void {
     const sounding = this.tracks.filter((track) => track.frames > 0);
-    const hasCompany = (track: TrackState) => sounding.some((other) => other !== track && other.part === track.part);
-    this.sum(
-      this.mix,
-      sounding.map((track) => track.runs),
-    );
-    for (const track of sounding) if (!hasCompany(track)) this.measure(track);
-    for (const part of new Set(sounding.filter(hasCompany).map((track) => track.part))) {
-      this.sum(
-        this.others,
-        sounding.filter((track) => track.part !== part).map((track) => track.runs),
-      );
+    const sharesPart = (track: TrackState) => sounding.some((other) => other !== track && other.part === track.part);
+    this.sum(this.mix, sounding);
+    for (const track of sounding) if (!sharesPart(track)) this.measure(track);
+    for (const part of new Set(sounding.filter(sharesPart).map((track) => track.part))) {
+      const outsiders = sounding.filter((track) => track.part !== part);
+      this.sum(this.others, outsiders);
       for (const track of sounding.filter((track) => track.part === part)) {
-        this.sum(this.mix, [this.others, track.runs]);
+        this.sum(this.mix, [{ runs: this.others }, track]);
         this.measure(track);
       }
     }
@@ -103,12 +93,12 @@ export class Accompaniment {
     };
   }
 
-  private sum(total: readonly Run[], terms: readonly (readonly Run[])[]): void {
+  private sum(total: readonly Run[], terms: readonly { runs: readonly Run[] }[]): void {
     const { kernels } = this.listener.workspace;
     for (const [side, { power, spread }] of total.entries()) {
       power.fill(0);
       spread.fill(0);
-      for (const runs of terms) {
+      for (const { runs } of terms) {
         kernels.addScaled(runs[side].power, 1, power, power.length);
         kernels.addScaled(runs[side].spread, 1, spread, spread.length);
       }
@@ -134,14 +124,8 @@ export class Accompaniment {
     const { mix, ratios, sums } = this;
     workspace.kernels.sumMaskedPartitions(this.bothEars, ratios[a], ratios[b], sums, frames, PARTITIONS);
     for (let i = 0; i < 3 * frames; i += 3) tally.addFrame(sums[i], sums[i + 1], sums[i + 2]);
-    workspace.kernels.sumCoveredPower(
-      runs[a].power,
-      runs[b].power,
-      mix[a].power,
-      mix[b].power,
-      sums,
-      frames * stft.bins,
-    );
+    const bins = frames * stft.bins;
+    workspace.kernels.sumCoveredPower(runs[a].power, runs[b].power, mix[a].power, mix[b].power, sums, bins);
     tally.addPower(sums[0], sums[1]);
   }
 }

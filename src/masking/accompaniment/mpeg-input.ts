@@ -3,7 +3,7 @@ import { roundUp } from "../../dsp/math.js";
 import { PARTITIONS, partitionWeights, spreadingWeights } from "../../hearing/mpeg-model.js";
 import { type Listener, RUN } from "../listening/listener.js";
 
-/** The highest bins are not predicted, which is slow, but given a fixed unpredictability that is close to noise's. */
+/** Prediction is slow, so bins above this get a fixed unpredictability, close to that of noise. */
 const PREDICTED_HERTZ = 5000;
 const FIXED_UNPREDICTABILITY = 0.4;
 

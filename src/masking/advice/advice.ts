@@ -7,9 +7,11 @@ import { type AdviceTrack, remediesFor } from "./remedies.js";
 
 /** A clash that hides less of the maskee than this is not worth an engineer's time. */
 export const NOTABLE_SCORE = 0.1;
-/** A remedy must leave the maskee's part, and all parts in sum, this much less masked, and the lead no more than a trace worse. */
-const [LEAST_RELIEF, TRACE] = [0.03, 0.01];
-/** A microphone with less of the power of its part's strongest is not how that part is heard. */
+/** A remedy must lower the masking of the maskee's part, and of all parts in sum, by this much. */
+const LEAST_RELIEF = 0.03;
+/** It may raise the lead's masking by no more than this. */
+const MOST_LEAD_HARM = 0.01;
+/** A microphone with less than this share of the power of its part's strongest gets no advice as a maskee. */
 const MINOR_MICROPHONE = 0.25;
 const LEAD_WEIGHT = 2;
 /** A fader changes the balance that someone chose, so it must do twice as well as a cut or a position. */
@@ -18,27 +20,27 @@ const PREFERENCE = { position: 1, cut: 1, fader: 0.5 } as const;
 const [MOST_TRIED, MOST_PER_MASKEE] = [16, 3];
 
 /** How masked each part would be after some changes, from 0 to 1, by its name. Silent parts are left out. */
-export type Foresee = (changes: readonly Change[]) => ReadonlyMap<string, number>;
+export type Predict = (changes: readonly Change[]) => ReadonlyMap<string, number>;
 
-/** Best first. Each holds by itself, and no two pull at the same track. */
+/** Best first. Each is worked out as the only change, and no two involve the same track. */
 export function advise(
   clashes: readonly Clash[],
   tracks: readonly AdviceTrack[],
   settings: MaskingSettings,
-  foresee: Foresee,
+  predict: Predict,
 ): Advice[] {
-  const before = foresee([]);
+  const before = predict([]);
   const isLead = (part: string): boolean => tracks.some((track) => track.part === part && track.isLead);
   const weightOf = (part: string): number => (isLead(part) ? LEAD_WEIGHT : 1);
   const needOf = (part: string): number => weightOf(part) * (before.get(part) ?? 0);
 
   const trials = worthTrying(clashes, tracks, needOf).flatMap(({ clash, maskee }) =>
     remediesFor(clash, tracks, settings).flatMap((remedy) => {
-      const after = foresee(remedy.changes);
+      const after = predict(remedy.changes);
       const all = [...before].map(([part, figure]) => ({ part, before: figure, after: after.get(part) ?? figure }));
       const own = all.find(({ part }) => part === maskee.part);
       const gained = sum(all.map((effect) => weightOf(effect.part) * reliefOf(effect)));
-      const harmsLead = all.some((effect) => isLead(effect.part) && reliefOf(effect) < -TRACE);
+      const harmsLead = all.some((effect) => isLead(effect.part) && reliefOf(effect) < -MOST_LEAD_HARM);
       if (!own || reliefOf(own) < LEAST_RELIEF || gained < LEAST_RELIEF || harmsLead) return [];
 
       const others = all.filter((effect) => effect !== own && Math.abs(reliefOf(effect)) >= LEAST_RELIEF);

@@ -21,7 +21,7 @@ export interface AdviceTrack extends Role {
   readonly position: Position;
 }
 
-export type Remedy = Pick<Advice, "kind" | "changes">;
+type Remedy = Pick<Advice, "kind" | "changes">;
 
 /** Every safe way to help the maskee of a clash. */
 export function remediesFor(clash: Clash, tracks: readonly AdviceTrack[], { target }: MaskingSettings): Remedy[] {

@@ -1,8 +1,9 @@
 import type { Decibels } from "../../core/units.js";
+import { rowsOf } from "../../dsp/math.js";
 import type { Workspace } from "../../dsp/workspace.js";
 import type { Descriptor, MaskingSettings } from "../settings.js";
 import { DESCRIPTORS } from "./descriptors.js";
-import { framesOf, type HeardRun, ROW, RUN } from "./listener.js";
+import { type HeardRun, ROW, RUN } from "./listener.js";
 
 /** A frame of cells has this many rows: see kernels/masking-pairs.ts. */
 const FRAME_ROWS = 4;
@@ -28,7 +29,7 @@ export class ExcitationRun {
     private readonly descriptor: Descriptor,
   ) {
     this.run = workspace.floats(RUN * FRAME_ROWS * ROW);
-    this.frames = framesOf(this.run);
+    this.frames = rowsOf(this.run, FRAME_ROWS * ROW);
     this.places = workspace.floats(RUN);
     this.loudness = workspace.floats(ROW);
   }

@@ -4,7 +4,7 @@ import { BANDS } from "./listener.js";
 
 const MAX_COLUMNS = 240;
 
-/** Shares a song's frames out among at most `limit` columns, as evenly as can be. */
+/** Divides a song's frames among at most `limit` columns, as evenly as can be. */
 export class Columns {
   readonly count: number;
 

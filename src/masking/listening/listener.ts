@@ -5,7 +5,7 @@ import { PanweaveError } from "../../core/errors.js";
 import { formatTime } from "../../core/format.js";
 import type { Decibels, Hertz, Seconds } from "../../core/units.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
-import { decibelsToGain, roundUp } from "../../dsp/math.js";
+import { decibelsToGain, roundUp, rowsOf } from "../../dsp/math.js";
 import { frameSizeAt, Stft } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { excitationWeights, FILTER_CENTERS } from "../../hearing/excitation.js";
@@ -17,7 +17,7 @@ export const BANDS = FILTER_CENTERS.length;
 /** The length of a row of bands for the kernels. What lies past `BANDS` stays zero. */
 export const ROW = roundUp(BANDS, 4);
 
-/** Up to `RUN` frames of one track, one after another in each array. A centered track is whole at each ear. */
+/** Up to `RUN` frames of one track, one after another in each array. A mono track has its full level at each ear. */
 export interface HeardRun {
   readonly frames: number;
   /** The spectra of each channel, without DC, and their powers. */
@@ -30,7 +30,7 @@ export interface HeardRun {
   readonly patterns: readonly Float32Array[];
 }
 
-/** Takes a song's tracks, a run of frames at a time, to the ears and through the auditory filters. */
+/** Gives the spectra and the excitation patterns of a song's tracks at each ear, a run of frames at a time. */
 export class Listener {
   readonly workspace: Workspace;
   readonly stft: Stft;
@@ -72,10 +72,10 @@ export class Listener {
     this.reader = new FrameReader(this.workspace, this.stft, RUN);
     this.filters = new FilterBank(this.workspace, this.excitationWeights);
     this.spectra = this.workspace.channels(2, RUN * size);
-    this.spectrumRows = this.spectra.map(framesOf);
+    this.spectrumRows = this.spectra.map((spectra) => rowsOf(spectra, size));
     this.powers = this.workspace.channels(2, RUN * this.stft.bins);
     [this.mean, ...this.ears] = this.workspace.channels(3, RUN * ROW);
-    this.patterns = framesOf(this.mean);
+    this.patterns = rowsOf(this.mean, ROW);
   }
 
   /** Up to `count` of a track's frames from `first` on, valid until the next call. Nothing, for digital silence. */
@@ -95,8 +95,8 @@ export class Listener {
     if (frames === 0) return undefined;
 
     const [spectra, powers] = [this.spectra, this.powers].map((ears) => ears.slice(0, audio.channelCount));
-    const [left, right, mean] =
-      audio.channelCount === 1 ? [this.mean, this.mean, this.mean] : [...this.ears, this.mean];
+    const { mean } = this;
+    const [left, right] = audio.channelCount === 1 ? [mean, mean] : this.ears;
     for (const [ear, power] of powers.entries()) {
       kernels.crossPower(spectra[ear], spectra[ear], power, frames * bins);
       this.filters.applyToFrames(power, ear === 0 ? left : right, frames);
@@ -117,13 +117,7 @@ export class Listener {
   }
 }
 
-/** Each frame's part of an array that holds a run. */
-export function framesOf(run: Float32Array): Float32Array[] {
-  const length = run.length / RUN;
-  return Array.from({ length: RUN }, (_, frame) => run.subarray(frame * length, (frame + 1) * length));
-}
-
-export function checkPanned(song: Song, panned: AudioStream): AudioStream {
+function checkPanned(song: Song, panned: AudioStream): AudioStream {
   if (panned.channelCount === 2 * song.tracks.length && panned.sampleRate === song.sampleRate) return panned;
   throw new PanweaveError(
     "invalid-option",

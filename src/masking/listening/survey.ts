@@ -1,5 +1,5 @@
-// The thresholds need the song's level, and the decision needs each track's descriptor, before the first frame is
-// judged. A sample of the song gives both, so the audio is gone through whole only once.
+// A quick first pass over a sample of the song. It finds the song's level, which sets the thresholds, and each track's
+// descriptor. Both are needed from the first frame on, and this way the whole audio is read only once.
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Decibels } from "../../core/units.js";
 import { powerToDecibels, quantile, sum } from "../../dsp/math.js";
@@ -17,7 +17,7 @@ const SOUNDING = 1e-4;
 /** The loud passages are those that this share of the sounding ones stay under. */
 export const LOUD_QUANTILE = 0.95;
 
-export interface Survey {
+interface Survey {
   /** The level of the loud passages, all tracks together; null for silence. */
   readonly songLevel: Decibels | null;
   /** The smoother descriptor of each track. */
@@ -35,7 +35,7 @@ export async function surveySong(listener: Listener, gains: readonly Decibels[],
   }
 }
 
-/** Hears one place in every `stride` frames, drawn at random so as not to fall in step with the beat. */
+/** Measures one place in every `stride` frames, drawn at random so as not to fall in step with the beat. */
 async function sample(listener: Listener, gains: readonly Decibels[], stride: number, task: TaskOptions) {
   const { workspace, stft, frameCount } = listener;
   const advance = startStage("surveying", task);

@@ -9,8 +9,7 @@ import { Columns } from "../listening/excitogram.js";
 import { Listener, RUN } from "../listening/listener.js";
 import type { Findings } from "../result.js";
 import { findPair } from "../settings.js";
-import { DescriptorTracer } from "./descriptor-trace.js";
-import { type MaskingMap, PairMap } from "./pair-map.js";
+import { DescriptorTracer, type MaskingMap, PairMap } from "./pair-map.js";
 
 export type { MaskingMap };
 

@@ -1,14 +1,17 @@
 import type { Decibels, Hertz, Seconds } from "../../core/units.js";
 import { sum } from "../../dsp/math.js";
+import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
+import { FILTER_CENTERS } from "../../hearing/excitation.js";
+import { DESCRIPTORS, strongest } from "../listening/descriptors.js";
 import type { ExcitationRun } from "../listening/excitation-run.js";
 import type { Columns } from "../listening/excitogram.js";
 import { BANDS, type Listener, RUN } from "../listening/listener.js";
 import { PairTally } from "../pairs/pair-tally.js";
-import type { DescriptorTrace } from "./descriptor-trace.js";
+import type { Descriptor } from "../settings.js";
 
 /** A stretch of time in one auditory filter, where two tracks compete. */
 export interface MaskingCell {
-  /** Which of the map's two tracks has the claim to the cell (eq. 3 and 4); the other is the masker. */
+  /** Which of the map's two tracks is the maskee: the one whose descriptor is nearer this band (eq. 3 and 4). */
   readonly maskee: 0 | 1;
   /** The masking coefficient (eq. 2). */
   readonly coefficient: number;
@@ -28,7 +31,7 @@ export interface MaskingMap {
   readonly frequencies: readonly Hertz[];
   /** By column and band; null where the two do not compete. The columns cover the song in equal steps. */
   readonly cells: readonly Column[];
-  /** Where each of the two tracks lives, by column. */
+  /** Where in the spectrum each of the two tracks is centered, by column. */
   readonly descriptors: readonly [DescriptorTrace, DescriptorTrace];
   /** A single frame: the one asked for, or else the one where most is hidden. */
   readonly moment: { readonly time: Seconds; readonly cells: Column };
@@ -77,14 +80,44 @@ export class PairMap {
   }
 }
 
-/** Where both tracks have had a claim during the frames, the maskee is the one that lost more. */
+/** Where each track has been the maskee in some of the frames, the one that lost more counts as the maskee. */
 function cellsOf(bothWays: readonly PairTally[], frames: number): Column {
   const [first, second] = bothWays;
   return Array.from({ length: BANDS }, (_, band): MaskingCell | null => {
-    const lead = second.hidden[band] - first.hidden[band] || second.coefficient(band) - first.coefficient(band);
-    const maskee = lead > 0 ? 1 : 0;
+    const excess = second.hidden[band] - first.hidden[band] || second.coefficient(band) - first.coefficient(band);
+    const maskee = excess > 0 ? 1 : 0;
     const tally = bothWays[maskee];
     const [coefficient, smr] = [tally.coefficient(band), tally.ratio(band)];
     return coefficient > 0 && smr !== null ? { maskee, coefficient, smr, hidden: tally.hidden[band] / frames } : null;
   });
+}
+
+/** Both descriptors of a track, by column; null where it stays under the excitation threshold. */
+export type DescriptorTrace = Readonly<Record<Descriptor, readonly (Hertz | null)[]>>;
+
+/** Follows a track's descriptors over time (Vega and Janer 2010, figures 7 and 8). */
+export class DescriptorTracer {
+  private readonly sums: (Record<Descriptor, number> & { frames: number })[];
+
+  constructor(private readonly columns: Columns) {
+    this.sums = Array.from({ length: columns.count }, () => ({ centroid: 0, peaks: 0, frames: 0 }));
+  }
+
+  /** Adds the excitation patterns of the frames from `first` on, in which the threshold is 1. */
+  add(patterns: readonly Float32Array[], first: number): void {
+    for (const [offset, pattern] of patterns.entries()) {
+      if (strongest(pattern) < 1) continue;
+      const sums = this.sums[this.columns.of(first + offset)];
+      sums.centroid += DESCRIPTORS.centroid(pattern);
+      sums.peaks += DESCRIPTORS.peaks(pattern);
+      sums.frames++;
+    }
+  }
+
+  finish(): DescriptorTrace {
+    const lowest = hertzToErb(FILTER_CENTERS[0]);
+    const trace = (descriptor: Descriptor) =>
+      this.sums.map((sums) => (sums.frames > 0 ? erbToHertz(lowest + sums[descriptor] / sums.frames) : null));
+    return { centroid: trace("centroid"), peaks: trace("peaks") };
+  }
 }

@@ -12,7 +12,7 @@ import type { MaskerSpectrum } from "./masker-spectrum.js";
 export const LARGEST_CHANGE: Decibels = 6;
 /** A cut that does less for the ratio is not worth making. */
 export const LEAST_EFFECT: Decibels = 1;
-/** Nor is one that does less than this share of its depth: the masker is paying for something else. */
+/** Nor is one that gains less than this share of its depth: it would cost the masker more than it helps. */
 const LEAST_YIELD = 0.5;
 /** How far a cut's effect may fall short of the best, for the sake of a narrower range. */
 const TOLERANCE: Decibels = 0.15;
@@ -21,8 +21,8 @@ const [MOST_POWER, MOST_LOUDNESS] = [1 / 3, 1 / 2];
 /** A cut that takes in the lowest band is a low shelf, and is given from here. */
 const LOWEST: Hertz = 20;
 
-/** A clash as a cut must meet it. */
-export interface CutRequest {
+/** What must be known of a clash to find a cut for it. */
+interface CutRequest {
   readonly bands: IndexRange;
   /** How much each band counts toward the ratio. */
   readonly weights: Float32Array;
@@ -34,7 +34,7 @@ export interface CutRequest {
 }
 
 /**
- * The cut that does most for the ratio, below the bands that the masker lives in or above them; null if neither does
+ * The cut that does most for the ratio, below or above the masker's main bands; null if neither does
  * enough. It goes on all of the masker's `group`, so it must be safe for each.
  */
 export function suggestCut(request: CutRequest, masker: MaskerSpectrum, group: readonly MaskerSpectrum[]): Cut | null {
@@ -51,9 +51,9 @@ export function suggestCut(request: CutRequest, masker: MaskerSpectrum, group: r
   };
   const isSafe = (span: IndexRange): boolean =>
     group.every((track) => track.powerIn(span) <= MOST_POWER && track.loudnessIn(span) <= MOST_LOUDNESS);
-  const homes = group.flatMap((track) => track.home(carriesLows) ?? []);
+  const mainBands = group.flatMap((track) => track.mainBands(carriesLows) ?? []);
 
-  const cuts = [...spansIn(0, Math.min(...homes), bands), ...spansIn(Math.max(...homes), BANDS, bands)]
+  const cuts = [...spansIn(0, Math.min(...mainBands), bands), ...spansIn(Math.max(...mainBands), BANDS, bands)]
     .filter(isSafe)
     .map((span) => ({ span, effect: effectOf(span) }));
   const best = Math.max(...cuts.map((cut) => cut.effect));
@@ -70,7 +70,7 @@ export function suggestCut(request: CutRequest, masker: MaskerSpectrum, group: r
   };
 }
 
-/** Every span from `first` up to `last` that meets `clash`. */
+/** Every span from `first` up to `last` that overlaps `clash`. */
 function spansIn(first: number, last: number, clash: IndexRange): IndexRange[] {
   const spans: IndexRange[] = [];
   for (let low = first; low < Math.min(last, clash[1]); low++) {

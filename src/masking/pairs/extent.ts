@@ -8,7 +8,7 @@ export type IndexRange = readonly [first: number, end: number];
 
 /** A band belongs to the clash if it hides this much of what the worst band does. */
 const BAND_SHARE = 0.5;
-/** A slot does if it hides this much of what a typical slot of the clash does. */
+/** A slot of time belongs to it if it hides this much of what a typical slot of the clash does. */
 const SLOT_SHARE = 0.4;
 
 /** The bands whose centers lie in `range`; for one too narrow to hold a center, the band around its middle. */

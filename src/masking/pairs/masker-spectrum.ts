@@ -3,12 +3,12 @@ import { FILTER_EDGES } from "../../hearing/excitation.js";
 import { BANDS, type Listener } from "../listening/listener.js";
 import type { IndexRange } from "./extent.js";
 
-/** A track lives in the bands around its strongest that hold this share of its power. */
-const HOME_SHARE = 0.5;
+/** A track's main bands are those around its strongest that hold this share of its power. */
+const MAIN_SHARE = 0.5;
 /** A bass's or a kick's fundamentals lie below this, even where an amplifier makes a harmonic stronger. */
 const FUNDAMENTALS: Hertz = 200;
 
-/** A track's spectrum over the whole song, as a cut on it needs to know it. */
+/** A track's spectrum over the whole song, for working out what a cut on it would do. */
 export class MaskerSpectrum {
   /** For each auditory filter, the share of the track's excitation that comes from below each of `FILTER_EDGES`. */
   readonly feeds: readonly Float64Array[];
@@ -38,13 +38,13 @@ export class MaskerSpectrum {
     return this.loudness[end] - this.loudness[low];
   }
 
-  /** The bands that the track lives in; null for silence. For one that `carriesLows`, they reach all the way down. */
-  home(carriesLows: boolean): IndexRange | null {
+  /** The track's main bands, which no cut may touch; null for silence. For one that `carriesLows`, they reach all the way down. */
+  mainBands(carriesLows: boolean): IndexRange | null {
     const shares = Array.from({ length: BANDS }, (_, band) => this.powerIn([band, band + 1]));
     if (!shares.some(Boolean)) return null;
     let low = shares.indexOf(Math.max(...shares));
     let end = low + 1;
-    while (this.powerIn([low, end]) < HOME_SHARE) {
+    while (this.powerIn([low, end]) < MAIN_SHARE) {
       if ((shares[low - 1] ?? -1) > (shares[end] ?? -1)) low--;
       else end++;
     }

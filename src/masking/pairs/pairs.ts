@@ -3,7 +3,7 @@ import { clamp, roundUp, sum } from "../../dsp/math.js";
 import { FILTER_EDGES } from "../../hearing/excitation.js";
 import { ExcitationRun } from "../listening/excitation-run.js";
 import { BANDS, type HeardRun, type Listener, ROW, RUN } from "../listening/listener.js";
-import type { Clash, Cut } from "../result.js";
+import type { Clash } from "../result.js";
 import type { Role } from "../roles.js";
 import type { Descriptor, MaskingSettings } from "../settings.js";
 import { suggestCut } from "./cut.js";
@@ -84,7 +84,7 @@ export class Pairs {
     return this.pairs.flatMap((pair) => this.clash(pair, names, spectra) ?? []).sort((a, b) => b.score - a.score);
   }
 
-  private clash(pair: Pair, names: readonly string[], spectra: readonly MaskerSpectrum[]): Clash | undefined {
+  private clash(pair: Pair, names: readonly string[], spectra: MaskerSpectrum[]): Clash | undefined {
     const { masker, maskee, tally, timeline } = pair;
     const { duration, frameStep, nyquist } = this.listener;
     const loudness = sum(this.cells[maskee].loudness);
@@ -117,20 +117,12 @@ export class Pairs {
     };
   }
 
-  private cutFor(
-    { masker, maskee, tally }: Pair,
-    bands: IndexRange,
-    smr: Decibels,
-    spectra: readonly MaskerSpectrum[],
-  ): Cut | null {
+  private cutFor({ masker, maskee, tally }: Pair, bands: IndexRange, smr: Decibels, spectra: MaskerSpectrum[]) {
     const { blendsWith, part, group, carriesLows, isLead } = this.roles[masker];
     if (isLead || blendsWith.includes(maskee) || part === this.roles[maskee].part) return null;
     const [{ target }, { nyquist }] = [this.settings, this.listener];
     const request = { bands, weights: tally.overlap, smr, target, carriesLows, nyquist };
-    return suggestCut(
-      request,
-      spectra[masker],
-      group.map((track) => spectra[track]),
-    );
+    const ofGroup = group.map((track) => spectra[track]);
+    return suggestCut(request, spectra[masker], ofGroup);
   }
 }

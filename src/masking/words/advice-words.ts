@@ -4,12 +4,11 @@ import type { Decibels } from "../../core/units.js";
 import { formatPosition } from "../../dsp/pan.js";
 import { LEAST_EFFECT } from "../pairs/cut.js";
 import type { Advice, Change, Clash, Cut, Effect, Masking } from "../result.js";
-import { FIGURES } from "./figure-names.js";
-import { formatRange, signedDecibels } from "./format.js";
+import { FIGURES, formatRange, signedDecibels } from "./figures.js";
 
 const LIST = new Intl.ListFormat("en-US");
 
-/** The change, and what it promises for the maskee, for the two that gain most beside it, and for the one that pays. */
+/** The change, and its effect on the maskee, on the two other parts that gain most, and on the one that loses most. */
 export function describeAdvice({ changes, effects }: Advice, clash: Clash): string {
   const helped = effects.filter(({ before, after }) => after < before).slice(0, 3);
   const harmed = effects.filter(({ before, after }) => after > before).slice(-1);

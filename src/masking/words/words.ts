@@ -5,8 +5,7 @@ import { sum } from "../../dsp/math.js";
 import { NOTABLE_SCORE } from "../advice/advice.js";
 import type { Advice, Clash, Masking, TrackMasking } from "../result.js";
 import { describeAdvice, describeUnadvised } from "./advice-words.js";
-import { FIGURES } from "./figure-names.js";
-import { formatRange } from "./format.js";
+import { FIGURES, formatRange } from "./figures.js";
 
 /** A part that is masked this far is all but lost. */
 const LOST = 0.75;

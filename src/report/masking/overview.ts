@@ -1,8 +1,7 @@
 import { formatPercent } from "../../core/format.js";
 import { clamp } from "../../dsp/math.js";
 import type { Clash, Masking } from "../../masking/result.js";
-import { FIGURES } from "../../masking/words/figure-names.js";
-import { formatRange, signedDecibels } from "../../masking/words/format.js";
+import { FIGURES, formatRange, signedDecibels } from "../../masking/words/figures.js";
 import { byMasking } from "../../masking/words/words.js";
 import { ORANGE_RAMP, themeColors } from "../colors.js";
 import { rampColor } from "../heat-map.js";

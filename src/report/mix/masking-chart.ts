@@ -1,5 +1,5 @@
 import { formatPercent } from "../../core/format.js";
-import { FIGURES } from "../../masking/words/figure-names.js";
+import { FIGURES } from "../../masking/words/figures.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
 import { themeColors, trackColor } from "../colors.js";
 import { label, shorten } from "../labels.js";

@@ -3,7 +3,7 @@
 import { formatCount, formatHertz, formatPercent, formatTime } from "../../core/format.js";
 import { formatPosition } from "../../dsp/pan.js";
 import { instrumentInWords } from "../../lineup/instruments.js";
-import { FIGURES } from "../../masking/words/figure-names.js";
+import { FIGURES } from "../../masking/words/figures.js";
 import type { MeterReading, StereoImage } from "../../meter/meter.js";
 import type { Assessment, MaskingChange, TrackAssessment } from "../../mix/assess/assess-plan.js";
 import { METHODS } from "../../mix/methods/list.js";

@@ -1,6 +1,9 @@
-// Four figures tell of masking, by different models. Each has one name wherever it is shown.
+// How masking figures are named and written. There are four, by different models, and each has one name everywhere.
+import { formatDecibels, formatHertz, round } from "../../core/format.js";
+import type { Decibels } from "../../core/units.js";
+import type { FrequencyRange } from "../settings.js";
 
-export interface FigureName {
+interface FigureName {
   /** As in "Keys is 40% masked", and at the head of a column. */
   readonly name: string;
   readonly meaning: string;
@@ -32,4 +35,13 @@ export const FIGURES = {
 /** `Masked: how far a track lies…` */
 export function explainFigure({ name, meaning }: FigureName): string {
   return `${name[0].toUpperCase()}${name.slice(1)}: ${meaning}.`;
+}
+
+/** A ratio or a gain with its sign: `+3.0 dB`. */
+export function signedDecibels(ratio: Decibels | null): string {
+  return `${ratio !== null && round(ratio, 1) > 0 ? "+" : ""}${formatDecibels(ratio)}`;
+}
+
+export function formatRange({ lowHz, highHz }: FrequencyRange): string {
+  return `from ${formatHertz(lowHz)} to ${formatHertz(highHz)}`;
 }

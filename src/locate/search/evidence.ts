@@ -18,33 +18,33 @@ export const NEIGHBORHOOD: Radians = 8 * DEGREE;
 const BAND_KNEE: Hertz = 700;
 const BANDS_PER_OCTAVE = 24;
 
-/** A measurement with this error weighs 1, as does the doubt that every band starts with. */
+/** A measurement with this error has a weight of 1. Each band also has a prior weight of 1 for "no source here". */
 const UNIT_ERROR: Radians = 1 * DEGREE;
 
 /** In what share of the bands a source may stand out: a bell in a few, a cymbal in most. */
 const PRESENCES = [0.03, 0.15, 0.5];
 
-/** A source accounts for the measurements within this many of their errors, and for all that are this near. */
+/** A source claims the measurements within this many standard errors of it, and always those within this angle. */
 const CLAIM_ERRORS = 4;
 const LEAST_CLAIM: Radians = 2 * DEGREE;
 
-/** How much of its weight a claimed measurement keeps, as a witness against other sources near it in its band. */
+/** A claimed measurement keeps this share of its weight, which counts against other sources near it in its band. */
 const CLAIMED_WEIGHT = 0.1;
 
 /** Sums over one band's measurements near a direction. */
 class Tally {
   weight = 0;
-  /** The weight that a source at the direction leads one to expect, in proportion. */
+  /** The weights, each times how much likelier its measurement is with a source at the direction than without. */
   support = 0;
-  /** How hard the measurements pull the angle and the delay, and how stiffly they hold them. */
-  anglePull = 0;
-  angleStiffness = 0;
-  delayPull = 0;
-  delayStiffness = 0;
+  /** The gradient and the curvature of the likelihood, by angle and by delay, for a Newton step. */
+  angleGradient = 0;
+  angleCurvature = 0;
+  delayGradient = 0;
+  delayCurvature = 0;
 
   clear(): void {
     this.weight = this.support = 0;
-    this.anglePull = this.angleStiffness = this.delayPull = this.delayStiffness = 0;
+    this.angleGradient = this.angleCurvature = this.delayGradient = this.delayCurvature = 0;
   }
 
   likelihoodRatio(presence: number): number {
@@ -54,7 +54,7 @@ class Tally {
 
 /** Weighs the evidence for sources, among the measurements that no source has claimed yet. */
 export class Evidence {
-  /** Of each measurement; 0 once it is claimed. */
+  /** Each measurement's weight; 0 once it is claimed. */
   readonly weights: Float32Array;
   private readonly precisions: Float32Array;
   private readonly bands: Uint8Array;
@@ -84,22 +84,22 @@ export class Evidence {
     const presence = PRESENCES[evidences.indexOf(evidence)];
     const total = new Tally();
     for (const tally of tallies) {
-      const say = 1 / ((1 + tally.weight) * tally.likelihoodRatio(presence));
-      total.anglePull += say * tally.anglePull;
-      total.angleStiffness += say * tally.angleStiffness;
-      total.delayPull += say * tally.delayPull;
-      total.delayStiffness += say * tally.delayStiffness;
+      const influence = 1 / ((1 + tally.weight) * tally.likelihoodRatio(presence));
+      total.angleGradient += influence * tally.angleGradient;
+      total.angleCurvature += influence * tally.angleCurvature;
+      total.delayGradient += influence * tally.delayGradient;
+      total.delayCurvature += influence * tally.delayCurvature;
     }
     return {
-      angle: clamp(direction.angle + (total.anglePull / total.angleStiffness || 0), 0, HARD_RIGHT),
-      delay: direction.delay === 0 ? 0 : direction.delay + (total.delayPull / total.delayStiffness || 0),
+      angle: clamp(direction.angle + (total.angleGradient / total.angleCurvature || 0), 0, HARD_RIGHT),
+      delay: direction.delay === 0 ? 0 : direction.delay + (total.delayGradient / total.delayCurvature || 0),
       inverted: direction.inverted,
       evidence,
     };
   }
 
   /** The unclaimed measurement within `reach` that best supports `direction`'s phase, or any phase without one. */
-  bestWitness(angle: Radians, reach: Radians, direction?: Direction): Measurement | undefined {
+  bestSupporter(angle: Radians, reach: Radians, direction?: Direction): Measurement | undefined {
     const { measurements, offsets, weights, precisions } = this;
     const [first, end] = measurements.near(angle, reach);
     if (direction) measurements.offsetsFrom(direction, offsets, first, end);
@@ -139,13 +139,13 @@ export class Evidence {
       if (weights[i] === 0) continue;
       const near = closeness((across[i] * across[i] + along[i] * along[i]) * precision);
       const support = (weights[i] * area * precision * near * near * near) / TURN;
-      const stiffness = support * precision * near;
+      const curvature = support * precision * near;
       const slope = measurements.slopes[i];
       tally.support += support;
-      tally.anglePull += stiffness * across[i];
-      tally.angleStiffness += stiffness;
-      tally.delayPull += stiffness * slope * along[i];
-      tally.delayStiffness += stiffness * slope * slope;
+      tally.angleGradient += curvature * across[i];
+      tally.angleCurvature += curvature;
+      tally.delayGradient += curvature * slope * along[i];
+      tally.delayCurvature += curvature * slope * slope;
     }
     return tallies;
   }

@@ -3,26 +3,26 @@ import type { Hertz } from "../../core/units.js";
 import { sum } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { DEGREE, type Direction, HARD_RIGHT, MAX_DELAY, panPotAt } from "../direction.js";
-import { delayOf, type Measurement, Measurements } from "../measure/measurements.js";
-import { type Cluster, MAX_SOURCES } from "./cluster.js";
+import { type Cluster, delayOf, MAX_SOURCES, type Measurement, Measurements } from "../measure/measurements.js";
 import { DelayFinder } from "./delays.js";
 import { Evidence, type Hypothesis, NEIGHBORHOOD } from "./evidence.js";
 
+/** The log likelihood ratio that a source needs to be reported. */
 const LEAST_EVIDENCE = 4;
 
 /** A source's spread is that of this many of its measurements. */
 const PUREST = 200;
 
-/** A delay is one choice among hundreds, and can always be bent a little to fit. Its evidence pays for that. */
+/** A delay is one choice among hundreds, and can always be bent a little to fit. So this much is taken off its evidence. */
 const DELAY_COST = 6;
 
 /** A few partials with a delay can pass for a source of inverted polarity, which is rare. */
 const INVERSION_COST = 3;
 
-/** At the very side phase says nothing, so measurements agree cheaply, and lossy codecs put strays there. */
+/** Hard left or right, phase tells nothing, so measurements agree by chance. Lossy codecs also put strays there. */
 const SIDE_COST = 5;
 
-/** One for each degree, both ends included. */
+/** The stereo field is searched in slices of one degree, both ends included. */
 const SLICES = 91;
 
 const [ROUGH_STEPS, FINE_STEPS] = [2, 12];
@@ -46,11 +46,11 @@ export async function searchClusters(
   };
   const searchSlice = (slice: number): Hypothesis => {
     const angle = slice * DEGREE;
-    const purest = evidence.bestWitness(angle, DEGREE / 2);
+    const purest = evidence.bestSupporter(angle, DEGREE / 2);
     if (!purest) return { ...panPotAt(angle), evidence: 0 };
     const starts = [panPotAt(angle), ...delays.find(angle, DEGREE, evidence.weights, 2)].map((start) => ({
       ...start,
-      angle: evidence.bestWitness(angle, DEGREE / 2, start)?.angle ?? angle,
+      angle: evidence.bestSupporter(angle, DEGREE / 2, start)?.angle ?? angle,
     }));
     starts.push({ angle: purest.angle, delay: delayOf(purest), inverted: false });
     return strongest(starts.map((start) => climb(start, ROUGH_STEPS)));
@@ -61,9 +61,8 @@ export async function searchClusters(
   for (let round = 1; round <= MAX_SOURCES; round++) {
     const rough = strongest(slices);
     if (rough.evidence < LEAST_EVIDENCE) break;
-    const best = strongest(
-      [panPotAt(rough.angle), { ...rough, delay: 0 }, rough].map((start) => climb(start, FINE_STEPS)),
-    );
+    const starts = [panPotAt(rough.angle), { ...rough, delay: 0 }, rough];
+    const best = strongest(starts.map((start) => climb(start, FINE_STEPS)));
     const members = evidence.claim(best);
     if (best.evidence >= LEAST_EVIDENCE) clusters.push(clusterOf(best, members));
     for (const [slice, hypothesis] of slices.entries()) {
@@ -83,9 +82,8 @@ function clusterOf({ evidence, ...direction }: Hypothesis, members: readonly Mea
 
 function costOf(direction: Direction): number {
   const isAtSide = Math.min(direction.angle, HARD_RIGHT - direction.angle) < DEGREE;
-  return (
-    (direction.delay === 0 ? 0 : DELAY_COST) + (direction.inverted ? INVERSION_COST : 0) + (isAtSide ? SIDE_COST : 0)
-  );
+  const delayCost = direction.delay === 0 ? 0 : DELAY_COST;
+  return delayCost + (direction.inverted ? INVERSION_COST : 0) + (isAtSide ? SIDE_COST : 0);
 }
 
 function strongest(hypotheses: readonly Hypothesis[]): Hypothesis {

@@ -10,10 +10,10 @@ import type { TrackFeatures } from "../../mix/analyze/features.js";
 import { MomentRecorder } from "../../mix/assess/moment-recorder.js";
 import { MaskingModel, maskingModelOf } from "../../mix/search/masking-model.js";
 import type { Cut } from "../result.js";
-import type { Foresee } from "./advice.js";
+import type { Predict } from "./advice.js";
 
 /** With no changes, its figures are those of `assessPlan` for the plain sum. */
-export function foreseer(analysis: Analysis, gains: readonly Decibels[], lineup: Lineup): Foresee {
+export function predictor(analysis: Analysis, gains: readonly Decibels[], lineup: Lineup): Predict {
   const asItIs = maskingModelOf(analysis, gains, lineup);
   const parts = lineup.parts.map((part) => part.tracks);
   const known = new Map<string, Map<string, number>>();
@@ -27,11 +27,11 @@ export function foreseer(analysis: Analysis, gains: readonly Decibels[], lineup:
     const onlyPans = changes.every((change) => change.pan !== undefined);
     const model = onlyPans ? asItIs : new MaskingModel({ ...analysis, tracks }, levels, parts);
     const masking = model.measure(byTrack.flatMap((change) => BAND_CENTERS.map(() => change?.pan ?? 0)));
-    const foreseen = new Map(
+    const predicted = new Map(
       lineup.parts.flatMap(({ name }, part) => (model.sounds(part) ? [[name, masking[part]]] : [])),
     );
-    known.set(key, foreseen);
-    return foreseen;
+    known.set(key, predicted);
+    return predicted;
   };
 }
 
