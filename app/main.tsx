@@ -8,7 +8,7 @@ import "./styles/desk.css";
 import "./styles/tracks.css";
 import "./styles/screens.css";
 import { render } from "preact";
-import { CHART_CSS } from "../src/report/colors.js";
+import { CHART_CSS } from "../src/report/charts/colors.js";
 import { App } from "./app.js";
 import { showError } from "./state/jobs.js";
 import { openServedSong } from "./state/session.js";

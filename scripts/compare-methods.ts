@@ -14,11 +14,11 @@ import { METHOD_NAMES, type MethodName } from "../src/mix/methods/list.js";
 import { DEFAULT_WIDTH } from "../src/mix/plan/settings.js";
 import { openStems } from "../src/node/input/open.js";
 import { Threads } from "../src/node/threads.js";
-import { trackColor } from "../src/report/colors.js";
-import { seriesLine } from "../src/report/line-chart.js";
+import { trackColor } from "../src/report/charts/colors.js";
+import { seriesLine } from "../src/report/charts/line-chart.js";
+import { layOutPlot, svgFile } from "../src/report/charts/plot.js";
+import { decibelScale, linearScale } from "../src/report/charts/scales.js";
 import { element } from "../src/report/markup.js";
-import { layOutPlot, svgFile } from "../src/report/plot.js";
-import { decibelScale, linearScale } from "../src/report/scales.js";
 
 const WIDTHS = [0.3, 0.55, DEFAULT_WIDTH, 1];
 const METHODS = METHOD_NAMES.filter((method) => method !== "none");

@@ -4,8 +4,8 @@ import { synthesizeDemo } from "../src/demo/demo.js";
 import { analyze } from "../src/mix/analyze/analyze.js";
 import { assessPlan } from "../src/mix/assess/assess-plan.js";
 import { planMix } from "../src/mix/methods/plan-mix.js";
+import { svgFile } from "../src/report/charts/plot.js";
 import { stageChart } from "../src/report/mix/stage.js";
-import { svgFile } from "../src/report/plot.js";
 
 const docs = new URL("../docs/", import.meta.url);
 const analysis = await analyze(synthesizeDemo());

@@ -1,7 +1,7 @@
 // The band as the stage and the desk show it.
 import { type Instrument, isInKit } from "../../src/lineup/instruments.js";
 import { titlesOf } from "../../src/lineup/titles.js";
-import { trackColor } from "../../src/report/colors.js";
+import { trackColor } from "../../src/report/charts/colors.js";
 import type { Mix, Tracks } from "./mix.js";
 
 /** What one channel strip controls: a part, or one track of it. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { trackColor } from "../../src/report/colors.js";
+import { trackColor } from "../../src/report/charts/colors.js";
 import type { Delivery } from "../state/files.js";
 import { Button, FileButton } from "./controls.js";
 

@@ -1,10 +1,10 @@
 // Fig. 1 of Hjerrild and Christensen (2018): how good the first few components are, before any is pruned.
 import type { MixtureComponent } from "../../src/locate/result.js";
 import { figure, section } from "../../src/report/blocks.js";
-import { trackColor } from "../../src/report/colors.js";
-import { lineChart } from "../../src/report/line-chart.js";
+import { trackColor } from "../../src/report/charts/colors.js";
+import { lineChart } from "../../src/report/charts/line-chart.js";
+import { linearScale } from "../../src/report/charts/scales.js";
 import { page } from "../../src/report/page.js";
-import { linearScale } from "../../src/report/scales.js";
 import { describeScores, type Place, type Score, score, totalOf } from "./score.js";
 
 export interface Fit {

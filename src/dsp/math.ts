@@ -1,4 +1,4 @@
-import type { Decibels } from "../core/units.js";
+import type { Decibels, Radians } from "../core/units.js";
 
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
@@ -67,3 +67,5 @@ export function rowsOf<Rows extends Float32Array | Float64Array | Int32Array>(ro
   const rowAt = (_: unknown, row: number) => rows.subarray(row * length, (row + 1) * length) as Rows;
   return Array.from({ length: rows.length / length }, rowAt);
 }
+
+export const DEGREE: Radians = Math.PI / 180;

@@ -9,8 +9,6 @@ export interface Direction {
   /** Whether the two channels have opposite polarity. */
   readonly inverted: boolean;
 }
-
-export const DEGREE: Radians = Math.PI / 180;
 export const HARD_RIGHT: Radians = Math.PI / 2;
 export const TURN: Radians = 2 * Math.PI;
 

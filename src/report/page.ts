@@ -1,6 +1,6 @@
 import type { Notice } from "../core/errors.js";
 import { paragraph, section } from "./blocks.js";
-import { CHART_CSS } from "./colors.js";
+import { CHART_CSS } from "./charts/colors.js";
 import { type Content, element, styleSheet } from "./markup.js";
 
 /** What every report takes. */

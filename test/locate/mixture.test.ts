@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createAudio } from "../../src/audio/audio.js";
+import { DEGREE } from "../../src/dsp/math.js";
 import { seededRandom } from "../../src/dsp/random.js";
-import { DEGREE } from "../../src/locate/direction.js";
 import { measureSegments } from "../../src/locate/mixture/bins.js";
 import { MixtureFitter } from "../../src/locate/mixture/fit.js";
 import { selectClusters } from "../../src/locate/mixture/select.js";

@@ -1,12 +1,12 @@
 import { crc32, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { trackColor } from "../../src/report/colors.js";
-import { shorten, textWidth } from "../../src/report/labels.js";
-import { lineChart } from "../../src/report/line-chart.js";
+import { trackColor } from "../../src/report/charts/colors.js";
+import { shorten, textWidth } from "../../src/report/charts/labels.js";
+import { lineChart } from "../../src/report/charts/line-chart.js";
+import { pngAddress } from "../../src/report/charts/png.js";
+import { decibelScale, frequencyScale, linearScale, positionScale, timeScale } from "../../src/report/charts/scales.js";
 import { element, styleSheet } from "../../src/report/markup.js";
-import { pngAddress } from "../../src/report/png.js";
-import { decibelScale, frequencyScale, linearScale, positionScale, timeScale } from "../../src/report/scales.js";
 
 const labelsOf = (scale, room) => scale.ticks(room).map((tick) => tick.label);
 

@@ -6,9 +6,9 @@ import { analyze } from "../../src/mix/analyze/analyze.js";
 import { assessPlan } from "../../src/mix/assess/assess-plan.js";
 import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { render } from "../../src/mix/render/render.js";
+import { svgFile } from "../../src/report/charts/plot.js";
 import { mixReport } from "../../src/report/mix/report.js";
 import { layOutStage, stageChart } from "../../src/report/mix/stage.js";
-import { svgFile } from "../../src/report/plot.js";
 import { chromiumPath, testWith } from "../support/needs.js";
 import { bandNoise, RATE } from "../support/signals.js";
 

@@ -1,6 +1,6 @@
 import { formatCount, formatPercent, round } from "../../../src/core/format.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
-import { themeColors, trackColor } from "../../../src/report/colors.js";
+import { themeColors, trackColor } from "../../../src/report/charts/colors.js";
 import { sourceCloudChart } from "../../../src/report/locate/charts.js";
 import { type LocatedMix, locateDemo, located, openToLocate } from "../../state/locate.js";
 import { Chart } from "../../ui/chart.js";

@@ -2,8 +2,8 @@
 
 import { formatPercent } from "../../../src/core/format.js";
 import type { Masking } from "../../../src/masking/result.js";
-import { trackColor } from "../../../src/report/colors.js";
-import { shorten } from "../../../src/report/labels.js";
+import { trackColor } from "../../../src/report/charts/colors.js";
+import { shorten } from "../../../src/report/charts/labels.js";
 import { fullColorScore } from "../../../src/report/masking/overview.js";
 import { Button } from "../../ui/controls.js";
 

@@ -2,12 +2,11 @@
 import { useEffect, useState } from "preact/hooks";
 import { formatDecibels, formatHertz } from "../../../src/core/format.js";
 import type { Position } from "../../../src/core/units.js";
-import { clamp } from "../../../src/dsp/math.js";
+import { clamp, DEGREE } from "../../../src/dsp/math.js";
 import type { Place } from "../../../src/motion/settings/options.js";
 import { formatPoint, placeBetween, pointAlong } from "../../../src/motion/settings/route.js";
-import { DEGREE } from "../../../src/motion/speakers/vectors.js";
-import { type Point, pathThrough } from "../../../src/report/plot.js";
-import { decibelScale, frequencyScale } from "../../../src/report/scales.js";
+import { type Point, pathThrough } from "../../../src/report/charts/plot.js";
+import { decibelScale, frequencyScale } from "../../../src/report/charts/scales.js";
 import type { PannerState } from "../../../src/web/messages.js";
 import type { MovePlayer } from "../../player/move-player.js";
 import { controls, isSpatial, spaceEnds, stereoEnds } from "../../state/move.js";

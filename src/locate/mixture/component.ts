@@ -1,7 +1,6 @@
 import type { Radians, Samples } from "../../core/units.js";
-import { clamp } from "../../dsp/math.js";
+import { clamp, DEGREE } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";
-import { DEGREE } from "../direction.js";
 import { delayOf, type Measurement } from "../measure/measurements.js";
 
 export interface Component {

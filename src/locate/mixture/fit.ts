@@ -1,9 +1,9 @@
 // A Gaussian mixture of least description length over angle and delay (Hjerrild and Christensen 2018, eq. 5-11, after
 // Figueiredo and Jain 2002).
 import type { Hertz, Radians, Samples } from "../../core/units.js";
-import { clamp, sum } from "../../dsp/math.js";
+import { clamp, DEGREE, sum } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
-import { DEGREE, HARD_RIGHT, MAX_DELAY } from "../direction.js";
+import { HARD_RIGHT, MAX_DELAY } from "../direction.js";
 import type { Measurement } from "../measure/measurements.js";
 import { type Component, startingComponents } from "./component.js";
 

@@ -2,8 +2,8 @@
 // played. What only a source does is to show the same direction at different frequencies. So each narrow band casts one
 // vote, the likelihood ratio of a source against measurements scattered evenly, and the evidence is their product.
 import type { Hertz, Radians } from "../../core/units.js";
-import { clamp } from "../../dsp/math.js";
-import { DEGREE, type Direction, HARD_RIGHT, TURN } from "../direction.js";
+import { clamp, DEGREE } from "../../dsp/math.js";
+import { type Direction, HARD_RIGHT, TURN } from "../direction.js";
 import type { Measurement, Measurements, Offsets } from "../measure/measurements.js";
 
 /** A direction, and the natural logarithm of how much better a source there explains the measurements than none. */

@@ -1,9 +1,8 @@
 import type { Audio } from "../../audio/audio.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Hertz, Radians, Samples, Span } from "../../core/units.js";
-import { decibelsToPower } from "../../dsp/math.js";
+import { DEGREE, decibelsToPower } from "../../dsp/math.js";
 import { frameSizeAt } from "../../dsp/stft.js";
-import { DEGREE } from "../direction.js";
 import type { Measurement } from "../measure/measurements.js";
 import { Reservoir } from "../measure/reservoir.js";
 import { StereoSpectrum } from "../measure/spectrum.js";

@@ -1,8 +1,8 @@
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Hertz } from "../../core/units.js";
-import { sum } from "../../dsp/math.js";
+import { DEGREE, sum } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
-import { DEGREE, type Direction, HARD_RIGHT, MAX_DELAY, panPotAt } from "../direction.js";
+import { type Direction, HARD_RIGHT, MAX_DELAY, panPotAt } from "../direction.js";
 import { type Cluster, delayOf, MAX_SOURCES, type Measurement, Measurements } from "../measure/measurements.js";
 import { DelayFinder } from "./delays.js";
 import { Evidence, type Hypothesis, NEIGHBORHOOD } from "./evidence.js";

@@ -1,7 +1,6 @@
-import { lerp } from "../../dsp/math.js";
+import { DEGREE, lerp } from "../../dsp/math.js";
 import { CENTER_GAIN } from "../../dsp/pan.js";
 import type { SpaceSettings } from "../settings/settings.js";
-import { DEGREE } from "../speakers/vectors.js";
 import type { Encoder, Panner } from "./panner.js";
 
 /** When the two sides' gains differ by less than this, the side signal fades out instead of being boosted. */

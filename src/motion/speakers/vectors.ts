@@ -1,9 +1,8 @@
 // Directions around the listener, on the axes of Ambisonics: x ahead, y to the left, z up.
 import type { Degrees, Radians } from "../../core/units.js";
+import { DEGREE } from "../../dsp/math.js";
 
 export type Vector = readonly [x: number, y: number, z: number];
-
-export const DEGREE: Radians = Math.PI / 180;
 
 export function directionOf(azimuth: Degrees, elevation: Degrees): Vector {
   const level = Math.cos(elevation * DEGREE);

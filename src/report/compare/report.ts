@@ -2,13 +2,13 @@ import { formatDecibels, formatPercent } from "../../core/format.js";
 import type { Trial } from "../../mix/compare.js";
 import { isCurvesOnly } from "../../mix/plan/plan.js";
 import { figure, folded, paragraph, section, sideBySide, swatch, table } from "../blocks.js";
-import { trackColor } from "../colors.js";
+import { trackColor } from "../charts/colors.js";
+import { HALF_WIDTH } from "../charts/plot.js";
 import { element, type Markup } from "../markup.js";
 import { goniometerChart } from "../meter/goniometer-chart.js";
 import { stageChart } from "../mix/stage.js";
 import { MODEL_FOOTNOTE, mixFacts } from "../mix/words.js";
 import { page, type ReportOptions } from "../page.js";
-import { HALF_WIDTH } from "../plot.js";
 import { ALIGNMENT, cellsOf, HEADINGS, legendOf, METHOD_BLURBS } from "./columns.js";
 import { player, withPlayer } from "./player.js";
 

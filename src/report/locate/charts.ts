@@ -3,12 +3,12 @@ import { formatPosition } from "../../dsp/pan.js";
 import { MAX_DELAY } from "../../locate/direction.js";
 import type { SourceMap } from "../../locate/result.js";
 import { describeDelay, formatShare } from "../../locate/words.js";
-import { themeColors, trackColor } from "../colors.js";
-import { gridOf, heatMap } from "../heat-map.js";
-import { label, tooltip } from "../labels.js";
+import { themeColors, trackColor } from "../charts/colors.js";
+import { gridOf, heatMap } from "../charts/heat-map.js";
+import { label, tooltip } from "../charts/labels.js";
+import { type Chart, type ChartSize, layOutPlot, type Plot, type PlotOptions, pathThrough } from "../charts/plot.js";
+import { decibelScale, frequencyScale, linearScale, positionScale, timeScale } from "../charts/scales.js";
 import { element, type Markup } from "../markup.js";
-import { type Chart, type ChartSize, layOutPlot, type Plot, type PlotOptions, pathThrough } from "../plot.js";
-import { decibelScale, frequencyScale, linearScale, positionScale, timeScale } from "../scales.js";
 
 /** Position across and delay up, out to `reach` samples. */
 export function delayPlane(reach: number): Pick<PlotOptions, "x" | "y" | "height"> {

@@ -2,10 +2,10 @@ import { formatPercent } from "../../core/format.js";
 import { formatPosition } from "../../dsp/pan.js";
 import type { MixtureComponent } from "../../locate/result.js";
 import { figure, folded, table } from "../blocks.js";
-import { themeColors } from "../colors.js";
-import { label } from "../labels.js";
+import { themeColors } from "../charts/colors.js";
+import { label } from "../charts/labels.js";
+import { type Chart, layOutPlot } from "../charts/plot.js";
 import { element, type Markup } from "../markup.js";
-import { type Chart, layOutPlot } from "../plot.js";
 import { delayPlane } from "./charts.js";
 
 /** The paper's angle runs over 90° from one side to the other. */

@@ -3,7 +3,7 @@ import { formatPosition } from "../../dsp/pan.js";
 import type { SourceMap } from "../../locate/result.js";
 import { describeDelay, formatShare, summarizeSources } from "../../locate/words.js";
 import { figure, section, swatch, table } from "../blocks.js";
-import { themeColors, trackColor } from "../colors.js";
+import { themeColors, trackColor } from "../charts/colors.js";
 import type { Content } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";
 import { segmentChart, sourceCloudChart } from "./charts.js";

@@ -4,12 +4,12 @@ import { quantile } from "../../dsp/math.js";
 import { FILTER_EDGES } from "../../hearing/excitation.js";
 import type { MaskingMap } from "../../masking/map/map.js";
 import type { Clash, Masking, TrackMasking } from "../../masking/result.js";
-import { BLUE, ORANGE, TWO_SIDED_RAMP, themeColors } from "../colors.js";
-import { cells, gridOf, heatMap } from "../heat-map.js";
-import { shorten } from "../labels.js";
+import { BLUE, ORANGE, TWO_SIDED_RAMP, themeColors } from "../charts/colors.js";
+import { cells, gridOf, heatMap } from "../charts/heat-map.js";
+import { shorten } from "../charts/labels.js";
+import { boxOf, type Chart, type ChartSize, HALF_WIDTH, layOutPlot } from "../charts/plot.js";
+import { decibelScale, erbScale, linearScale, timeScale } from "../charts/scales.js";
 import { element } from "../markup.js";
-import { boxOf, type Chart, type ChartSize, HALF_WIDTH, layOutPlot } from "../plot.js";
-import { decibelScale, erbScale, linearScale, timeScale } from "../scales.js";
 
 /** The filters up to 19 kHz are drawn. */
 export const ROWS = 40;

@@ -3,12 +3,12 @@ import { clamp } from "../../dsp/math.js";
 import type { Clash, Masking } from "../../masking/result.js";
 import { FIGURES, formatRange, signedDecibels } from "../../masking/words/figures.js";
 import { byMasking } from "../../masking/words/words.js";
-import { ORANGE_RAMP, themeColors } from "../colors.js";
-import { rampColor } from "../heat-map.js";
-import { axisGroup, label, shorten, textWidth, tooltip, uprightLabel } from "../labels.js";
+import { ORANGE_RAMP, themeColors } from "../charts/colors.js";
+import { rampColor } from "../charts/heat-map.js";
+import { axisGroup, label, shorten, textWidth, tooltip, uprightLabel } from "../charts/labels.js";
+import { type Chart, chart, FULL_WIDTH, layOutPlot } from "../charts/plot.js";
+import { categoryScale, percentScale, reversed } from "../charts/scales.js";
 import { type Content, element } from "../markup.js";
-import { type Chart, chart, FULL_WIDTH, layOutPlot } from "../plot.js";
-import { categoryScale, percentScale, reversed } from "../scales.js";
 
 /** Pixels. */
 const [NAME_WIDTH, TITLE_ROOM, GAP] = [170, 24, 8];

@@ -3,12 +3,12 @@ import { round } from "../../core/format.js";
 import type { MaskingMap } from "../../masking/map/map.js";
 import type { Masking } from "../../masking/result.js";
 import { figure, folded, sideBySide } from "../blocks.js";
-import { gridOf, heatMap } from "../heat-map.js";
-import { shorten } from "../labels.js";
-import { lineChart } from "../line-chart.js";
+import { gridOf, heatMap } from "../charts/heat-map.js";
+import { shorten } from "../charts/labels.js";
+import { lineChart } from "../charts/line-chart.js";
+import { type Chart, HALF_WIDTH } from "../charts/plot.js";
+import { decibelScale, linearScale, timeScale } from "../charts/scales.js";
 import type { Content } from "../markup.js";
-import { type Chart, HALF_WIDTH } from "../plot.js";
-import { decibelScale, linearScale, timeScale } from "../scales.js";
 import { FILTER_SCALE, MASKEE_COLORS, ROWS } from "./maps.js";
 
 const DESCRIPTOR_NAMES = { centroid: "Excitation centroid", peaks: "Three-peak average" } as const;

@@ -1,10 +1,10 @@
 import { PRACTICE_LIMITS } from "../../core/rules.js";
 import { BALANCE_EDGES, type Balance } from "../../meter/balance.js";
-import { themeColors } from "../colors.js";
-import { label } from "../labels.js";
+import { themeColors } from "../charts/colors.js";
+import { label } from "../charts/labels.js";
+import { type Chart, HALF_WIDTH, layOutPlot } from "../charts/plot.js";
+import { categoryScale, linearScale, shortHertz } from "../charts/scales.js";
 import { type Content, element } from "../markup.js";
-import { type Chart, HALF_WIDTH, layOutPlot } from "../plot.js";
-import { categoryScale, linearScale, shortHertz } from "../scales.js";
 
 export const BAND_LABELS = BALANCE_EDGES.slice(1).map(
   (high, band) => `${shortHertz(BALANCE_EDGES[band])}–${shortHertz(high)}`,

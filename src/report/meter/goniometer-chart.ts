@@ -1,11 +1,11 @@
 import { powerToDecibels, quantile } from "../../dsp/math.js";
 import type { Density } from "../../meter/goniometer.js";
-import { tintRamp } from "../colors.js";
-import { cells } from "../heat-map.js";
-import { axisGroup, label } from "../labels.js";
+import { tintRamp } from "../charts/colors.js";
+import { cells } from "../charts/heat-map.js";
+import { axisGroup, label } from "../charts/labels.js";
+import { type Chart, chart, HALF_WIDTH } from "../charts/plot.js";
+import { decibelScale } from "../charts/scales.js";
 import { element } from "../markup.js";
-import { type Chart, chart, HALF_WIDTH } from "../plot.js";
-import { decibelScale } from "../scales.js";
 
 const TRACE = tintRamp("#1f8fdc");
 

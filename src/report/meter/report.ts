@@ -3,11 +3,11 @@ import { clamp, quantile } from "../../dsp/math.js";
 import type { MeterReading } from "../../meter/meter.js";
 import { SHORT_TERM_STEPS, STEPS_PER_SECOND } from "../../meter/steps.js";
 import { figure, readouts, section, sideBySide } from "../blocks.js";
-import { type LineChartOptions, lineChart } from "../line-chart.js";
+import { type LineChartOptions, lineChart } from "../charts/line-chart.js";
+import { type Chart, HALF_WIDTH } from "../charts/plot.js";
+import { decibelScale, linearScale, timeScale } from "../charts/scales.js";
 import type { Content } from "../markup.js";
 import { page, type ReportOptions } from "../page.js";
-import { type Chart, HALF_WIDTH } from "../plot.js";
-import { decibelScale, linearScale, timeScale } from "../scales.js";
 import { imageFigures } from "./image-figures.js";
 import { hasImage, imageReadouts, levelReadouts, meterVerdict } from "./verdict.js";
 

@@ -1,11 +1,11 @@
 import { formatPercent } from "../../core/format.js";
 import { FIGURES } from "../../masking/words/figures.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
-import { themeColors, trackColor } from "../colors.js";
-import { label, shorten } from "../labels.js";
+import { themeColors, trackColor } from "../charts/colors.js";
+import { label, shorten } from "../charts/labels.js";
+import { type Chart, FULL_WIDTH, layOutPlot } from "../charts/plot.js";
+import { categoryScale, percentScale, reversed } from "../charts/scales.js";
 import { element } from "../markup.js";
-import { type Chart, FULL_WIDTH, layOutPlot } from "../plot.js";
-import { categoryScale, percentScale, reversed } from "../scales.js";
 import { maskingByPart } from "./words.js";
 
 const ROW_HEIGHT = 24;

@@ -10,7 +10,7 @@ import type { Plan } from "../../mix/methods/plans.js";
 import type { BouncedMix } from "../../mix/mix.js";
 import { isCurvesOnly, matchPlan } from "../../mix/plan/plan.js";
 import { figure, folded, type Readout, readouts, section, swatch, table } from "../blocks.js";
-import { trackColor } from "../colors.js";
+import { trackColor } from "../charts/colors.js";
 import { type Content, type Markup, styleSheet } from "../markup.js";
 import { imageFigures } from "../meter/image-figures.js";
 import { imageReadouts, levelReadouts } from "../meter/verdict.js";

@@ -1,7 +1,7 @@
 // Finds a place on the stage for each track's name: beside the thick part of its ribbon, and clear of the others.
 import { sum } from "../../dsp/math.js";
-import { shorten, textWidth } from "../labels.js";
-import type { Plot } from "../plot.js";
+import { shorten, textWidth } from "../charts/labels.js";
+import type { Plot } from "../charts/plot.js";
 
 /** A point on a ribbon's middle line, and the ribbon's half width there, in pixels. */
 export interface Spot {

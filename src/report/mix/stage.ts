@@ -2,11 +2,11 @@
 import { round } from "../../core/format.js";
 import type { Hertz, Position } from "../../core/units.js";
 import { clamp, decibelsToPower, sum } from "../../dsp/math.js";
-import { trackColor } from "../colors.js";
-import { label, tooltip } from "../labels.js";
+import { trackColor } from "../charts/colors.js";
+import { label, tooltip } from "../charts/labels.js";
+import { type Chart, type ChartSize, FULL_WIDTH, layOutPlot, type Plot, type Point } from "../charts/plot.js";
+import { frequencyScale, positionScale } from "../charts/scales.js";
 import { type Content, element, type Markup } from "../markup.js";
-import { type Chart, type ChartSize, FULL_WIDTH, layOutPlot, type Plot, type Point } from "../plot.js";
-import { frequencyScale, positionScale } from "../scales.js";
 import { placeTags, type Spot, type Tag } from "./stage-tags.js";
 
 /** What the stage shows. An `Assessment` is one. */

@@ -3,10 +3,10 @@ import { FILTER_EDGES } from "../../hearing/excitation.js";
 import type { Unmasking } from "../../mix/assess/assess-unmask.js";
 import { cutRows, describeUnmasking } from "../../mix/assess/unmask-words.js";
 import { figure, paragraph, section, table } from "../blocks.js";
-import { ORANGE_RAMP } from "../colors.js";
-import { gridOf, heatMap } from "../heat-map.js";
+import { ORANGE_RAMP } from "../charts/colors.js";
+import { gridOf, heatMap } from "../charts/heat-map.js";
+import { decibelScale, erbScale, timeScale } from "../charts/scales.js";
 import type { Markup } from "../markup.js";
-import { decibelScale, erbScale, timeScale } from "../scales.js";
 
 /** Which parts gave way to the lead, where and when. */
 export function unmaskSection(unmask: Unmasking, duration: Seconds): Markup {

@@ -1,13 +1,13 @@
 // The two circles of Morrell and Reiss 2009 (eq. 10): one angle around, and R as the distance from the middle.
 
+import { DEGREE } from "../../dsp/math.js";
 import { placeBetween } from "../../motion/settings/route.js";
 import type { SpaceSettings } from "../../motion/settings/settings.js";
-import { DEGREE } from "../../motion/speakers/vectors.js";
 import { figure } from "../blocks.js";
-import { themeColors } from "../colors.js";
-import { axisGroup, label, tooltip } from "../labels.js";
+import { themeColors } from "../charts/colors.js";
+import { axisGroup, label, tooltip } from "../charts/labels.js";
+import { chart, HALF_WIDTH, type Point, pathThrough } from "../charts/plot.js";
 import { type Content, element } from "../markup.js";
-import { chart, HALF_WIDTH, type Point, pathThrough } from "../plot.js";
 
 const HEIGHT = 330;
 const RADIUS = 128;

@@ -4,11 +4,10 @@ import type { MovePath } from "../../motion/path.js";
 import type { Place } from "../../motion/settings/options.js";
 import type { MoveSettings, SpaceSettings } from "../../motion/settings/settings.js";
 import { detectorEnds, formatDetectorValue } from "../../motion/words.js";
-import { themeColors } from "../colors.js";
-import { axisGroup, label, uprightLabel } from "../labels.js";
-import { guideLine, lineChart, type Series, seriesLine } from "../line-chart.js";
-import { type Content, element } from "../markup.js";
-import { type Chart, layOutPlot, type Plot, type Point, pathThrough } from "../plot.js";
+import { themeColors } from "../charts/colors.js";
+import { axisGroup, label, uprightLabel } from "../charts/labels.js";
+import { guideLine, lineChart, type Series, seriesLine } from "../charts/line-chart.js";
+import { type Chart, layOutPlot, type Plot, type Point, pathThrough } from "../charts/plot.js";
 import {
   decibelScale,
   frequencyScale,
@@ -17,7 +16,8 @@ import {
   positionScale,
   type Scale,
   timeScale,
-} from "../scales.js";
+} from "../charts/scales.js";
+import { type Content, element } from "../markup.js";
 
 /** The charts over time share these margins, so that one lines up under the other. */
 const MARGIN = { left: 68, right: 64 };

@@ -4,10 +4,10 @@ import { followRamp } from "../../motion/detectors/detector.js";
 import type { MoveSettings } from "../../motion/settings/settings.js";
 import { formatHysteresis } from "../../motion/words.js";
 import { figure } from "../blocks.js";
-import { themeColors, trackColor } from "../colors.js";
-import { lineChart, type Series } from "../line-chart.js";
+import { themeColors, trackColor } from "../charts/colors.js";
+import { lineChart, type Series } from "../charts/line-chart.js";
+import { decibelScale, frequencyScale, positionScale, type Scale } from "../charts/scales.js";
 import type { Content } from "../markup.js";
-import { decibelScale, frequencyScale, positionScale, type Scale } from "../scales.js";
 import { angleScale, INSIDE_SCALE } from "./path-chart.js";
 
 const POINTS = 800;

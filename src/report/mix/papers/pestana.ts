@@ -5,11 +5,11 @@ import type { Assessment } from "../../../mix/assess/assess-plan.js";
 import type { PositionMaps } from "../../../mix/assess/papers/position-maps.js";
 import type { SpectralConstraints } from "../../../mix/methods/pestana/constraints.js";
 import { figure, paragraph, sideBySide, swatch, table } from "../../blocks.js";
-import { TWO_SIDED_RAMP, trackColor } from "../../colors.js";
-import { gridOf, heatMap } from "../../heat-map.js";
+import { TWO_SIDED_RAMP, trackColor } from "../../charts/colors.js";
+import { gridOf, heatMap } from "../../charts/heat-map.js";
+import { HALF_WIDTH } from "../../charts/plot.js";
+import { erbScale, linearScale, positionScale } from "../../charts/scales.js";
 import type { Content } from "../../markup.js";
-import { HALF_WIDTH } from "../../plot.js";
-import { erbScale, linearScale, positionScale } from "../../scales.js";
 
 const FREQUENCY = erbScale(50, 16000);
 const ROWS = 120;

@@ -5,12 +5,12 @@ import type { PanningFilters, TrackFilter } from "../../../mix/assess/papers/pan
 import type { Plan } from "../../../mix/methods/plans.js";
 import { FREE, MASKED } from "../../../mix/methods/tom/panning-filter.js";
 import { figure, paragraph, swatch, table } from "../../blocks.js";
-import { ORANGE_RAMP, themeColors, trackColor } from "../../colors.js";
-import { rampColor } from "../../heat-map.js";
-import { lineChart, type Series } from "../../line-chart.js";
+import { ORANGE_RAMP, themeColors, trackColor } from "../../charts/colors.js";
+import { rampColor } from "../../charts/heat-map.js";
+import { lineChart, type Series } from "../../charts/line-chart.js";
+import { FULL_WIDTH } from "../../charts/plot.js";
+import { decibelScale, erbScale, linearScale } from "../../charts/scales.js";
 import { type Content, element } from "../../markup.js";
-import { FULL_WIDTH } from "../../plot.js";
-import { decibelScale, erbScale, linearScale } from "../../scales.js";
 
 const FREQUENCY = erbScale(50, 20000);
 const SMALL = { x: FREQUENCY, width: Math.floor(FULL_WIDTH / 3), height: 230, margin: { left: 62, right: 14 } };

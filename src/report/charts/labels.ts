@@ -1,5 +1,5 @@
 // Text in charts. There is no font to measure with, so widths are estimates on the generous side.
-import { type Attributes, type Content, element, type Markup } from "./markup.js";
+import { type Attributes, type Content, element, type Markup } from "../markup.js";
 
 /** Pixels. */
 const FONT_SIZE = 12;

@@ -1,10 +1,10 @@
 // The frame that every chart shares: margins, grid, ticks and axis titles.
 
-import { round } from "../core/format.js";
-import { clamp } from "../dsp/math.js";
+import { round } from "../../core/format.js";
+import { clamp } from "../../dsp/math.js";
+import { type Content, element, type Markup, styleSheet } from "../markup.js";
 import { CHART_CSS } from "./colors.js";
 import { axisGroup, type LegendEntry, label, legend, textWidth, uprightLabel } from "./labels.js";
-import { type Content, element, type Markup, styleSheet } from "./markup.js";
 import type { Scale } from "./scales.js";
 
 /** The widths, in pixels, at which a chart fills a report's column, or half of it. */

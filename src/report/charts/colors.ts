@@ -1,4 +1,4 @@
-export { trackColor } from "../core/track-colors.js";
+export { trackColor } from "../../core/track-colors.js";
 
 /** Colors that follow light and dark, for any `fill` or `stroke`. */
 export const themeColors = {

@@ -1,9 +1,9 @@
 // What an axis measures. A scale knows nothing of pixels: `layOutPlot` gives it a place.
-import { formatTime, round } from "../core/format.js";
-import type { Decibels, Hertz, Seconds } from "../core/units.js";
-import { lerp } from "../dsp/math.js";
-import { formatPosition } from "../dsp/pan.js";
-import { erbToHertz, hertzToErb } from "../hearing/erb.js";
+import { formatTime, round } from "../../core/format.js";
+import type { Decibels, Hertz, Seconds } from "../../core/units.js";
+import { lerp } from "../../dsp/math.js";
+import { formatPosition } from "../../dsp/pan.js";
+import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
 
 export interface Tick {
   readonly value: number;

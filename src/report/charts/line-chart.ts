@@ -1,6 +1,6 @@
+import { element, type Markup } from "../markup.js";
 import { themeColors, trackColor } from "./colors.js";
 import { axisGroup, label } from "./labels.js";
-import { element, type Markup } from "./markup.js";
 import { type Chart, layOutPlot, type Plot, type PlotOptions, type Point, pathThrough } from "./plot.js";
 
 export interface Series {

@@ -1,8 +1,8 @@
-import { round } from "../core/format.js";
-import { clamp, lerp } from "../dsp/math.js";
+import { round } from "../../core/format.js";
+import { clamp, lerp } from "../../dsp/math.js";
+import { type Content, element } from "../markup.js";
 import { LEVEL_RAMP, type Ramp } from "./colors.js";
 import { axisGroup, label, uprightLabel } from "./labels.js";
-import { type Content, element } from "./markup.js";
 import { type Area, boxOf, type Chart, layOutPlot, type Plot, type PlotOptions } from "./plot.js";
 import { pngAddress, type Rgba } from "./png.js";
 import type { Scale } from "./scales.js";
