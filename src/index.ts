@@ -44,11 +44,10 @@ export { render, renderStems } from "./mix/render/render.js";
 export { DynamicPanner } from "./motion/dynamic-panner.js";
 export { type MoveAudioOptions, moveAudio } from "./motion/move.js";
 export type { MoveOptions } from "./motion/settings/options.js";
-export type { Speaker } from "./motion/speakers/layouts.js";
-export { parseLayout } from "./motion/speakers/parse-layout.js";
-
 // Results as HTML pages
 export { locateReport } from "./report/locate/report.js";
 export { maskingReport } from "./report/masking/report.js";
 export { meterReport } from "./report/meter/report.js";
 export { mixReport } from "./report/mix/report.js";
+export type { Speaker } from "./space/speakers/layouts.js";
+export { parseLayout } from "./space/speakers/parse-layout.js";

@@ -14,7 +14,7 @@ const ROWS = [
   ["src/mix"],
   ...["assess", "render", "methods", "steps", "search", "analyze", "plan"].map((folder) => [`src/mix/${folder}`]),
   ["src/stems", "src/meter", "src/locate", "src/motion", "src/demo"],
-  ["src/lineup"],
+  ["src/lineup", "src/space"],
   ["src/audio", "src/hearing"],
   ["src/dsp", "kernels"],
   ["src/core"],

@@ -1,7 +1,7 @@
 import { batch, computed, effect, type Signal, signal } from "@preact/signals";
 import { MOVE_DEFAULTS, type MoveOptions, type MovePreset, type Place } from "../../src/motion/settings/options.js";
 import { resolveMove } from "../../src/motion/settings/settings.js";
-import { LAYOUT_NAMES } from "../../src/motion/speakers/layouts.js";
+import { LAYOUT_NAMES } from "../../src/space/speakers/layouts.js";
 import { engine } from "../engine/client.js";
 import type { SongInfo } from "../engine/shelf.js";
 import type { Delivery } from "./files.js";

@@ -27,6 +27,7 @@ export function embedPffft(): void {
     newSetup: exported("pffft_new_setup"),
     transform: exported("pffft_transform"),
     transformOrdered: exported("pffft_transform_ordered"),
+    convolve: exported("pffft_zconvolve_accumulate"),
     reorder: exported("pffft_zreorder"),
   };
   writeWasmModule("pffft", readFileSync(`${BUILD}.wasm`), `export const pffftNames = ${JSON.stringify(names)};`);

@@ -41,6 +41,11 @@ export class Fft {
     this.pffft.transform(this.setup, this.address(shuffled), this.address(signal), this.work, BACKWARD);
   }
 
+  /** sum += a · b · gain, for spectra in pffft's own order: the convolution of their signals. */
+  addShuffledProduct(a: Float32Array, b: Float32Array, sum: Float32Array, gain = 1): void {
+    this.pffft.convolve(this.setup, this.address(a), this.address(b), this.address(sum), gain);
+  }
+
   /** Puts a spectrum into pffft's own order. The two arrays must differ. */
   shuffle(spectrum: Float32Array, shuffled: Float32Array): void {
     this.pffft.reorder(this.setup, this.address(spectrum), this.address(shuffled), BACKWARD);

@@ -41,6 +41,7 @@ export function startPffft(extraBytes: number) {
     newSetup: exports[pffftNames.newSetup] as (size: number, kind: number) => number,
     transform: exports[pffftNames.transform] as Transform,
     transformOrdered: exports[pffftNames.transformOrdered] as Transform,
+    convolve: exports[pffftNames.convolve] as (setup: number, a: number, b: number, sum: number, gain: number) => void,
     reorder: exports[pffftNames.reorder] as (setup: number, input: number, output: number, direction: number) => void,
   };
 }

@@ -4,9 +4,9 @@ import { expect, test } from "vitest";
 import { createAudio } from "../../src/audio/audio.js";
 import { meter } from "../../src/meter/meter.js";
 import { channelWeights } from "../../src/meter/speakers.js";
-import { channelMaskOf, LAYOUT_NAMES, speakersOf } from "../../src/motion/speakers/layouts.js";
 import { openAudio } from "../../src/node/input/open.js";
 import { writeAudio } from "../../src/node/output/write.js";
+import { channelMaskOf, LAYOUT_NAMES, speakersOf } from "../../src/space/speakers/layouts.js";
 import { folderWith, panweave, wavOf } from "../support/command.js";
 import { decibels, RATE, sine } from "../support/signals.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DynamicPanner } from "../../src/motion/dynamic-panner.js";
-import { LAYOUT_NAMES, speakersOf } from "../../src/motion/speakers/layouts.js";
+import { LAYOUT_NAMES, speakersOf } from "../../src/space/speakers/layouts.js";
 import { energy, largestDifference, noise, RATE } from "../support/signals.js";
 import { gainsDrivenBy, joined, largestPowerError, moved, ones, RADIAN, silence, tone, unitVector } from "./measure.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { channelMaskOf } from "../../src/motion/speakers/layouts.js";
-import { parseLayout } from "../../src/motion/speakers/parse-layout.js";
+import { channelMaskOf } from "../../src/space/speakers/layouts.js";
+import { parseLayout } from "../../src/space/speakers/parse-layout.js";
 
 const parse = (document) => parseLayout(JSON.stringify(document), "room.json");
 

@@ -1,6 +1,6 @@
 import { DETECTORS, DISTANCE_LAWS, FORMATS, MOVE_DEFAULTS, MOVE_RANGES } from "../../motion/settings/options.js";
 import { MOVE_PRESETS, PRESET_NAMES } from "../../motion/settings/presets.js";
-import { LAYOUT_NAMES } from "../../motion/speakers/layouts.js";
+import { LAYOUT_NAMES } from "../../space/speakers/layouts.js";
 import { anyReportOption, bitsOption, choiceOption, numberOption, Subcommand } from "../flags/options.js";
 
 const setting = (flags: string, description: string, key: keyof typeof MOVE_DEFAULTS) =>

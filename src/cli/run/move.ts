@@ -10,13 +10,13 @@ import { MovePath, traceHeader, traceLine } from "../../motion/path.js";
 import type { MoveOptions } from "../../motion/settings/options.js";
 import { largestDoppler, pointAlong } from "../../motion/settings/route.js";
 import { type OptionNamer, resolveMove } from "../../motion/settings/settings.js";
-import { LAYOUT_NAMES } from "../../motion/speakers/layouts.js";
-import { parseLayout } from "../../motion/speakers/parse-layout.js";
 import { describeMove, describeSettings, moveNotices } from "../../motion/words.js";
 import { readTextFile } from "../../node/files/text-file.js";
 import { openAudio } from "../../node/input/open.js";
 import type { OutputFile, Outputs } from "../../node/output/outputs.js";
 import { writeAudioTo } from "../../node/output/write.js";
+import { LAYOUT_NAMES } from "../../space/speakers/layouts.js";
+import { parseLayout } from "../../space/speakers/parse-layout.js";
 import { type OutputFlags, runInTerminal } from "../terminal.js";
 import { table } from "../text.js";
 

@@ -1,7 +1,7 @@
 // What can be set, and within what limits. The command's flags read this too, so it imports no processing.
 import type { Range } from "../../core/checks.js";
 import type { Decibels, Degrees, Hertz, Milliseconds, Position } from "../../core/units.js";
-import type { LayoutName, Speaker } from "../speakers/layouts.js";
+import type { LayoutName, Speaker } from "../../space/speakers/layouts.js";
 
 export const DETECTORS = ["level", "brightness"] as const;
 export const FORMATS = ["stereo", "ambix", "fuma", "vbap"] as const;

@@ -4,7 +4,7 @@ import { round } from "../../core/format.js";
 import type { Degrees, Position } from "../../core/units.js";
 import { DEGREE, lerp } from "../../dsp/math.js";
 import { checkPosition, formatPosition } from "../../dsp/pan.js";
-import { angleBetween, directionOf } from "../speakers/vectors.js";
+import { angleBetween, directionOf } from "../../space/vectors.js";
 import { GLIDE, type Place } from "./options.js";
 
 export type Route = { readonly from: Position; readonly to: Position } | { readonly from: Place; readonly to: Place };

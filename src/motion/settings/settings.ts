@@ -3,7 +3,7 @@ import { checkChoice, checkNumber, invalidOption } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import type { Decibels, Degrees, Hertz, Milliseconds, Position } from "../../core/units.js";
 import { clamp } from "../../dsp/math.js";
-import { checkSpeakers, LAYOUT_NAMES, type Speaker, speakersOf } from "../speakers/layouts.js";
+import { checkSpeakers, LAYOUT_NAMES, type Speaker, speakersOf } from "../../space/speakers/layouts.js";
 import {
   DETECTOR_WINDOW,
   DETECTORS,

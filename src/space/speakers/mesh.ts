@@ -1,5 +1,5 @@
 // Triangles that cover every direction, whatever the speakers: a dome, a flat ring, or only a pair.
-import { add, cross, dot, normalize, scale, subtract, type Vector } from "../speakers/vectors.js";
+import { add, cross, dot, normalize, scale, subtract, type Vector } from "../vectors.js";
 
 /** A corner of a triangle: a speaker, or an imaginary one whose signal real ones share equally. */
 export interface Corner {

@@ -1,7 +1,7 @@
 import { PanweaveError } from "../../core/errors.js";
 import type { Degrees } from "../../core/units.js";
 import { DEGREE } from "../../dsp/math.js";
-import { angleBetween, directionOf, type Vector } from "./vectors.js";
+import { angleBetween, directionOf, type Vector } from "../vectors.js";
 
 /** One output channel. Azimuth is positive to the left; a `silent` channel, such as the LFE, has no direction. */
 export type Speaker =

@@ -1,7 +1,7 @@
-import { channelMaskOf, directionsOf, type Speaker } from "../speakers/layouts.js";
-import { cross, dot, scale } from "../speakers/vectors.js";
+import type { Encoder } from "../encoder.js";
+import { cross, dot, scale } from "../vectors.js";
+import { channelMaskOf, directionsOf, type Speaker } from "./layouts.js";
 import { meshOf } from "./mesh.js";
-import type { Encoder } from "./panner.js";
 
 /** A weight smaller than this is rounding error: the source is on the triangle's edge. */
 const ROUNDING = 1e-12;

@@ -1,7 +1,13 @@
-import type { SpaceSettings } from "../settings/settings.js";
-import type { Encoder } from "./panner.js";
+import type { Encoder } from "./encoder.js";
 
 const { sqrt } = Math;
+
+export interface AmbisonicSettings {
+  readonly format: "ambix" | "fuma";
+  readonly order: number;
+  /** How a sound comes inside: by adding its `opposite` point, or by fading its direction (`plain`). */
+  readonly distance: "opposite" | "plain";
+}
 
 /** AmbiX (ACN order, SN3D weights) up to the third order, or first-order Furse-Malham B-format (W X Y Z). */
 export class AmbisonicEncoder implements Encoder {
@@ -9,7 +15,7 @@ export class AmbisonicEncoder implements Encoder {
   readonly channelMask = 0;
   readonly feedsSpeakers = false;
 
-  constructor(private readonly settings: Extract<SpaceSettings, { order: number }>) {
+  constructor(private readonly settings: AmbisonicSettings) {
     this.channelCount = (settings.order + 1) ** 2;
   }
 

@@ -1,6 +1,6 @@
 // Directions around the listener, on the axes of Ambisonics: x ahead, y to the left, z up.
-import type { Degrees, Radians } from "../../core/units.js";
-import { DEGREE } from "../../dsp/math.js";
+import type { Degrees, Radians } from "../core/units.js";
+import { DEGREE } from "../dsp/math.js";
 
 export type Vector = readonly [x: number, y: number, z: number];
 
