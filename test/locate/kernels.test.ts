@@ -22,7 +22,7 @@ test("offsets are the tangent coordinates on the sphere of directions", () => {
     frequency: frequencies[i] / 5,
     error: 0,
   }));
-  const measurements = new Measurements(workspace, COUNT).load(points);
+  const measurements = new Measurements(workspace, points);
   const offsets = measurements.newOffsets();
   measurements.offsetsFrom({ angle: 0.5, delay: -7.3, inverted: true }, offsets);
   const expected = measurements.list.map(({ angle, phase, frequency }) => {

@@ -31,27 +31,18 @@ export function delayOf({ phase, frequency }: Measurement, near?: Direction): nu
 
 /** Measurements in order of angle, laid out for the kernels. */
 export class Measurements {
-  list: readonly Measurement[] = [];
+  readonly list: readonly Measurement[];
   /** How far a sample of delay moves each measurement's offset along the phase. */
   readonly slopes: Float32Array;
   private readonly columns: Float32Array[];
 
   constructor(
     readonly workspace: Workspace,
-    private readonly capacity: number,
+    list: readonly Measurement[],
   ) {
-    this.slopes = this.newColumn();
-    this.columns = Array.from({ length: 4 }, () => this.newColumn());
-  }
-
-  get count(): number {
-    return this.list.length;
-  }
-
-  /** Takes up to `capacity` measurements, in place of the earlier ones. */
-  load(list: readonly Measurement[]): this {
-    const [cosines, sines, phases, frequencies] = this.columns;
     this.list = list.toSorted((a, b) => a.angle - b.angle);
+    [this.slopes, ...this.columns] = this.newColumns(5);
+    const [cosines, sines, phases, frequencies] = this.columns;
     this.list.forEach(({ angle, phase, frequency }, i) => {
       cosines[i] = Math.cos(2 * angle);
       sines[i] = Math.sin(2 * angle);
@@ -59,22 +50,16 @@ export class Measurements {
       frequencies[i] = frequency;
       this.slopes[i] = Math.PI * frequency * sines[i];
     });
-    // The kernels work in fours. The padding is all zeros, which is far from every source.
-    for (const column of this.columns) column.fill(0, list.length, list.length + 3);
-    return this;
-  }
-
-  /** Room for a figure for each measurement. */
-  newColumn(): Float32Array {
-    return this.workspace.floats(this.capacity + 3);
   }
 
   newOffsets(): Offsets {
-    return { across: this.newColumn(), along: this.newColumn() };
+    const [across, along] = this.newColumns(2);
+    return { across, along };
   }
 
   /** Fills in the offsets of the measurements from `first` up to `end`. */
-  offsetsFrom({ angle, delay, inverted }: Direction, { across, along }: Offsets, first = 0, end = this.count): void {
+  offsetsFrom(direction: Direction, { across, along }: Offsets, first = 0, end = this.list.length): void {
+    const { angle, delay, inverted } = direction;
     const [cosines, sines, phases, frequencies] = this.columns;
     const [cos, sin] = [Math.cos(2 * angle), Math.sin(2 * angle)];
     const [start, turn] = [first - (first % 4), inverted ? 0.5 : 0];
@@ -87,8 +72,13 @@ export class Measurements {
     return [this.countBelow(angle - reach), this.countBelow(angle + reach)];
   }
 
+  /** The kernels work in fours, so each column is padded with zeros, which lie far from every source. */
+  private newColumns(count: number): Float32Array[] {
+    return this.workspace.channels(count, this.list.length + 3);
+  }
+
   private countBelow(angle: Radians): number {
-    let [low, high] = [0, this.count];
+    let [low, high] = [0, this.list.length];
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.list[middle].angle < angle) low = middle + 1;

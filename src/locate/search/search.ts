@@ -34,7 +34,7 @@ export async function searchClusters(
   task: TaskOptions,
 ): Promise<Cluster[]> {
   const advance = startStage("locating", task);
-  const measurements = new Measurements(new Workspace(), list.length).load(list);
+  const measurements = new Measurements(new Workspace(), list);
   const evidence = new Evidence(measurements, sampleRate);
   const delays = new DelayFinder(measurements, sampleRate);
 

@@ -1,3 +1,4 @@
+// The colors and the styles of the charts.
 export { trackColor } from "../../core/track-colors.js";
 
 /** Colors that follow light and dark, for any `fill` or `stroke`. */
@@ -29,15 +30,16 @@ const fading = (color: string): string[] => ["ff", "bf", "80", "40"].map((opacit
 /** From blue through clear to orange. */
 export const TWO_SIDED_RAMP: Ramp = [...fading(BLUE), "#80808000", ...fading(ORANGE).reverse()];
 
-// The look of the charts. It follows the system's light or dark, unless `data-theme` on the root element names one.
-
 const LIGHT = `color-scheme:light;--pw-page:#f4f5f7;--pw-surface:#fff;--pw-area:#f8f9fb;--pw-grid:#e3e6eb;
 --pw-ink:#1b2028;--pw-muted:#5a6472;--pw-faint:#98a1ae;--pw-accent:#0a6fb5;--pw-warning:#b85400`;
 
 const DARK = `color-scheme:dark;--pw-page:#0e1116;--pw-surface:#171b22;--pw-area:#12151b;--pw-grid:#292f39;
 --pw-ink:#e7eaef;--pw-muted:#9ba5b3;--pw-faint:#66707f;--pw-accent:#5cb3f0;--pw-warning:#f2a541`;
 
-/** The color variables, and every class that a chart uses. A page that shows charts includes this once. */
+/**
+ * The color variables, and every class that a chart uses. A page that shows charts includes this once.
+ * It follows the system's light or dark, unless `data-theme` on the root element names one.
+ */
 export const CHART_CSS = `
 :root{${LIGHT};--pw-font:system-ui,-apple-system,"Segoe UI",Roboto,"Helvetica Neue",Arial,sans-serif}
 @media (prefers-color-scheme:dark){:root:not([data-theme=light]){${DARK}}}

@@ -52,12 +52,8 @@ export function maskingMapChart(map: MaskingMap, options: ChartSize & { readonly
     ],
   });
   const frames = clash?.times.map(({ start, end }) => {
-    const box = boxOf({
-      left: plot.x(start),
-      right: plot.x(end),
-      top: plot.y(clash.highHz),
-      bottom: plot.y(clash.lowHz),
-    });
+    const [top, bottom] = [plot.y(clash.highHz), plot.y(clash.lowHz)];
+    const box = boxOf({ left: plot.x(start), right: plot.x(end), top, bottom });
     return element("rect", { ...box, fill: "none", stroke: themeColors.ink, "stroke-dasharray": "4 2" });
   });
   return plot.draw(cells(plot, gridOf(signed, ROWS), linearScale(-full, full, ""), TWO_SIDED_RAMP), frames);

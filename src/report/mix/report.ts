@@ -117,10 +117,8 @@ function decisions({ plan, assessment, levels }: MixFindings): Markup {
   return table(["Track", "Part", "Position", "Why", "Gain", ...(levels ? ["Auto-level"] : [])], rows, "llllrl");
 }
 
-// The folded section of a mix's report, for readers of its method's paper.
-
-/** Nothing for a method without such figures. */
-export async function paperSection(mix: BouncedMix, task: TaskOptions): Promise<Content> {
+/** The folded section for readers of the method's paper; nothing for a method without such figures. */
+async function paperSection(mix: BouncedMix, task: TaskOptions): Promise<Content> {
   const { plan, assessment } = mix;
   const filters = await panningFiltersOf(mix, task);
   if (filters) return folded("For readers of Tom, Reiss and Depalle 2019", filterFigures(filters, plan));
