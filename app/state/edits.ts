@@ -11,7 +11,7 @@ import { METHOD_NAMES } from "../../src/mix/methods/list.js";
 import { checkPlan } from "../../src/mix/methods/plans.js";
 import { LOUDNESS_RANGE, WIDTH_RANGE } from "../../src/mix/plan/settings.js";
 import type { Reading } from "../engine/open.js";
-import { type MixSettings, USUAL_SETTINGS } from "./mix-settings.js";
+import { type MixSettings, trackOf, USUAL_SETTINGS } from "./mix-settings.js";
 
 export interface Edits {
   /** Which tracks the song has. The snapshots share it. */
@@ -73,7 +73,17 @@ export function parseEdits(text: string): Edits {
   return { reading, snapshots, current };
 }
 
-/** What differs from a song that was just opened, such as `2 positions` and `auto-level`. */
+/** Whether anything at all differs from a song that was just opened. A track that was put back as it was does not. */
+export function hasEdits(edits: Edits): boolean {
+  const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+  const snapshots = edits.snapshots.map((settings) => ({
+    ...settings,
+    tracks: settings.tracks.filter((track) => differ(track, trackOf(USUAL_SETTINGS, track.name))),
+  }));
+  return differ({ ...edits, snapshots }, NO_EDITS);
+}
+
+/** The edits that are worth telling the user of, such as `2 positions` and `auto-level`. */
 export function describeEdits({ reading, snapshots, current }: Edits): string[] {
   const { tracks, parts, loaded, autoLevel, unmask, loudness, width, method } = snapshots[current];
   const counted = (list: readonly unknown[], noun: string, rest = "") =>

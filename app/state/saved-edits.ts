@@ -3,7 +3,7 @@ import { effect } from "@preact/signals";
 import { fileNameOf } from "../../src/core/paths.js";
 import { hasAudioExtension, isSystemLitter } from "../../src/stems/stem-file.js";
 import type { PickedFile } from "../engine/open.js";
-import { describeEdits, type Edits, formatEdits, NO_EDITS, parseEdits } from "./edits.js";
+import { type Edits, formatEdits, hasEdits, NO_EDITS, parseEdits } from "./edits.js";
 import type { History } from "./history.js";
 import { showNotice } from "./jobs.js";
 
@@ -55,8 +55,8 @@ export function keepSaving(fingerprint: string, history: History<Edits>): () => 
     if (history.committed.value === saved) return;
     saved = history.committed.value;
     try {
-      if (describeEdits(saved).length === 0) localStorage.removeItem(PREFIX + fingerprint);
-      else localStorage.setItem(PREFIX + fingerprint, formatEdits(saved));
+      if (hasEdits(saved)) localStorage.setItem(PREFIX + fingerprint, formatEdits(saved));
+      else localStorage.removeItem(PREFIX + fingerprint);
       hasUnsaved = false;
     } catch {
       if (!hasUnsaved) showNotice("This browser lets the page store nothing. To keep your edits, export the plan.");

@@ -7,7 +7,7 @@ import type { PickedFile, Reading } from "../engine/open.js";
 import type { RemoteTask } from "../engine/remote-task.js";
 import type { SongInfo } from "../engine/shelf.js";
 import { MixPlayer } from "../player/mix-player.js";
-import { describeEdits, type Edits, NO_EDITS } from "./edits.js";
+import { describeEdits, type Edits, hasEdits, NO_EDITS } from "./edits.js";
 import type { Delivery } from "./files.js";
 import { History } from "./history.js";
 import { cancelJob, messages, replaceNotices, runJob, showError, showNotice, showNotices, wordsOf } from "./jobs.js";
@@ -80,9 +80,10 @@ async function openSong(find: (task: RemoteTask) => Promise<Source>): Promise<bo
   for (const stop of stopEffects) stop();
   show(opened);
   stopEffects = [keepSaving(source.fingerprint, history), followReading(source, history)];
-  const restored = describeEdits(history.current.peek());
+  const edits = history.current.peek();
+  const restored = describeEdits(edits).join(", ");
   const startAfresh = { label: "Start afresh", accept: () => history.commit(NO_EDITS) };
-  if (restored.length > 0) showNotice(`Restored your last edits to this song: ${restored.join(", ")}.`, startAfresh);
+  if (hasEdits(edits)) showNotice(`Restored your last edits to this song${restored && `: ${restored}`}.`, startAfresh);
   showNotices(song.notices);
   const apart = song.notices.find(({ code }) => code === "timestamps-differ");
   if (apart)
