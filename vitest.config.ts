@@ -1,15 +1,28 @@
-import { defineConfig } from "vitest/config";
+import { defineConfig, type TestUserConfig } from "vitest/config";
 
 /** Tests that need a browser, a DAW, the built app or real recordings, or that run the manual's examples. */
 const FULL = "test/**/*.full.test.ts";
+const PLAYING = "test/{app,web}/*.full.test.ts";
+/** These load the TypeScript compiler, which would slow every later garbage collection in a shared process. */
+const ON_SOURCES = "test/{architecture,exports}.test.ts";
+
+const project = (name: string, test: TestUserConfig) => ({ extends: true as const, test: { name, ...test } });
 
 export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    setupFiles: ["test/support/setup.ts"],
+    // Every core has a worker, so there is none to spare for collecting garbage in the background.
+    maxWorkers: "100%",
+    execArgv: ["--single-threaded-gc", "--max-semi-space-size=32"],
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [FULL] } },
-      { extends: true, test: { name: "full", include: [FULL] } },
+      // These files share a process, so the library is loaded and compiled once.
+      project("quick", { include: ["test/**/*.test.ts"], exclude: [FULL, ON_SOURCES], isolate: false }),
+      project("quick-sources", { include: [ON_SOURCES] }),
+      project("full", { include: [FULL], exclude: [PLAYING] }),
+      // A browser that plays in real time gets two cores to itself.
+      project("full-playing", { include: [PLAYING], maxWorkers: "50%", sequence: { groupOrder: 1 } }),
     ],
   },
 });

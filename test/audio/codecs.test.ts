@@ -1,11 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
 import { startResampler } from "../../src/audio/read/resampler.js";
 import { openAudio } from "../../src/node/input/open.js";
 import { folderWith } from "../support/command.js";
-import { sharedFolder, testWith } from "../support/needs.js";
+import { testWith } from "../support/needs.js";
 import { largestDifference, noise, sine } from "../support/signals.js";
 import { decode, decodedByFfmpeg, ffmpeg, wav } from "./files.js";
 
@@ -78,42 +78,4 @@ test.each([
   for (const [samples] of resampler.flush()) output.push(...samples);
   const inner = (signal) => signal.slice(to / 50, -to / 50);
   expect(largestDifference(inner(output), inner(sine(3001, to / 4, 0.5, to)))).toBeLessThan(1e-5);
-});
-
-const publicFiles = (pattern) =>
-  readdirSync(join(sharedFolder, "data/formats"), { recursive: true })
-    .filter((name) => pattern.test(name))
-    .map((name) => join(sharedFolder, "data/formats", name));
-
-testWith("shared")("the public AIFF files give the samples listed for them, or name the cause", async () => {
-  const refusals = [];
-  for (const path of publicFiles(/\.aif[fc]$/)) {
-    const listed = JSON.parse(readFileSync(path.replace(/\.\w+$/, ".json"), "utf8"));
-    const read = await decode(readFileSync(path)).catch((error) => void refusals.push(error.code));
-    if (!read) continue;
-    const scale = listed.codec.endsWith("f") ? 1 : 2 ** (8 * Math.ceil(listed.sampleSize / 8) - 1);
-    const expected = (rows) =>
-      rows.map((row) => row.map((value) => value / scale - (listed.codec === "pcm_beu" ? 1 : 0)));
-    const starts = read.channels.map((channel) => channel.subarray(0, listed.startSamples[0].length));
-    const ends = read.channels.map((channel) => channel.subarray(-listed.endSamples[0].length));
-    expect([read.audio.length, read.audio.sampleRate], path).toEqual([
-      listed.samplesPerChannel,
-      Math.round(listed.sampleRate),
-    ]);
-    expect(worstOf([...starts, ...ends], expected([...listed.startSamples, ...listed.endSamples])), path).toBeLessThan(
-      3e-6,
-    );
-  }
-  // Two with NaN, three with rates that are no audio's, and two without samples.
-  expect(refusals.sort().join(" ")).toMatch(/^(invalid-audio ){2}(limit-exceeded ){3}no-audio no-audio$/);
-});
-
-testWith("shared", "ffmpeg")("the public FLAC and WAV files give exactly what ffmpeg gives", async () => {
-  // ffmpeg misreads RIFX.
-  const paths = publicFiles(/^(?!.*RIFX).*\.(flac|wav)$/i);
-  for (const path of paths) {
-    const channels = await readAll(await openAudio(path));
-    expect(worstOf(channels, decodedByFfmpeg(path, channels.length)), path).toBe(0);
-  }
-  expect(paths.length).toBeGreaterThan(20);
 });

@@ -19,11 +19,12 @@ export function samplesOf(channels, { bits = 16, float = false, bigEndian = fals
   const size = bits / 8;
   const bytes = Buffer.alloc(channels.length * channels[0].length * size);
   const order = bigEndian ? "BE" : "LE";
+  const write = bytes[`write${float ? (bits === 32 ? "Float" : "Double") : "Int"}${order}`];
+  const scale = 2 ** (bits - 1);
   for (let i = 0; i < bytes.length / size; i++) {
     const value = channels[i % channels.length][Math.floor(i / channels.length)];
-    if (float) bytes[`write${bits === 32 ? "Float" : "Double"}${order}`](value, i * size);
-    else if (unsigned) bytes[i] = Math.round(128 * value) + 128;
-    else bytes[`writeInt${order}`](Math.round(value * 2 ** (bits - 1)), i * size, size);
+    if (unsigned) bytes[i] = Math.round(128 * value) + 128;
+    else write.call(bytes, float ? value : Math.round(value * scale), i * size, size);
   }
   return bytes;
 }

@@ -6,7 +6,8 @@ import { expect, test } from "vitest";
 import { createAudio, readAll } from "../../src/audio/audio.js";
 import { openAudio } from "../../src/node/input/open.js";
 import { writeAudio } from "../../src/node/output/write.js";
-import { CLI, folderWith, panweave, readWav, wavOf } from "../support/command.js";
+import { CLI, folderWith, readWav, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { testWith } from "../support/needs.js";
 import { bandNoise, decibels, energy, RATE, sine } from "../support/signals.js";
 import { decodedByFfmpeg } from "./files.js";
@@ -58,40 +59,43 @@ testWith("ffmpeg")("so is a clip shorter than a frame, and the tag's checksum ho
   expect(bits.reduce((rest, bit) => ((rest << 1) & 0xffff) ^ ((rest >> 15) ^ bit ? 0x8005 : 0), 0)).toBe(0);
 });
 
-testWith("ffmpeg")("a loud mix as MP3 is turned down with its stems, lines up with them, and does not clip", () => {
-  const stems = [1, 2].map((seed) => [`stems/${seed}.wav`, wavOf(bandNoise(200, 4000, RATE, seed, 0.5))]);
-  const cwd = folderWith(Object.fromEntries(stems));
-  const { status, stdout } = panweave(["mix", "stems", "-o", "mix.mp3", "--stems", "out", "--json"], { cwd });
-  expect([status, JSON.parse(stdout).truePeak]).toEqual([0, expect.closeTo(-1, 2)]);
-  const [one, two] = readdirSync(join(cwd, "out")).map((name) => readWav(join(cwd, "out", name)));
-  const [left] = decodedByFfmpeg(join(cwd, "mix.mp3"), 2);
-  expect([one.bits, left.length]).toEqual([24, RATE]);
-  expect(
-    errorOf(
-      left,
-      one.channels[0].map((value, i) => value + two.channels[0][i]),
-    ),
-  ).toBeLessThan(-25);
-  expect(left.every((value) => Math.abs(value) < 1)).toBe(true);
-});
+testWith("ffmpeg")(
+  "a loud mix as MP3 is turned down with its stems, lines up with them, and does not clip",
+  async () => {
+    const stems = [1, 2].map((seed) => [`stems/${seed}.wav`, wavOf(bandNoise(200, 4000, RATE, seed, 0.5))]);
+    const cwd = folderWith(Object.fromEntries(stems));
+    const { status, stdout } = await command(["mix", "stems", "-o", "mix.mp3", "--stems", "out", "--json"], { cwd });
+    expect([status, JSON.parse(stdout).truePeak]).toEqual([0, expect.closeTo(-1, 2)]);
+    const [one, two] = readdirSync(join(cwd, "out")).map((name) => readWav(join(cwd, "out", name)));
+    const [left] = decodedByFfmpeg(join(cwd, "mix.mp3"), 2);
+    expect([one.bits, left.length]).toEqual([24, RATE]);
+    expect(
+      errorOf(
+        left,
+        one.channels[0].map((value, i) => value + two.channels[0][i]),
+      ),
+    ).toBeLessThan(-25);
+    expect(left.every((value) => Math.abs(value) < 1)).toBe(true);
+  },
+);
 
 testWith("ffmpeg").each([
   ["mix", "a.wav"],
   ["move", "a.wav"],
-])("%s says when the MP3 is at another rate", (...command) => {
+])("%s says when the MP3 is at another rate", async (...words) => {
   const cwd = folderWith({ "a.wav": wavOf(sine(1000, 9600, 0.5, 96000), 96000) });
-  const { stderr } = panweave([...command, "-o", "x.mp3"], { cwd });
+  const { stderr } = await command([...words, "-o", "x.mp3"], { cwd });
   expect(stderr).toContain("MP3 has no rate of 96 kHz, so x.mp3 is at 48 kHz.");
   expect(decodedByFfmpeg(join(cwd, "x.mp3"), 2)[0]).toHaveLength(4800);
 });
 
-test("an MP3 mix inside the stems' folder is known again, and made anew", () => {
+test("an MP3 mix inside the stems' folder is known again, and made anew", async () => {
   const cwd = folderWith({ "stems/a.wav": wavOf(bandNoise(200, 4000, RATE)) });
-  const run = () => {
-    expect(panweave(["mix", "stems", "-o", "stems/mix.mp3"], { cwd }).status).toBe(0);
+  const run = async () => {
+    expect((await command(["mix", "stems", "-o", "stems/mix.mp3"], { cwd })).status).toBe(0);
     return readFileSync(join(cwd, "stems/mix.mp3"));
   };
-  expect(run().equals(run())).toBe(true);
+  expect((await run()).equals(await run())).toBe(true);
 });
 
 test("under --input-type=module, where the encoder cannot run, the error says so", () => {

@@ -4,10 +4,13 @@ import { seededRandom } from "../../src/dsp/random.js";
 import { openSong } from "../../src/stems/open-song.js";
 import { inMemory } from "../audio/files.js";
 import { wavOf } from "../support/command.js";
+import { samplesFrom, sumOfHarmonics } from "../support/signals.js";
 
 export const RATE = 16000;
 export const LENGTH = 6 * RATE;
-export const signal = (at, length = LENGTH) => Float32Array.from({ length }, (_, i) => at(i / RATE));
+export const signal = (at, length = LENGTH) => samplesFrom(length, (i) => at(i / RATE));
+
+const HARMONICS = [1, 1 / 2, 1 / 3, 0, 1 / 5];
 
 /** Plucked notes around one pitch, in a rhythm of their own. */
 export function player(hertz, seed = hertz) {
@@ -16,7 +19,7 @@ export function player(hertz, seed = hertz) {
   const pitches = Array.from({ length: 30 }, () => hertz * 2 ** (Math.floor(6 * random()) / 12 + random() / 200));
   return signal((time) => {
     const phase = 2 * Math.PI * pitches[Math.floor(time / beat)] * (time % beat);
-    const tone = Math.sin(phase) + Math.sin(2 * phase) / 2 + Math.sin(3 * phase) / 3 + Math.sin(5 * phase) / 5;
+    const tone = sumOfHarmonics(phase, HARMONICS);
     return 0.08 * tone * Math.sin(Math.PI * Math.sqrt((time % beat) / beat)) ** 2;
   });
 }

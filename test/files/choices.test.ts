@@ -6,7 +6,8 @@ import { parsePlan } from "../../src/mix/methods/plans.js";
 import { mixSong } from "../../src/mix/mix.js";
 import { render } from "../../src/mix/render/render.js";
 import { openStems } from "../../src/node/input/open.js";
-import { folderWith, panweave, readWav } from "../support/command.js";
+import { folderWith, readWav } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { largestDifference, noise, scaled } from "../support/signals.js";
 import { codesOf, filesOf, LENGTH, mixOf, namesOf, onBeats, openFiles, ping, player } from "./band.js";
 
@@ -56,19 +57,19 @@ test("a plan remembers --exclude and --mono", async () => {
   expect(largestDifference((await readAll(render(await openStems(stems), plan)))[0], expected)).toBeLessThan(1e-6);
 
   const flags = ["--method", "none", "--exclude", "scratch", "--mono", "guitar"];
-  panweave(["mix", stems, ...flags, "--save-plan", join(out, "plan.json")]);
+  await command(["mix", stems, ...flags, "--save-plan", join(out, "plan.json")]);
   expect(parsePlan(readFileSync(join(out, "plan.json"), "utf8"))).toMatchObject({
     version: 2,
     exclude: plan.exclude,
     tracks: [{ mono: "right" }, { name: "Keys" }],
   });
-  panweave(["mix", stems, "--plan", fixture, "--bits", "32", "-o", join(out, "mix.wav")]);
+  await command(["mix", stems, "--plan", fixture, "--bits", "32", "-o", join(out, "mix.wav")]);
   expect(largestDifference(readWav(join(out, "mix.wav")).channels[0], expected)).toBeLessThan(1e-6);
 });
 
-test.each([["masking"], ["compare", "--method", "none"]])("%s takes the flags too", (...command) => {
-  const { stdout, stderr } = panweave([
-    ...command,
+await test.each([["masking"], ["compare", "--method", "none"]])("%s takes the flags too", async (...words) => {
+  const { stdout, stderr } = await command([
+    ...words,
     folderWith(oneSided),
     "--exclude",
     "Scratch",
@@ -80,9 +81,9 @@ test.each([["masking"], ["compare", "--method", "none"]])("%s takes the flags to
   expect(stdout).not.toContain("Scratch");
 });
 
-test("a file that is left out is still not overwritten", () => {
+test("a file that is left out is still not overwritten", async () => {
   const folder = folderWith(crowded);
-  expect(panweave(["mix", folder, "-o", join(folder, "Master.wav")]).status).toBe(2);
+  expect((await command(["mix", folder, "-o", join(folder, "Master.wav")])).status).toBe(2);
 });
 
 test("notices name tracks, and count a long list", async () => {

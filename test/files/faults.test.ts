@@ -1,11 +1,12 @@
-// Faults and awkward stems, through the built command.
+// Faults and awkward stems, through the command.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, readdirSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { wav } from "../audio/files.js";
-import { CLI, folderWith, panweave, readWav } from "../support/command.js";
+import { CLI, folderWith, readWav } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { noise, scaled } from "../support/signals.js";
 
 const [a, b] = [noise(24000, 1), noise(24000, 2)];
@@ -50,14 +51,14 @@ test.runIf(isUnix)("so does a disk without room", () => {
   expectUntouched(cwd);
 });
 
-test.runIf(process.platform === "linux")("so does an output on a full device", () => {
+test.runIf(process.platform === "linux")("so does an output on a full device", async () => {
   const cwd = folderWith({ ...STEMS, "mix.wav": "earlier" });
-  const { status, stderr } = panweave([...MIX, "--save-plan", "/dev/full"], { cwd });
+  const { status, stderr } = await command([...MIX, "--save-plan", "/dev/full"], { cwd });
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^panweave: Cannot write .dev.full: the disk is full/)]);
   expectUntouched(cwd);
 });
 
-test.runIf(isUnix)("an unwritable folder is found before the stems are read", () => {
+test.runIf(isUnix)("an unwritable folder is found before the stems are read", async () => {
   const cwd = folderWith({ "stems/Bad.wav": "<html>", "notes.txt": "" });
   // No permission stops the superuser, but a file in the folder's place does.
   const [output, cause] =
@@ -65,7 +66,7 @@ test.runIf(isUnix)("an unwritable folder is found before the stems are read", ()
       ? ["notes.txt/mix.wav", "a file stands where a folder should be"]
       : ["mix.wav", "permission denied"];
   chmodSync(cwd, 0o555);
-  const { status, stderr } = panweave(["mix", "stems", "-o", output], { cwd });
+  const { status, stderr } = await command(["mix", "stems", "-o", output], { cwd });
   chmodSync(cwd, 0o755);
   expect([status, stderr]).toEqual([1, `panweave: Cannot write ${output}: ${cause}.\n`]);
 });
@@ -79,28 +80,28 @@ test("a closed pipe is one line, and the mix is whole", async () => {
   expect(readWav(join(cwd, "mix.wav")).channels[0]).toHaveLength(a.length);
 });
 
-test("running twice with all output inside the stems folder gives the same mix; an input is never replaced", () => {
+test("running twice with all output inside the stems folder gives the same mix; an input is never replaced", async () => {
   const cwd = folderWith(STEMS);
-  const run = () => {
-    expect(panweave(["mix", "stems", "-o", "stems/mix.wav", "--stems", "stems/out"], { cwd }).status).toBe(0);
+  const run = async () => {
+    expect((await command(["mix", "stems", "-o", "stems/mix.wav", "--stems", "stems/out"], { cwd })).status).toBe(0);
     return readFileSync(join(cwd, "stems/mix.wav"));
   };
-  expect(run().equals(run())).toBe(true);
-  expect(panweave(["mix", "stems", "--stems", "stems"], { cwd })).toMatchObject({
+  expect((await run()).equals(await run())).toBe(true);
+  expect(await command(["mix", "stems", "--stems", "stems"], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/an input/),
   });
   expect(readFileSync(join(cwd, "stems/A.wav")).equals(STEMS["stems/A.wav"])).toBe(true);
 });
 
-test.runIf(isUnix)("silence, DC, antiphase and one sample give finite results, and names stay text", () => {
+test.runIf(isUnix)("silence, DC, antiphase and one sample give finite results, and names stay text", async () => {
   const cwd = folderWith({
     "stems/Silent.wav": wav([new Float32Array(9000)]),
     "stems/DC.wav": wav([new Float32Array(9000).fill(0.5)]),
     "stems/Antiphase.wav": wav([a, scaled(a, -1)]),
     "stems/One\x1b[2J\x9b\n.wav": wav([[0.5]]),
   });
-  const { status, stdout, stderr } = panweave([...MIX, "--json", "--bits", "32"], { cwd });
+  const { status, stdout, stderr } = await command([...MIX, "--json", "--bits", "32"], { cwd });
   expect([status, JSON.parse(stdout).notices.map((notice) => notice.code)]).toEqual([
     0,
     expect.arrayContaining(["padded"]),

@@ -1,10 +1,5 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { openStems } from "../../src/node/input/open.js";
-import { ffmpeg, wav } from "../audio/files.js";
-import { folderWith } from "../support/command.js";
-import { sharedFolder, testWith } from "../support/needs.js";
+import { wav } from "../audio/files.js";
 import { noise, scaled } from "../support/signals.js";
 import { delayed, filesOf, LENGTH, mixOf, onBeats, openFiles, ping, player, RATE } from "./band.js";
 
@@ -108,10 +103,3 @@ describe("a click", () => {
 
 const songs = ["multitracks/daisy", "multitracks/flowing", "multitracks/fragile", "multitracks/south"];
 songs.push("songs/caesium", "songs/francium", "songs/potassium", "songs/sodium");
-testWith("shared", "ffmpeg").each(songs)("%s loses its limited mixdown, and nothing else", async (name) => {
-  const [folder, added] = [join(sharedFolder, "data", name), join(folderWith(), "Audio 99.wav")];
-  const stems = readdirSync(folder).filter((file) => file.endsWith(".ogg"));
-  const limiter = `amix=${stems.length}:normalize=0,volume=9dB,alimiter`;
-  ffmpeg(...stems.flatMap((file) => ["-i", join(folder, file)]), "-filter_complex", limiter, added);
-  expect((await openStems([folder, added])).leftOut).toMatchObject([{ name: "Audio 99", reason: "mixdown" }]);
-});

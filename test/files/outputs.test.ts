@@ -9,7 +9,8 @@ import { openAudio, openStems } from "../../src/node/input/open.js";
 import { withOutputs } from "../../src/node/output/outputs.js";
 import { writeAudio } from "../../src/node/output/write.js";
 import { quantized, wav } from "../audio/files.js";
-import { folderWith, panweave } from "../support/command.js";
+import { folderWith } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { testWith } from "../support/needs.js";
 import { noise } from "../support/signals.js";
 
@@ -30,18 +31,21 @@ test("a job that fails leaves no file or folder, and earlier output intact", asy
   expect([contentsOf(folder), readTextFile(join(folder, "old.txt"))]).toEqual([["old.txt"], "old"]);
 });
 
-testWith("symlinks")("an output goes through a link, and keeps the permissions of the file it replaces", async () => {
-  const folder = folderWith({ "real.txt": "old" });
-  fs.chmodSync(join(folder, "real.txt"), 0o640);
-  const { mode } = fs.statSync(join(folder, "real.txt"));
-  fs.symlinkSync("real.txt", join(folder, "link.txt"));
-  fs.symlinkSync("later.txt", join(folder, "dangling.txt"));
-  await writeText(join(folder, "link.txt"), join(folder, "dangling.txt"));
-  expect(["real.txt", "later.txt"].map((name) => readTextFile(join(folder, name)))).toEqual(["new", "new"]);
-  expect(fs.statSync(join(folder, "real.txt")).mode).toBe(mode);
-});
+await testWith("symlinks")(
+  "an output goes through a link, and keeps the permissions of the file it replaces",
+  async () => {
+    const folder = folderWith({ "real.txt": "old" });
+    fs.chmodSync(join(folder, "real.txt"), 0o640);
+    const { mode } = fs.statSync(join(folder, "real.txt"));
+    fs.symlinkSync("real.txt", join(folder, "link.txt"));
+    fs.symlinkSync("later.txt", join(folder, "dangling.txt"));
+    await writeText(join(folder, "link.txt"), join(folder, "dangling.txt"));
+    expect(["real.txt", "later.txt"].map((name) => readTextFile(join(folder, name)))).toEqual(["new", "new"]);
+    expect(fs.statSync(join(folder, "real.txt")).mode).toBe(mode);
+  },
+);
 
-testWith("symlinks").each(["stems/A.wav", "stems/../stems/Slow.wav", "soft.wav", "hard.wav", "folder/A.wav"])(
+await testWith("symlinks").each(["stems/A.wav", "stems/../stems/Slow.wav", "soft.wav", "hard.wav", "folder/A.wav"])(
   "%s is an input, and is refused in either order",
   async (name) => {
     const folder = folderWith({ "stems/A.wav": wav([samples]), "stems/Slow.wav": wav([samples], { rate: 44100 }) });
@@ -58,7 +62,7 @@ testWith("symlinks").each(["stems/A.wav", "stems/../stems/Slow.wav", "soft.wav",
   },
 );
 
-testWith("symlinks").each([
+await testWith("symlinks").each([
   [["x.txt", "./x.txt"], /Two outputs/],
   [["real/x.txt", "link/x.txt"], /Two outputs/],
   [["x", "x/y.txt"], /Two outputs/],
@@ -99,8 +103,11 @@ test("text reads the same in every encoding and with every line ending", () => {
   expect(() => readTextFile(folder)).toThrow(/it is a folder/);
 });
 
-test.each(["mix", "masking", "meter", "locate", "move"])("%s writes no report in the place of audio", (command) => {
-  const cwd = folderWith({ "a.wav": wav([samples]), "b.wav": wav([samples]) });
-  const { status, stderr } = panweave([command, "--report", "a.wav", "b.wav"], { cwd });
-  expect([status, stderr]).toEqual([2, expect.stringContaining("ends in .html")]);
-});
+await test.each(["mix", "masking", "meter", "locate", "move"])(
+  "%s writes no report in the place of audio",
+  async (name) => {
+    const cwd = folderWith({ "a.wav": wav([samples]), "b.wav": wav([samples]) });
+    const { status, stderr } = await command([name, "--report", "a.wav", "b.wav"], { cwd });
+    expect([status, stderr]).toEqual([2, expect.stringContaining("ends in .html")]);
+  },
+);

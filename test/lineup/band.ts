@@ -9,10 +9,16 @@ export const LENGTH = 4 * RATE;
 
 export const analyzed = (tracks) => analyze(createSong(tracks, RATE));
 export const hiss = (low, high, seed, level = 0.05, length = LENGTH) => bandNoise(low, high, length, seed, level, RATE);
-export const mixed = (...terms) =>
-  terms[0][0].map((_, i) =>
-    terms.reduce((total, [signal, gain, delay = 0]) => total + gain * (signal[i - delay] ?? 0), 0),
-  );
+
+/** The sum of terms `[signal, gain, delay]`, as long as the first. */
+export function mixed(...terms) {
+  const total = new Float64Array(terms[0][0].length);
+  for (const [signal, gain, delay = 0] of terms) {
+    const end = Math.min(total.length, signal.length + delay);
+    for (let i = Math.max(0, delay); i < end; i++) total[i] += gain * signal[i - delay];
+  }
+  return new Float32Array(total);
+}
 
 /** A tune of held notes. Another `take` plays the same notes, a little out of tune and with other phases. */
 export function tune(hertz, seed, take = 0, level = 0.05) {
@@ -22,10 +28,23 @@ export function tune(hertz, seed, take = 0, level = 0.05) {
     const pitch = hertz * 2 ** ((Math.floor(8 * notes()) + 0.1 * touch()) / 12);
     for (let harmonic = 1; harmonic * pitch < 5000; harmonic++) {
       const [step, phase] = [(2 * Math.PI * harmonic * pitch) / RATE, 7 * touch()];
-      for (let i = 0; i < RATE / 4; i++) signal[start + i] += (level * Math.sin(step * i + phase)) / harmonic;
+      addSine(signal.subarray(start, start + RATE / 4), step, phase, level / harmonic);
     }
   }
   return signal;
+}
+
+/** By the recurrence of a sine, which is ten times quicker than calling `Math.sin`. `step` is in radians a sample. */
+function addSine(signal, step, phase, level) {
+  const factor = 2 * Math.cos(step);
+  let last = level * Math.sin(phase - step);
+  let now = level * Math.sin(phase);
+  for (let i = 0; i < signal.length; i++) {
+    signal[i] += now;
+    const next = factor * now - last;
+    last = now;
+    now = next;
+  }
 }
 
 /** A drum that rings at `hertz`, struck at these times. */

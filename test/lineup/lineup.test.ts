@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { lineupOf } from "../../src/mix/analyze/lineup.js";
-import { folderWith, panweave, wavOf } from "../support/command.js";
+import { folderWith, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { analyzed, drum, hiss, mixed, RATE, tune } from "./band.js";
 
 async function lineupFor(tracks, options) {
@@ -49,6 +50,11 @@ test("names tell microphones on one source where their waveforms do not", async 
   ];
   const { parts } = await lineupFor(others(...names));
   expect(parts.map((part) => part.split(":")[0])).toEqual(["Gtr1", "Gtr2", "Gtr3", "Bass"]);
+});
+
+test("one microphone that is named twice is two takes, and two microphones are one source", async () => {
+  expect((await lineupFor(others("Keys", "Gtr Amp_01", "Gtr Amp_01.1"))).sources).toEqual([]);
+  expect((await lineupFor(others("Keys", "Gtr Amp_01", "Gtr DI_01.1"))).sources).toEqual(["Gtr Amp_01+Gtr DI_01.1"]);
 });
 
 test("a miked kit is one part whose drums keep places of their own; samples are parts of their own", async () => {
@@ -119,25 +125,25 @@ test("the user's corrections win", async () => {
   });
 });
 
-test("the command takes corrections, groups its summary by part, and lists the right words for wrong ones", () => {
+test("the command takes corrections, groups its summary by part, and lists the right words for wrong ones", async () => {
   const folder = folderWith(
     Object.fromEntries(
       Object.entries(others("A", "B", "C")).map(([name, signal]) => [`${name}.wav`, wavOf(signal, RATE)]),
     ),
   );
-  const mix = (...flags) => panweave(["mix", folder, "--method", "static", ...flags]);
+  const mix = (...flags) => command(["mix", folder, "--method", "static", ...flags]);
   const flags = ["--instrument", "a=kick", "--instrument", "C=hi-hat", "--part", "A,C"];
-  expect(JSON.parse(mix(...flags, "--json").stdout).tracks).toMatchObject([
+  expect(JSON.parse((await mix(...flags, "--json")).stdout).tracks).toMatchObject([
     { instrument: "kick", part: "Drums", label: null, position: 0 },
     { instrument: null, part: "B" },
     { instrument: "hi-hat", part: "Drums" },
   ]);
-  expect(mix(...flags).stdout).toMatch(/^Drums .*\n {2}A .*kick, as told\n {2}C .*inside the kit\nB /m);
-  expect(mix("--instrument", "A=banjo")).toMatchObject({
+  expect((await mix(...flags)).stdout).toMatch(/^Drums .*\n {2}A .*kick, as told\n {2}C .*inside the kit\nB /m);
+  expect(await mix("--instrument", "A=banjo")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("one of kick, snare, tom"),
   });
-  expect(mix("--part", "A,D")).toMatchObject({
+  expect(await mix("--part", "A,D")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("The tracks are: A, B, C."),
   });

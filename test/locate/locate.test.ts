@@ -4,8 +4,8 @@ import { score, totalOf } from "../../scripts/locate/score.js";
 import { createAudio } from "../../src/audio/audio.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { locate } from "../../src/locate/locate.js";
-import { bandNoise, energy, noise, scaled, sine } from "../support/signals.js";
-import { SCENE_RATE, scene, sumOf } from "./scenes.js";
+import { bandNoise, energy, noise, scaled, sine, sumOf } from "../support/signals.js";
+import { SCENE_RATE, scene } from "./scenes.js";
 
 const codesOf = ({ notices }) => notices.map((notice) => notice.code);
 const locateIn = (channels, options?) => locate(createAudio(channels, SCENE_RATE), options);
@@ -68,7 +68,7 @@ describe("sources", () => {
   test("steady tones are found", async () => {
     const [low, high] = [sine(440, 44100), sine(1700, 44100)];
     const [near, far] = [Math.cos(Math.PI / 8), Math.sin(Math.PI / 8)];
-    const channels = [sumOf([scaled(low, near), scaled(high, far)]), sumOf([scaled(low, far), scaled(high, near)])];
+    const channels = [sumOf(scaled(low, near), scaled(high, far)), sumOf(scaled(low, far), scaled(high, near))];
     expectSources(await locateIn(channels), [{ pan: -0.5 }, { pan: 0.5 }]);
   });
 

@@ -5,8 +5,7 @@ import { seededRandom } from "../../src/dsp/random.js";
 import { measureSegments } from "../../src/locate/mixture/bins.js";
 import { MixtureFitter } from "../../src/locate/mixture/fit.js";
 import { selectClusters } from "../../src/locate/mixture/select.js";
-import { noise, scaled, sine } from "../support/signals.js";
-import { sumOf } from "./scenes.js";
+import { noise, scaled, sine, sumOf } from "../support/signals.js";
 
 const RATE = 44100;
 
@@ -28,8 +27,8 @@ const fit = (points, starts = 35) => new MixtureFitter(RATE, points.length, star
 test("a measurement is a bin that one source has to itself, and no noise floor", async () => {
   const tone = (frequency) => sine(frequency, RATE);
   // A tone at 30° with the right channel 4 samples late, and two that collide at 2 kHz.
-  const left = sumOf([scaled(tone(500).slice(4), Math.cos(30 * DEGREE)), tone(2000), noise(RATE, 1, 1e-3)]);
-  const right = sumOf([scaled(tone(500).slice(0, -4), Math.sin(30 * DEGREE)), tone(2002)]);
+  const left = sumOf(scaled(tone(500).slice(4), Math.cos(30 * DEGREE)), tone(2000), noise(RATE, 1, 1e-3));
+  const right = sumOf(scaled(tone(500).slice(0, -4), Math.sin(30 * DEGREE)), tone(2002));
   const found = await measureSegments(createAudio([left, right], RATE), [{ start: 0, end: 26460 }], 1, {});
   expect(found.length).toBeGreaterThan(2);
   for (const { angle, phase, frequency } of found) {

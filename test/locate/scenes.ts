@@ -1,8 +1,10 @@
 // Sources and mixes for the tests, in plain float64 arithmetic.
 import { createAudio } from "../../src/audio/audio.js";
 import { seededRandom } from "../../src/dsp/random.js";
+import { samplesFrom, scaled, sumOf, sumOfHarmonics } from "../support/signals.js";
 
 export const SCENE_RATE = 22050;
+const LEVELS = [1, 2, 3, 4, 5, 6].map((harmonic) => 1 / harmonic);
 
 /** A melody of plucked notes, as a function of time in samples, so that any delay is exact. */
 function melody(seed, rate) {
@@ -12,9 +14,12 @@ function melody(seed, rate) {
   return (time) => {
     const age = (time + noteLength) % noteLength;
     const pitch = pitches[Math.floor(time / noteLength + 1) % pitches.length];
-    let value = 0;
-    for (let harmonic = 1; harmonic <= 6; harmonic++) value += Math.sin(harmonic * pitch * age) / harmonic;
-    return 0.1 * value * Math.sin((Math.PI * age) / noteLength) * Math.exp((-2 * age) / noteLength);
+    return (
+      0.1 *
+      sumOfHarmonics(pitch * age, LEVELS) *
+      Math.sin((Math.PI * age) / noteLength) *
+      Math.exp((-2 * age) / noteLength)
+    );
   };
 }
 
@@ -24,13 +29,11 @@ export function scene(places, seconds = 3, rate = SCENE_RATE) {
   const images = places.map(({ pan, delay = 0, gain = 1, inverted = false }, index) => {
     const play = melody(index + 1, rate);
     const angle = ((pan + 1) * Math.PI) / 4;
-    const left = new Float32Array(length).map((_, i) => play(i));
-    const right = delay === 0 ? left : left.map((_, i) => play(i - delay));
+    const left = samplesFrom(length, play);
+    const right = delay === 0 ? left : samplesFrom(length, (i) => play(i - delay));
     const gains = [gain * Math.cos(angle), gain * Math.sin(angle) * (inverted ? -1 : 1)];
-    return [left, right].map((channel, side) => channel.map((value) => value * gains[side]));
+    return [left, right].map((channel, side) => scaled(channel, gains[side]));
   });
-  const channels = [0, 1].map((side) => sumOf(images.map((image) => image[side])));
+  const channels = [0, 1].map((side) => sumOf(...images.map((image) => image[side])));
   return { images, channels, audio: createAudio(channels, rate) };
 }
-
-export const sumOf = (signals) => signals[0].map((_, i) => signals.reduce((total, signal) => total + signal[i], 0));

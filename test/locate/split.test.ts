@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { createAudio, readAll } from "../../src/audio/audio.js";
 import { splitSources } from "../../src/locate/split/split.js";
-import { decibels, energy, largestDifference, noise, scaled } from "../support/signals.js";
-import { scene, sumOf } from "./scenes.js";
+import { decibels, energy, largestDifference, noise, scaled, sumOf } from "../support/signals.js";
+import { scene } from "./scenes.js";
 
-const errorOf = (part, image) => energy(sumOf([part, scaled(image, -1)]));
+const errorOf = (part, image) => energy(sumOf(part, scaled(image, -1)));
 
 test.each([
   [25, [{ pan: -0.5 }, { pan: 0.4, delay: 6.5 }]],
@@ -24,7 +24,7 @@ test.each([1, 1023, 13312, 40001])("the parts of %i samples sum to the input", a
     const parts = await readAll(splitSources(createAudio(channels, 44100), places));
     expect(parts).toHaveLength(2 * places.length + 2);
     for (const side of [0, 1]) {
-      const whole = sumOf(parts.filter((_, index) => index % 2 === side));
+      const whole = sumOf(...parts.filter((_, index) => index % 2 === side));
       expect(largestDifference(whole, channels[side])).toBeLessThan(1e-6);
     }
   }

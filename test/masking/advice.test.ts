@@ -3,14 +3,13 @@ import { createSong } from "../../src/audio/tracks/song.js";
 import { remediesFor } from "../../src/masking/advice/remedies.js";
 import { measureMasking } from "../../src/masking/measure.js";
 import { describeClash } from "../../src/masking/words/words.js";
-import { RATE, sine } from "../support/signals.js";
+import { RATE, sine, sumOf } from "../support/signals.js";
 import { clashOf, expectPromisesKept, measure, noiseBand, trackOf, withCut, withGain } from "./support.js";
 
 const band = (low, high, gain, seed) => withGain(noiseBand(low, high, 2, seed), gain);
-const added = (...signals) => signals[0].map((_, i) => signals.reduce((total, signal) => total + signal[i], 0));
 const voice = band(2000, 2800, 0, 1);
 /** It lives far below the voice, and has an edge that reaches over it. */
-const withEdge = (edge) => added(band(200, 700, 24, 2), edge);
+const withEdge = (edge) => sumOf(band(200, 700, 24, 2), edge);
 const tracksOf = ({ changes }) => changes.map((change) => change.track);
 const wordsFor = (masking, { masker, maskee }) => describeClash(clashOf(masking, masker, maskee), masking).advice;
 /** Each is the louder by turns, so a fader only moves the harm from one to the other. */
@@ -46,13 +45,13 @@ test("no cut takes the band that the masker lives in", async () => {
   const masking = await measure({ wall: band(1900, 3000, 9, 3), voice });
   expect(clashOf(masking, "wall", "voice").cut).toBeNull();
   // Nor its strongest partial, though that is a small part of it.
-  const ringing = added(sine(2350, 2 * RATE, 0.1), band(3500, 12000, 3, 3), band(100, 1200, 8, 2));
+  const ringing = sumOf(sine(2350, 2 * RATE, 0.1), band(3500, 12000, 3, 3), band(100, 1200, 8, 2));
   const { cut } = clashOf(await measure({ wall: ringing, voice: band(2250, 2450, 0, 1) }), "wall", "voice");
   expect(cut).toBeNull();
 });
 
 test("no cut takes a bass's fundamental, even where a harmonic is stronger", async () => {
-  const tracks = { wall: added(sine(70, 2 * RATE, 0.1), band(400, 600, 24, 2)), thud: band(50, 100, 18, 3) };
+  const tracks = { wall: sumOf(sine(70, 2 * RATE, 0.1), band(400, 600, 24, 2)), thud: band(50, 100, 18, 3) };
   const cutAs = async (wall) => clashOf(await measure(tracks, { instrument: { wall }, level: 90 }), "wall", "thud").cut;
   expect((await cutAs("guitar")).lowHz).toBeLessThan(70);
   expect(await cutAs("bass")).toBeNull();
@@ -101,8 +100,8 @@ test("the lead is never turned down or cut for another track, nor masked by it",
 
   // Now the same fader would bury a corner of the lead.
   const cornered = {
-    wall: added(tracks.wall, band(9000, 11000, -12, 4)),
-    voice: added(voice, band(9000, 11000, -8, 5)),
+    wall: sumOf(tracks.wall, band(9000, 11000, -12, 4)),
+    voice: sumOf(voice, band(9000, 11000, -8, 5)),
   };
   const adviceAs = async (wall) => (await measure(cornered, { instrument: { wall, voice: "snare" } })).advice;
   expect(await adviceAs("lead-vocal")).toEqual([]);

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, panweave, wavOf } from "../support/command.js";
+import { folderWith, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { RATE } from "../support/signals.js";
 import { noiseBand, withGain } from "./support.js";
 
@@ -13,94 +14,106 @@ const STEMS = {
 };
 const SILENCE = wavOf(new Float32Array(RATE));
 
-function masking(args, files = STEMS) {
+async function masking(args, files = STEMS) {
   const cwd = folderWith(files);
-  return { ...panweave(["masking", "stems", ...args], { cwd }), cwd };
+  return { ...(await command(["masking", "stems", ...args], { cwd })), cwd };
 }
-const json = (args, files) => JSON.parse(masking([...args, "--json"], files).stdout);
+const json = async (args, files) => JSON.parse((await masking([...args, "--json"], files)).stdout);
 
-test("the summary says who hides whom, where, when, and what to do", () => {
-  const { stdout } = masking([]);
+test("the summary says who hides whom, where, when, and what to do", async () => {
+  const { stdout } = await masking([]);
   expect(stdout).toMatch(/1\. Keys, wide hides \d+% of Voice, most of all from \d+ Hz to [\d.]+ kHz, throughout\./);
   expect(stdout).toMatch(/Use (a fader|position), not an EQ: .*\. Voice goes from \d+% to \d+% masked/);
   expect(stdout).toContain("models of hearing");
 });
 
-test("masking leads with the figure that mix gives, under the same name, before and after panning", () => {
+test("masking leads with the figure that mix gives, under the same name, before and after panning", async () => {
   const cwd = folderWith(STEMS);
-  const run = (...args) => panweave(args, { cwd }).stdout;
+  const run = async (...args) => (await command(args, { cwd })).stdout;
   const mix = ["mix", "stems", "-o", "mix.wav", "--gain", "Voice=-2", "--pan", "Keys*=L60", "--save-plan", "plan.json"];
-  const mixed = JSON.parse(run(...mix, "--json"));
-  const [dry, wet] = [
-    ["--gain", "Voice=-2"],
-    ["--plan", "plan.json"],
-  ].map((flags) => JSON.parse(run("masking", "stems", ...flags, "--json")));
+  const mixed = JSON.parse(await run(...mix, "--json"));
+  const [dry, wet] = await Promise.all(
+    [
+      ["--gain", "Voice=-2"],
+      ["--plan", "plan.json"],
+    ].map(async (flags) => JSON.parse(await run("masking", "stems", ...flags, "--json"))),
+  );
   expect(dry.masked).toBeCloseTo(mixed.masking.before, 6);
   expect(mixed.masking.after).toBeLessThan(0.9 * dry.masked);
   for (const [track, { masking }] of mixed.tracks.entries()) {
     expect(dry.tracks[track].masked).toBeCloseTo(masking.before, 6);
     expect(wet.tracks[track].masked).toBeCloseTo(masking.after, 2);
   }
-  expect(run(...mix)).toMatch(/^track .* masked/m);
-  expect(masking([]).stdout).toMatch(/^track +masked +covered +in mono +outweighed/m);
+  expect(await run(...mix)).toMatch(/^track .* masked/m);
+  expect((await masking([])).stdout).toMatch(/^track +masked +covered +in mono +outweighed/m);
 });
 
-test("--part and --instrument correct the lineup", () => {
-  const { tracks, pairs } = json(["--part", "Voice,Keys*"]);
+test("--part and --instrument correct the lineup", async () => {
+  const { tracks, pairs } = await json(["--part", "Voice,Keys*"]);
   expect([tracks[1].part, pairs]).toEqual([tracks[2].part, []]);
-  const { advice } = json(["--instrument", "Keys*=snare", "--instrument", "Voice=lead-vocal"]);
+  const { advice } = await json(["--instrument", "Keys*=snare", "--instrument", "Voice=lead-vocal"]);
   expect(advice).toMatchObject([{ kind: "fader", maskee: "Voice" }]);
 });
 
-test("the JSON has every track, and the pairs worst first", () => {
-  const { tracks, pairs } = json([]);
+test("the JSON has every track, and the pairs worst first", async () => {
+  const { tracks, pairs } = await json([]);
   const figure = expect.any(Number);
   expect(tracks).toMatchObject(["Bass", "Keys, wide", "Voice"].map((name) => ({ name, masking: figure })));
   expect(pairs[0]).toMatchObject({ masker: "Keys, wide", maskee: "Voice", lowHz: figure, highHz: figure, smr: figure });
   expect(pairs).toEqual(pairs.toSorted((a, b) => b.score - a.score));
 });
 
-test("a --gain moves the ratio by as much in the same --range", () => {
-  const [{ smr, lowHz, highHz }] = json([]).pairs;
+test("a --gain moves the ratio by as much in the same --range", async () => {
+  const [{ smr, lowHz, highHz }] = (await json([])).pairs;
   const flags = ["--pair", "voice,keys, wide", "--range", `${lowHz}-${highHz / 1000}k`, "--gain", `keys*=${smr - 1}`];
-  const clash = json(flags).pairs.find((pair) => pair.maskee === "Voice");
+  const clash = (await json(flags)).pairs.find((pair) => pair.maskee === "Voice");
   expect(clash.smr).toBeCloseTo(1, 1);
   expect(clash.bands).toHaveLength(43);
 });
 
-test("--pair says so when two tracks do not clash", () => {
-  expect(masking(["--pair", "Bass,Voice"]).stdout).toContain("Bass and Voice do not clash.");
+test("--pair says so when two tracks do not clash", async () => {
+  expect((await masking(["--pair", "Bass,Voice"])).stdout).toContain("Bass and Voice do not clash.");
 });
 
-test("--pair folds the paper's figures into the report, and --at picks the moment", () => {
-  const { stdout, cwd } = masking(["--pair", "Voice,Keys*", "--at", "0:00.5", "--report", "r.html", "--json"]);
+test("--pair folds the paper's figures into the report, and --at picks the moment", async () => {
+  const { stdout, cwd } = await masking(["--pair", "Voice,Keys*", "--at", "0:00.5", "--report", "r.html", "--json"]);
   const { time, bands } = JSON.parse(stdout).moment;
   const folded = readFileSync(join(cwd, "r.html"), "utf8").split("<details").at(-1);
   expect(time).toBeCloseTo(0.5, 1);
   expect(bands.find((band) => band.maskee === "Voice").smr).toBeLessThan(0);
   expect(folded.match(/Fig\. \d+/g)).toEqual(["Fig. 6", "Fig. 7", "Fig. 8", "Fig. 10"]);
-  expect(masking(["--pair", "Voice,Keys*", "--at", "0.5"]).stdout).toMatch(/At 0\.\d+ s:\n +Band +Ratio/);
+  expect((await masking(["--pair", "Voice,Keys*", "--at", "0.5"])).stdout).toMatch(/At 0\.\d+ s:\n +Band +Ratio/);
 });
 
-test("--plan measures the panned tracks", () => {
+test("--plan measures the panned tracks", async () => {
   const planOf = (...pans) =>
     JSON.stringify({ version: 1, tracks: ["Bass", "Keys, wide", "Voice"].map((name, i) => ({ name, pan: pans[i] })) });
-  const [dry, wet] = [json([]), json(["--plan", "plan.json"], { ...STEMS, "plan.json": planOf(0, "L80", "R80") })];
+  const [dry, wet] = [
+    await json([]),
+    await json(["--plan", "plan.json"], { ...STEMS, "plan.json": planOf(0, "L80", "R80") }),
+  ];
   expect(wet.tracks[2].masking).toBeLessThan(dry.tracks[2].masking / 4);
   expect(wet.tracks[2].maskingMono).toBeCloseTo(dry.tracks[2].masking, 1);
   expect(wet.pairs[0]?.score ?? 0).toBeLessThan(dry.pairs[0].score / 3);
 });
 
-test("silence gives null, plain words and a whole report", () => {
+test("silence gives null, plain words and a whole report", async () => {
   const files = { "stems/a.wav": SILENCE, "stems/b.wav": SILENCE };
-  const { stdout, cwd } = masking(["--report", "r.html"], files);
-  expect(json([], files)).toMatchObject({ songLevel: null, tracks: [{ masking: null }, { masking: null }], pairs: [] });
+  const { stdout, cwd } = await masking(["--report", "r.html"], files);
+  expect(await json([], files)).toMatchObject({
+    songLevel: null,
+    tracks: [{ masking: null }, { masking: null }],
+    pairs: [],
+  });
   expect(stdout).toContain("Every track is silent");
   expect(readFileSync(join(cwd, "r.html"), "utf8").replace(/base64,[^"]*/g, "")).not.toMatch(/NaN|Infinity|undefined/);
 });
 
-test("the report is one file with every chart, in which a name like HTML stays text", () => {
-  const { cwd } = masking(["--report", "r.html"], { ...STEMS, [`stems/${HTML_NAME}.wav`]: STEMS["stems/Voice.wav"] });
+test("the report is one file with every chart, in which a name like HTML stays text", async () => {
+  const { cwd } = await masking(["--report", "r.html"], {
+    ...STEMS,
+    [`stems/${HTML_NAME}.wav`]: STEMS["stems/Voice.wav"],
+  });
   const html = readFileSync(join(cwd, "r.html"), "utf8");
   expect(html).toContain("Excitogram of &lt;img src=x onerror=alert(1)&gt;");
   expect(html).not.toMatch(/<img|<script|href="(?!data:)/);
@@ -116,14 +129,14 @@ test.each([
   [["--pair", "Voice,Bass", "--at", "0:75"], 2, /--at must be a time/],
   [["--range", "2k-400"], 2, /--range must be two rising frequencies/],
   [["--plan", "missing.json"], 1, /missing\.json/],
-])("%j is refused, and leaves no report", (args, code, message) => {
-  const { status, stderr, cwd } = masking([...args, "--report", "r.html"]);
+])("%j is refused, and leaves no report", async (args, code, message) => {
+  const { status, stderr, cwd } = await masking([...args, "--report", "r.html"]);
   expect([status, existsSync(join(cwd, "r.html"))]).toEqual([code, false]);
   expect(stderr).toMatch(message);
 });
 
-test("the report never replaces a stem", () => {
-  const { status, cwd } = masking(["--report", "stems/Voice.wav"]);
+test("the report never replaces a stem", async () => {
+  const { status, cwd } = await masking(["--report", "stems/Voice.wav"]);
   expect(status).toBe(2);
   expect(readFileSync(join(cwd, "stems/Voice.wav")).equals(STEMS["stems/Voice.wav"])).toBe(true);
 });

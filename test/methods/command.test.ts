@@ -1,14 +1,12 @@
 // compare, and what the published methods add to mix.
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { createAudio } from "../../src/audio/audio.js";
 import { meter } from "../../src/meter/meter.js";
 import { METHOD_NAMES } from "../../src/mix/methods/list.js";
-import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
-import { chromiumPath, testWith } from "../support/needs.js";
+import { folderWith, readWav, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { bandNoise } from "../support/signals.js";
 
 const RATE = 16000;
@@ -19,8 +17,8 @@ function songFolder(seconds = 1.5, level = 0.2) {
   return folderWith({ "stems/a.wav": stem(1), "stems/b.wav": stem(2), [`stems/${MARKUP}.wav`]: stem(3) });
 }
 
-function json(cwd, ...args) {
-  const { status, stdout, stderr } = panweave([...args, "--json"], { cwd });
+async function json(cwd, ...args) {
+  const { status, stdout, stderr } = await command([...args, "--json"], { cwd });
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
 }
@@ -28,7 +26,7 @@ function json(cwd, ...args) {
 describe("compare", () => {
   test("measures every method, and writes the mixes equally loud and under the ceiling", async () => {
     const cwd = songFolder(1.5, 0.5);
-    const { methods, page } = json(cwd, "compare", "stems", "-o", "out");
+    const { methods, page } = await json(cwd, "compare", "stems", "-o", "out");
     expect(methods.map((row) => row.method)).toEqual(METHOD_NAMES);
     expect(methods.at(-1)).toMatchObject({ release: expect.closeTo(0, 4), balance: 0.5, monoLoss: expect.closeTo(0) });
     expect(methods[0].release).toBeGreaterThan(0.1);
@@ -44,79 +42,52 @@ describe("compare", () => {
     expect(Math.max(...readings.map((reading) => reading.truePeak))).toBeCloseTo(-1.01, 2);
   });
 
-  test("prints a row for each method asked for, and writes nothing without -o", () => {
+  test("prints a row for each method asked for, and writes nothing without -o", async () => {
     const cwd = songFolder();
-    const { stdout } = panweave(["compare", "stems", "--method", "priority,none", "--method", "NONE"], { cwd });
+    const { stdout } = await command(["compare", "stems", "--method", "priority,none", "--method", "NONE"], { cwd });
     expect(stdout).toMatch(
       /^method +masking removed +width +balance.*loss in mono +time +rules broken\npriority .* s .*\nnone +0% +mono .*\n\n/,
     );
     expect(readdirSync(cwd)).toEqual(["stems"]);
   });
 
-  test("gives the same figures and files in threads as in one", () => {
+  test("gives the same figures and files in threads as in one", async () => {
     const cwd = songFolder();
-    const [one, two] = ["1", "2"].map(
-      (count) => json(cwd, "compare", "stems", "-o", count, "--threads", count, "--method", "realtime,static").methods,
+    const [one, two] = await Promise.all(
+      ["1", "2"].map(
+        async (count) =>
+          (await json(cwd, "compare", "stems", "-o", count, "--threads", count, "--method", "realtime,static")).methods,
+      ),
     );
     const figures = (rows) => rows.map(({ time, file, ...rest }) => rest);
     expect(figures(two)).toEqual(figures(one));
     expect(readFileSync(join(cwd, two[0].file)).equals(readFileSync(join(cwd, one[0].file)))).toBe(true);
   });
 
-  test("has no figures for silence", () => {
+  test("has no figures for silence", async () => {
     const cwd = folderWith({ "a.wav": wavOf(new Float32Array(500), RATE), "b.wav": wavOf(new Float32Array(9), RATE) });
-    for (const row of json(cwd, "compare", "a.wav", "b.wav", "-o", "out").methods) {
+    for (const row of (await json(cwd, "compare", "a.wav", "b.wav", "-o", "out")).methods) {
       expect(row).toMatchObject({ release: null, width: null, balance: null, gain: 0 });
     }
   });
 
-  test("refuses an unknown method, and to overwrite a stem", () => {
+  test("refuses an unknown method, and to overwrite a stem", async () => {
     const cwd = folderWith({ "none.wav": wavOf(new Float32Array(500).fill(0.1), RATE) });
-    expect(panweave(["compare", ".", "--method", "best"], { cwd })).toMatchObject({
+    expect(await command(["compare", ".", "--method", "best"], { cwd })).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/one of weave/),
     });
-    expect(panweave(["compare", ".", "-o", "."], { cwd }).stderr).toMatch(/Will not overwrite/);
+    expect((await command(["compare", ".", "-o", "."], { cwd })).stderr).toMatch(/Will not overwrite/);
     expect(readdirSync(cwd)).toEqual(["none.wav"]);
-  });
-
-  testWith("chromium")("the page switches between the mixes without losing its place", async () => {
-    const cwd = songFolder(20);
-    const { page: path } = json(cwd, "compare", "stems", "-o", "o #1", "--method", "centroid,priority,none");
-    rmSync(join(cwd, "o #1/none.wav"));
-    const browser = await chromium.launch({ executablePath: chromiumPath });
-    try {
-      const page = await browser.newPage();
-      await page.goto(pathToFileURL(join(cwd, path)).href);
-      const audible = () =>
-        page.$$eval("audio", (all) => all.filter((one) => !one.paused && !one.error).map((one) => one.ariaLabel));
-      const shown = page.locator("audio:visible");
-      const place = () => shown.evaluate((audio) => audio.currentTime);
-      expect(await page.locator("img").count()).toBe(0);
-      expect(await page.locator("svg.pw-chart").count()).toBe(6);
-
-      await shown.evaluate((audio) => Object.assign(audio, { currentTime: 4, volume: 0.5 }).volume);
-      await page.locator("label", { hasText: "priority" }).click();
-      expect([await place(), await audible(), await shown.evaluate((audio) => audio.volume)]).toEqual([4, [], 0.5]);
-      await page.keyboard.press("Space");
-      await expect.poll(place, { timeout: 20000 }).toBeGreaterThan(4.1);
-      await page.keyboard.press("3");
-      await page.getByRole("alert").waitFor();
-      await page.keyboard.press("1");
-      expect(await audible()).toEqual(["centroid"]);
-      expect(await place()).toBeGreaterThan(4.1);
-    } finally {
-      await browser.close();
-    }
   });
 });
 
 describe("mix", () => {
-  test("spectral reaches the short setting, reports eq. 11 and 12, and renders its saved plan to the same bytes", () => {
+  test("spectral reaches the short setting, reports eq. 11 and 12, and renders its saved plan to the same bytes", async () => {
     const cwd = songFolder();
     const flags = ["--method", "spectral", "--window", "1024", "--hop", "1/2", "--save-plan", "plan.json"];
-    const first = json(cwd, "mix", "stems", "-o", "first.wav", ...flags);
-    const again = json(cwd, "mix", "stems", "-o", "again.wav", "--plan", "plan.json", "--stems", "panned");
+    const first = await json(cwd, "mix", "stems", "-o", "first.wav", ...flags);
+    const again = await json(cwd, "mix", "stems", "-o", "again.wav", "--plan", "plan.json", "--stems", "panned");
     expect(first).toMatchObject({ window: 1024, hop: 512, release: expect.any(Number) });
     const { eq11, eq12, random } = first.constraints;
     expect(Math.min(eq11, eq12, random.eq11, random.eq12)).toBeGreaterThan(0);
@@ -124,19 +95,19 @@ describe("mix", () => {
     expect(readFileSync(join(cwd, "again.wav")).equals(readFileSync(join(cwd, "first.wav")))).toBe(true);
   });
 
-  test("swarm's report draws its cost, and realtime's its measured stage", () => {
+  test("swarm's report draws its cost, and realtime's its measured stage", async () => {
     const cwd = songFolder();
-    expect(json(cwd, "mix", "stems", "--method", "swarm", "--report", "swarm.html").costs).toHaveLength(21);
+    expect((await json(cwd, "mix", "stems", "--method", "swarm", "--report", "swarm.html")).costs).toHaveLength(21);
     expect(readFileSync(join(cwd, "swarm.html"), "utf8")).toContain("Cost against iteration");
-    json(cwd, "mix", "stems", "--method", "realtime", "--report", "realtime.html");
+    await json(cwd, "mix", "stems", "--method", "realtime", "--report", "realtime.html");
     expect(readFileSync(join(cwd, "realtime.html"), "utf8").match(/<path class="pw-ribbon"/g)).toHaveLength(3);
   });
 
-  test.each(["centroid", "priority"])("%s gives positions as a pan pot reads them", (method) => {
-    expect(panweave(["mix", "stems", "--method", method], { cwd: songFolder() }).stdout).toMatch(/ R {2}L\d+ /);
+  test.each(["centroid", "priority"])("%s gives positions as a pan pot reads them", async (method) => {
+    expect((await command(["mix", "stems", "--method", method], { cwd: songFolder() })).stdout).toMatch(/ R {2}L\d+ /);
   });
 
-  test.each([[["--window", "1024"]], [["--method", "realtime", "--hop", "3"]]])("%j is wrong usage", (flags) => {
-    expect(panweave(["mix", "stems", ...flags], { cwd: songFolder() }).status).toBe(2);
+  test.each([[["--window", "1024"]], [["--method", "realtime", "--hop", "3"]]])("%j is wrong usage", async (flags) => {
+    expect((await command(["mix", "stems", ...flags], { cwd: songFolder() })).status).toBe(2);
   });
 });

@@ -14,7 +14,8 @@ import { parsePlan } from "../../src/mix/methods/plans.js";
 import { formatPlan } from "../../src/mix/plan/plan-file.js";
 import { renderStems } from "../../src/mix/render/render.js";
 import { chartIn } from "../support/charts.js";
-import { folderWith, panweave, wavOf } from "../support/command.js";
+import { folderWith, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { noise, RATE, scaled, sine } from "../support/signals.js";
 
 // White noises that differ only in level, so that every band tells the same.
@@ -126,25 +127,25 @@ test("the maps of Fig. 2 show when and where the tracks change places", async ()
   ]);
 });
 
-test("the command folds the figures away, and has them in its JSON", { timeout: 120_000 }, () => {
+test("the command folds the figures away, and has them in its JSON", { timeout: 120_000 }, async () => {
   const stems = { ...tracks, "<b>&": scaled(noise(RATE, 9), 0.3), silent: new Float32Array(100) };
   const names = Object.keys(stems).map((name) => (process.platform === "win32" ? name.replace(/[<>]/g, "") : name));
   const cwd = folderWith(Object.fromEntries(Object.values(stems).map((one, i) => [`in/${names[i]}.wav`, wavOf(one)])));
-  const run = (line, file) => {
-    const json = JSON.parse(panweave([...line.split(" "), "--no-auto-center", "--json"], { cwd }).stdout);
+  const run = async (line, file) => {
+    const json = JSON.parse((await command([...line.split(" "), "--no-auto-center", "--json"], { cwd })).stdout);
     const [, folded] = readFileSync(join(cwd, file), "utf8").split("<details><summary>For readers of");
     expect(folded).not.toMatch(/<b>|NaN|undefined|Infinity/);
     return { json, folded };
   };
-  const tom = run("mix in --method realtime --part a,c --report r.html", "r.html");
+  const tom = await run("mix in --method realtime --part a,c --report r.html", "r.html");
   expect(tom.json.filters.order).toContainEqual(["a", "c"]);
   expect(tom.json.filters.similarity).toHaveLength(7);
   for (const title of ["Masking", "Envelope and filter", "Left and right spectra"])
     chartIn(tom.folded, `${title} of a`);
   expect(tom.folded).toContain(tom.json.filters.similarity[1][2].toFixed(2));
-  const pestana = run("mix in --method spectral --window 1024 --report r.html", "r.html");
+  const pestana = await run("mix in --method spectral --window 1024 --report r.html", "r.html");
   chartIn(pestana.folded, "Position of a over time and frequency");
   expect(pestana.folded).toContain(pestana.json.constraints.eq11.toPrecision(3));
-  const compared = run("compare in --method priority -o out", "out/compare.html");
+  const compared = await run("compare in --method priority -o out", "out/compare.html");
   expect(compared.folded).toContain(`${compared.json.methods[0].midMasking.after.toFixed(1)} dB`);
 });

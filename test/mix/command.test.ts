@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { analyze, planMix, render } from "../../src/index.js";
 import { openStems, writeAudio } from "../../src/node/index.js";
-import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
+import { folderWith, readWav, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { largestDifference, noise, scaled } from "../support/signals.js";
 import { plainSum, player, quartet } from "./support.js";
 
@@ -13,13 +14,13 @@ function studio(tracks = quartet()) {
   );
   return {
     cwd,
-    mix: (...args) => panweave(["mix", "stems", ...args], { cwd }),
+    mix: (...args) => command(["mix", "stems", ...args], { cwd }),
     bytes: (name) => readFileSync(join(cwd, name)),
   };
 }
 
-test("the summary has a line for each track, then the mix", () => {
-  const { status, stdout } = studio({ ...quartet(), Bass: player(40, 200, 9) }).mix(
+test("the summary has a line for each track, then the mix", async () => {
+  const { status, stdout } = await studio({ ...quartet(), Bass: player(40, 200, 9) }).mix(
     "-o",
     "mix.wav",
     "--pan",
@@ -31,64 +32,66 @@ test("the summary has a line for each track, then the mix", () => {
   expect(stdout).toMatch(/^Masking +\d+% less.*\nBalance +0\.\d\d.*\n(.*\n)?Peak +-\d+\.\d dBTP/m);
 });
 
-test("a saved plan renders the same bytes, also as Windows saves it, and an edit is obeyed", () => {
+test("a saved plan renders the same bytes, also as Windows saves it, and an edit is obeyed", async () => {
   const { cwd, mix, bytes } = studio();
-  mix("-o", "first.wav", "--save-plan", "plan.json", "--gain", "Piano=-3dB", "--seed", "7", "--bits", "16");
+  await mix("-o", "first.wav", "--save-plan", "plan.json", "--gain", "Piano=-3dB", "--seed", "7", "--bits", "16");
   const text = bytes("plan.json").toString();
   writeFileSync(join(cwd, "windows.json"), Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
-  mix("-o", "again.wav", "--plan", "windows.json", "--bits", "16");
+  await mix("-o", "again.wav", "--plan", "windows.json", "--bits", "16");
   expect(bytes("again.wav").equals(bytes("first.wav"))).toBe(true);
 
   const plan = JSON.parse(text);
   plan.tracks[0] = { name: "Guitar", pan: "L100" };
   writeFileSync(join(cwd, "plan.json"), JSON.stringify(plan));
-  mix("--plan", "plan.json", "--stems", "panned");
+  await mix("--plan", "plan.json", "--stems", "panned");
   const [left, right] = readWav(join(cwd, "panned/Guitar.wav")).channels;
   expect(largestDifference(left, quartet().Guitar)).toBeLessThan(1e-6);
   expect(largestDifference(right, scaled(left, 0))).toBeLessThan(1e-6);
 });
 
-test("a loud mix and its stems are turned down by one gain, and float is left alone", () => {
+test("a loud mix and its stems are turned down by one gain, and float is left alone", async () => {
   const { cwd, mix } = studio();
-  const result = JSON.parse(mix("-o", "mix.wav", "--stems", "panned", "--gain", "*=20", "--json").stdout);
+  const result = JSON.parse((await mix("-o", "mix.wav", "--stems", "panned", "--gain", "*=20", "--json")).stdout);
   expect(result.gain).toBeLessThan(-6);
   expect(result.truePeak).toBeCloseTo(-1, 1);
   const total = plainSum(result.files.stems.map((path) => readWav(join(cwd, path)).channels));
   const { channels, bits } = readWav(join(cwd, "mix.wav"));
   expect(bits).toBe(24);
   for (const side of [0, 1]) expect(largestDifference(channels[side], total[side])).toBeLessThan(1e-6);
-  expect(JSON.parse(mix("-o", "mix.wav", "--gain", "*=20", "--bits", "32", "--json").stdout).gain).toBe(0);
+  expect(JSON.parse((await mix("-o", "mix.wav", "--gain", "*=20", "--bits", "32", "--json")).stdout).gain).toBe(0);
 });
 
-test("any number of threads gives the same bytes", () => {
+test("any number of threads gives the same bytes", async () => {
   const { cwd, mix, bytes } = studio(quartet(7));
   writeFileSync(join(cwd, "stems/Slow.wav"), wavOf(player(300, 3000, 8), 44100));
   for (const count of ["1", "3"])
-    expect(mix("-o", `${count}.wav`, "--stems", count, "--threads", count).status).toBe(0);
+    expect((await mix("-o", `${count}.wav`, "--stems", count, "--threads", count)).status).toBe(0);
   expect(bytes("3.wav").equals(bytes("1.wav"))).toBe(true);
   expect(bytes("3/Slow.wav").equals(bytes("1/Slow.wav"))).toBe(true);
 });
 
-test("so it does over a song long enough that workers take a part, and go round their slots", () => {
+test("so it does over a song long enough that workers take a part, and go round their slots", async () => {
   const length = 50 * 48000;
   const { mix, bytes } = studio(Object.fromEntries([1, 2, 3, 4].map((seed) => [`Noise ${seed}`, noise(length, seed)])));
-  for (const count of ["1", "2"]) expect(mix("-o", `${count}.wav`, "--threads", count).status).toBe(0);
+  for (const count of ["1", "2"]) expect((await mix("-o", `${count}.wav`, "--threads", count)).status).toBe(0);
   expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
 });
 
-test.each(["2048", "1024"])("so it does with spectral frames of %s samples, and the same figures", (window) => {
+test.each(["2048", "1024"])("so it does with spectral frames of %s samples, and the same figures", async (window) => {
   const { mix, bytes } = studio({ ...quartet(2), Late: player(300, 3000, 8).fill(0, 0, 30000) });
-  const [one, two] = ["1", "2"].map((count) => {
-    const args = `--method spectral --window ${window} --hop 1/4 --pan Pad=L30 --threads ${count} --json`.split(" ");
-    const { constraints, masking } = JSON.parse(mix("-o", `${count}.wav`, ...args).stdout);
-    return { constraints, masking };
-  });
+  const [one, two] = await Promise.all(
+    ["1", "2"].map(async (count) => {
+      const args = `--method spectral --window ${window} --hop 1/4 --pan Pad=L30 --threads ${count} --json`.split(" ");
+      const { constraints, masking } = JSON.parse((await mix("-o", `${count}.wav`, ...args)).stdout);
+      return { constraints, masking };
+    }),
+  );
   expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
   expect(two).toEqual(one);
 });
 
-test("an error in a worker keeps its message", () => {
-  const { status, stderr } = studio({ ...quartet(), Bad: new Float32Array(9000).fill(Number.NaN, 8000) }).mix(
+test("an error in a worker keeps its message", async () => {
+  const { status, stderr } = await studio({ ...quartet(), Bad: new Float32Array(9000).fill(Number.NaN, 8000) }).mix(
     "--threads",
     "2",
   );
@@ -109,17 +112,17 @@ test.each([
   [["--bits", "12"], 2, "--bits"],
   [["--plan", "plan.json", "--width", "1"], 2, "--width"],
   [["--widht", "1"], 2, "--widht"],
-])("%j gets one line and leaves nothing", (args, code, word) => {
+])("%j gets one line and leaves nothing", async (args, code, word) => {
   const { cwd, mix } = studio(quartet(0.1));
-  const { status, stdout, stderr } = mix(...args, "-o", "out/mix.wav", "--stems", "panned");
+  const { status, stdout, stderr } = await mix(...args, "-o", "out/mix.wav", "--stems", "panned");
   expect({ status, stdout, lines: stderr.split("\n").length }).toEqual({ status: code, stdout: "", lines: 2 });
   expect(stderr).toContain(word);
   expect(readdirSync(cwd)).toEqual(["stems"]);
 });
 
-test("the demo writes its stems, their plain sum and a mix that differs from it", () => {
+test("the demo writes its stems, their plain sum and a mix that differs from it", async () => {
   const cwd = folderWith();
-  const { release } = JSON.parse(panweave(["demo", "-o", "out", "--json"], { cwd }).stdout);
+  const { release } = JSON.parse((await command(["demo", "-o", "out", "--json"], { cwd })).stdout);
   const stems = readdirSync(join(cwd, "out/stems")).map((name) => readWav(join(cwd, "out/stems", name)).channels);
   const [left] = plainSum(stems.map((channels) => (channels.length === 1 ? channels[0] : channels)));
   expect(stems).toHaveLength(13);

@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { createAudio, streamOf } from "../../src/audio/audio.js";
 import { bounce } from "../../src/mix/render/bounce.js";
 import { createScratch } from "../../src/node/files/scratch.js";
-import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
+import { folderWith, readWav, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { energy, RATE, sine } from "../support/signals.js";
 
 const FILES = ["mix.wav", "A.wav", "B.wav"];
@@ -23,13 +24,15 @@ function expectUnrelated(folder) {
   }
 }
 
-test("the command gives the mix and each stem a dither of its own", () => {
+test("the command gives the mix and each stem a dither of its own", async () => {
   const cwd = folderWith({ "stems/A.wav": wavOf(faint(440)), "stems/B.wav": wavOf(faint(700)) });
-  expect(panweave(["mix", "stems", "-o", "out/mix.wav", "--stems", "out", "--bits", "16"], { cwd }).status).toBe(0);
+  expect((await command(["mix", "stems", "-o", "out/mix.wav", "--stems", "out", "--bits", "16"], { cwd })).status).toBe(
+    0,
+  );
   expectUnrelated(join(cwd, "out"));
 });
 
-test.each([
+await test.each([
   ["with", createScratch],
   ["without", undefined],
 ])("so does a bounce %s a scratch", async (_, scratch) => {

@@ -3,12 +3,13 @@ import { expect, test } from "vitest";
 import { sum } from "../../src/dsp/math.js";
 import { framesTaken, scheduleFrames } from "../../src/mix/analyze/schedule.js";
 import { analyzed, hiss, RATE } from "../lineup/band.js";
+import { samplesFrom } from "../support/signals.js";
 
 const LENGTH = 400 * RATE;
 const schedule = scheduleFrames({ length: LENGTH, sampleRate: RATE, tracks: [] });
 const { hop, stride, frameCount } = schedule;
 const noise = hiss(300, 6000, 1);
-const songOf = (isOn) => Float32Array.from({ length: LENGTH }, (_, i) => (isOn(i) ? noise[i % noise.length] : 0));
+const songOf = (isOn) => samplesFrom(LENGTH, (i) => (isOn(i) ? noise[i % noise.length] : 0));
 const powerOf = ({ mean }) => sum(mean.energy);
 
 test("a long song has the level that its every frame would give, also on a beat that is in step with the frames", async () => {

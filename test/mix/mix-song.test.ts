@@ -12,7 +12,8 @@ import {
   render,
 } from "../../src/index.js";
 import { openStems } from "../../src/node/index.js";
-import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
+import { folderWith, readWav, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { largestDifference, RATE, scaled } from "../support/signals.js";
 import { quartet } from "./support.js";
 
@@ -20,25 +21,28 @@ const tracks = quartet(1);
 const song = createSong(tracks, RATE);
 const differenceOf = (a, b) => Math.max(...a.map((channel, side) => largestDifference(channel, b[side])));
 
-test.each(["weave", "realtime"])("with %s it gives the plan and the samples of the three steps", async (method) => {
-  const options = { method, width: 0.6, center: ["organ"] };
-  const [mix, plan] = [await mixSong(song, options), planMix(await analyze(song), options)];
-  expect([mix.plan, mix.gain]).toEqual([plan, 0]);
-  expect(differenceOf(await readAll(mix.audio), await readAll(render(song, plan)))).toBe(0);
-});
+await test.each(["weave", "realtime"])(
+  "with %s it gives the plan and the samples of the three steps",
+  async (method) => {
+    const options = { method, width: 0.6, center: ["organ"] };
+    const [mix, plan] = [await mixSong(song, options), planMix(await analyze(song), options)];
+    expect([mix.plan, mix.gain]).toEqual([plan, 0]);
+    expect(differenceOf(await readAll(mix.audio), await readAll(render(song, plan)))).toBe(0);
+  },
+);
 
 test("it gives the samples and the figures of the command", async () => {
   const cwd = folderWith(
     Object.fromEntries(Object.entries(tracks).map(([name, one]) => [`stems/${name}.wav`, wavOf(one)])),
   );
   const flags = ["-o", "mix.wav", "--auto-level", "--loudness", "-20", "--bits", "32", "--json"];
-  const json = JSON.parse(panweave(["mix", "stems", ...flags], { cwd }).stdout);
+  const json = JSON.parse((await command(["mix", "stems", ...flags], { cwd })).stdout);
   const mix = await mixSong(await openStems(join(cwd, "stems")), { autoLevel: true, loudness: -20, bits: 32 });
   for (const key of ["balance", "bands", "gain", "truePeak", "loudness", "levels"]) expect(mix[key]).toEqual(json[key]);
   expect(differenceOf(await readAll(mix.audio), readWav(join(cwd, "mix.wav")).channels)).toBeLessThan(1e-7);
 });
 
-test.each([
+await test.each([
   { loudness: -24, bits: 24, reaches: { loudness: -24 }, codes: [] },
   { loudness: -5, bits: 24, reaches: { truePeak: -1 }, codes: ["loudness-limited"] },
   { loudness: -5, bits: 32, reaches: { loudness: -5 }, codes: [] },
@@ -74,7 +78,7 @@ test("a saved plan is rendered as it is, whatever the order of its tracks and th
   expect(differenceOf(await readAll(mix.audio), await readAll(render(song, saved)))).toBe(0);
 });
 
-test.each([
+await test.each([
   [{ bits: 20 }, /bits/],
   [{ loudness: Number.NaN }, /loudness/],
   [{ method: "shuffle" }, /method/],

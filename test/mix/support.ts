@@ -33,8 +33,12 @@ export function renderWith(tracks, entries, rate = RATE) {
 export function plainSum(tracks) {
   const list = Object.values(tracks).map((track) => (Array.isArray(track) ? track : [track]));
   const length = Math.max(...list.map((channels) => channels[0].length));
-  const part = (channels, side, i) => (channels.length === 2 ? channels[side][i] : channels[0][i] * Math.SQRT1_2) || 0;
-  return [0, 1].map((side) =>
-    Float64Array.from({ length }, (_, i) => list.reduce((total, channels) => total + part(channels, side, i), 0)),
-  );
+  return [0, 1].map((side) => {
+    const total = new Float64Array(length);
+    for (const channels of list) {
+      const [channel, gain] = channels.length === 2 ? [channels[side], 1] : [channels[0], Math.SQRT1_2];
+      for (let i = 0; i < channel.length; i++) total[i] += gain * channel[i];
+    }
+    return total;
+  });
 }

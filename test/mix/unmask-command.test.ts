@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
+import { folderWith, readWav, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { bandNoise, energy } from "../support/signals.js";
 import { voice } from "./unmask-support.js";
 
@@ -15,11 +16,11 @@ const FILES = filesOf(5);
 
 function studio(files = FILES) {
   const cwd = folderWith(files);
-  const mix = (...args) => panweave(["mix", ...args, "--method", "none"], { cwd });
+  const mix = (...args) => command(["mix", ...args, "--method", "none"], { cwd });
   return { cwd, mix, read: (name) => readFileSync(join(cwd, name)) };
 }
 
-test("a plan repeats --unmask to the byte, on any number of threads", () => {
+test("a plan repeats --unmask to the byte, on any number of threads", async () => {
   // Long enough for a second thread to get a stretch.
   const { cwd, mix, read } = studio(filesOf(36));
   const outputs = [
@@ -32,7 +33,7 @@ test("a plan repeats --unmask to the byte, on any number of threads", () => {
     "--unmask-removed",
     "removed.wav",
   ];
-  const { stdout } = mix("--unmask", "stems/", "--threads", "1", ...outputs);
+  const { stdout } = await mix("--unmask", "stems/", "--threads", "1", ...outputs);
   expect(stdout).toMatch(/^Unmask +The rest gives way to Lead Vocal by up to 6\.0 dB, and loses \d\.\d LU/m);
   expect(stdout).toMatch(/^Guitar <b> +\d+ Hz to [\d.]+ kHz +\d\.\d dB +\d\.\d LU$/m);
   expect(String(read("mix.html"))).toMatch(/Room for the lead.*<image.*Guitar &lt;b/s);
@@ -40,7 +41,9 @@ test("a plan repeats --unmask to the byte, on any number of threads", () => {
   expect(removed / mixed).toBeGreaterThan(0.005);
   expect(removed / mixed).toBeLessThan(0.1);
 
-  const again = panweave(["mix", "stems", "--plan", "plan.json", "--threads", "3", "-o", "b.wav", "--json"], { cwd });
+  const again = await command(["mix", "stems", "--plan", "plan.json", "--threads", "3", "-o", "b.wav", "--json"], {
+    cwd,
+  });
   expect(read("b.wav").equals(read("a.wav"))).toBe(true);
   expect(JSON.parse(again.stdout).unmask).toMatchObject({
     lead: ["Lead Vocal"],
@@ -53,16 +56,20 @@ test.each([
   [["--unmask", "stems/Lead Vocal.wav", "stems/Guitar <b>.wav"], "Lead Vocal"],
   [["--unmask", "guitar*", "stems"], "Guitar <b>"],
   [["stems", "--unmask", "Guitar <b>"], "Guitar <b>"],
-])("%j makes room for %s", (args, lead) => {
+])("%j makes room for %s", async (args, lead) => {
   // A folder that has a track's name is not taken for more stems.
-  const { unmask, tracks } = JSON.parse(studio({ ...FILES, "Guitar <b>/notes.txt": "" }).mix(...args, "--json").stdout);
+  const { unmask, tracks } = JSON.parse(
+    (await studio({ ...FILES, "Guitar <b>/notes.txt": "" }).mix(...args, "--json")).stdout,
+  );
   expect([unmask.lead, tracks.length]).toEqual([[lead], 2]);
 });
 
-test("a plain mix names --unmask for a buried lead, and has nothing removed to write", () => {
+test("a plain mix names --unmask for a buried lead, and has nothing removed to write", async () => {
   const { mix } = studio();
-  expect(mix("stems").stderr).toMatch(/^note: The lead vocal is buried, [\d.]+ LU under the rest: --unmask .*\n$/);
-  expect(mix("stems", "--unmask-removed", "x.wav")).toMatchObject({
+  expect((await mix("stems")).stderr).toMatch(
+    /^note: The lead vocal is buried, [\d.]+ LU under the rest: --unmask .*\n$/,
+  );
+  expect(await mix("stems", "--unmask-removed", "x.wav")).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/needs --unmask/),
   });

@@ -5,14 +5,13 @@ import { createSong } from "../../src/audio/tracks/song.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { gateFor } from "../../src/mix/analyze/lead-gate.js";
-import { bandNoise, decibels, energy, fourier, largestDifference, scaled, sine } from "../support/signals.js";
+import { bandNoise, decibels, energy, fourier, largestDifference, scaled, sine, sumOf } from "../support/signals.js";
 import { cutTracks, during, loss, minus, unmaskPlan, voice } from "./unmask-support.js";
 
 const RATE = 24000;
 const LENGTH = 4 * RATE;
 const sung = voice(4, [[0.5, 2.5]], 0.04, RATE);
 const noise = (low, high, seed, level) => bandNoise(low, high, LENGTH, seed, level, RATE);
-const sumOf = (...signals) => signals.reduce((total, signal) => total.map((value, i) => value + signal[i]));
 const span = (signal, start, end) => during(signal, start, end, RATE);
 const cut = (tracks, unmask) => cutTracks(tracks, unmaskPlan(tracks, unmask), RATE);
 const lossWhileSung = (before, after) => loss(span(before, 0.6, 2.4), span(after, 0.6, 2.4));
@@ -121,6 +120,15 @@ test.each([
   const { Band } = await cut(tracks, gate);
   expect(lossWhileSung(BAND, Band)).toBeGreaterThan(0.2);
   expect(largestDifference(span(Band, 0, 0.4), span(BAND, 0, 0.4))).toBe(0);
+  expect(largestDifference(span(Band, 3.2, 4), span(BAND, 3.2, 4))).toBe(0);
+});
+
+test.each([-40, 30])("the gate hears the lead before its fader, here at %i dB", async (gain) => {
+  // With both faders moved alike the masking is the same, so only the gate could change the cut.
+  const tracks = { Voice: sumOf(sung, scaled(BAND, 0.008)), Band: BAND };
+  const entries = Object.keys(tracks).map((name) => ({ name, gain }));
+  const { Band } = await cutTracks(tracks, unmaskPlan(tracks, {}, { tracks: entries }), RATE);
+  expect(lossWhileSung(BAND, Band)).toBeGreaterThan(0.2);
   expect(largestDifference(span(Band, 3.2, 4), span(BAND, 3.2, 4))).toBe(0);
 });
 

@@ -2,18 +2,22 @@
 import { readAll } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/tracks/song.js";
 import { unmaskedSong } from "../../src/mix/render/path.js";
-import { decibels, energy, RATE } from "../support/signals.js";
+import { decibels, energy, RATE, samplesFrom, sumOfHarmonics } from "../support/signals.js";
 
 /** Syllables with vibrato on a short tune, whose harmonics fall by 9 dB an octave, between each pair of seconds. */
 export function voice(seconds, phrases, level = 0.05, rate = RATE) {
+  const harmonics = Array.from({ length: 20 }, (_, index) => 1 / (index + 1) ** 1.5);
+  const firstOf = Array.from({ length: 21 }, (_, count) => harmonics.slice(0, count));
+  const notes = [247, 294, 330, 277];
   let phase = 0;
-  return Float32Array.from({ length: seconds * rate }, (_, i) => {
+  return samplesFrom(seconds * rate, (i) => {
     const time = i / rate;
-    const pitch = [247, 294, 330, 277][Math.floor(2.5 * time) % 4] * (1 + 0.02 * Math.sin(2 * Math.PI * 5.5 * time));
+    const pitch = notes[Math.floor(2.5 * time) % 4] * (1 + 0.02 * Math.sin(2 * Math.PI * 5.5 * time));
     phase += (2 * Math.PI * pitch) / rate;
-    const edge = Math.max(0, ...phrases.map(([start, end]) => Math.min(time - start, end - time, 0.02) / 0.02));
-    let sample = 0;
-    for (let k = 1; edge > 0 && k <= 20 && k * pitch < rate / 2; k++) sample += Math.sin(k * phase) / k ** 1.5;
+    let edge = 0;
+    for (const phrase of phrases) edge = Math.max(edge, Math.min(time - phrase[0], phrase[1] - time, 0.02) / 0.02);
+    if (edge === 0) return 0;
+    const sample = sumOfHarmonics(phase, firstOf[Math.min(20, Math.ceil(rate / 2 / pitch) - 1)]);
     return level * edge * (0.2 + 0.8 * Math.abs(Math.sin(2.5 * Math.PI * time))) * sample;
   });
 }

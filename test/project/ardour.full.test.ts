@@ -60,9 +60,9 @@ function edit(folder, from, to) {
   writeFileSync(path, readFileSync(path, "utf8").replaceAll(from, to));
 }
 
-test.each([44100, 48000])("at %i Hz, a project plays the mix after its folder has been moved", SLOW, (rate) => {
+test.each([44100, 48000])("at %i Hz, a project plays the mix after its folder has been moved", SLOW, async (rate) => {
   const folder = band(rate);
-  const { notices, tracks } = mixIn(folder, ...SETTINGS, ...PROJECT);
+  const { notices, tracks } = await mixIn(folder, ...SETTINGS, ...PROJECT);
   expect(projectNotices(notices)).toEqual([]);
   for (const name of ["Guitar", "Pad"]) expect(tracks.find((track) => track.name === name).pan).not.toBe(0);
   const moved = join(folderWith(), "elsewhere");
@@ -70,9 +70,9 @@ test.each([44100, 48000])("at %i Hz, a project plays the mix after its folder ha
   expect(residual(exported(moved, rate), mixOf(moved))).toBeLessThan(-110);
 });
 
-test("Ardour shows the faders, pots, colors and groups, and still plays the mix after it has saved", SLOW, () => {
+test("Ardour shows the faders, pots, colors and groups, and still plays the mix after it has saved", SLOW, async () => {
   const folder = band();
-  mixIn(folder, ...SETTINGS, ...PROJECT);
+  await mixIn(folder, ...SETTINGS, ...PROJECT);
   const all = resave(folder);
   const routes = new Map(all("Route").map((route) => [route.getAttribute("name"), route]));
   const settingOf = (name, control) =>
@@ -96,26 +96,26 @@ test("Ardour shows the faders, pots, colors and groups, and still plays the mix 
   expect(residual(exported(folder), mixOf(folder))).toBeLessThan(-110);
 });
 
-test("a bypassed effect leaves its track in the center, in time and at its level", SLOW, () => {
+test("a bypassed effect leaves its track in the center, in time and at its level", SLOW, async () => {
   const folder = band();
-  mixIn(folder, ...PROJECT);
+  await mixIn(folder, ...PROJECT);
   edit(folder, 'name="panweave" active="1"', 'name="panweave" active="0"');
-  mixIn(folder, "--method", "none");
+  await mixIn(folder, "--method", "none");
   expect(residual(exported(folder), mixOf(folder))).toBeLessThan(-110);
 });
 
-test("half the amount pans half as far, and keeps the power", SLOW, () => {
+test("half the amount pans half as far, and keeps the power", SLOW, async () => {
   const tone = sine(2000, RATE / 2);
   const plan = planText([{ name: "Tone", pan: 0.8, centerLows: true }]);
   const folder = folderWith({ "stems/Tone.wav": wavOf(tone), "plan.json": plan });
-  mixIn(folder, "--plan", "plan.json", ...PROJECT);
+  await mixIn(folder, "--plan", "plan.json", ...PROJECT);
   edit(folder, '<Port id="0" value="100"/>', '<Port id="0" value="50"/>');
   const [left, right] = exported(folder).map(energy);
   expect((Math.atan(Math.sqrt(right / left)) * 4) / Math.PI - 1).toBeCloseTo(0.4, 1);
   expect(Math.abs(decibels((left + right) / energy(tone)))).toBeLessThan(0.1);
 });
 
-testWith("ardour", "ffmpeg")("files of every kind play in their places, as they are or as copies", SLOW, () => {
+testWith("ardour", "ffmpeg")("files of every kind play in their places, as they are or as copies", SLOW, async () => {
   const sound = (seed, length = 24000) => noise(length, seed, 0.01);
   const folder = folderWith({
     ...Object.fromEntries([1, 2, 3].map((index) => [`${index}.wav`, wavOf([sound(20 + index), sound(30 + index)])])),
@@ -136,7 +136,7 @@ testWith("ardour", "ffmpeg")("files of every kind play in their places, as they 
   }
   const intake = ["stems/More.zip", "--align", "timestamps", "--mono", "Narrow", "--exclude", "Unwanted"];
   // Both gains are more than a fader has.
-  const result = mixIn(folder, ...intake, "--gain", "Late=12", "--loudness", "-14", ...PROJECT);
+  const result = await mixIn(folder, ...intake, "--gain", "Late=12", "--loudness", "-14", ...PROJECT);
   expect(result.gain).toBeGreaterThan(7);
   expect(heldAs(result, "copies").sort().join()).toBe("A Take,B Take,Lossy,Narrow,Poly 1,Poly 2,Poly 3,Slow,Zipped");
   resave(folder);
@@ -146,17 +146,17 @@ testWith("ardour", "ffmpeg")("files of every kind play in their places, as they 
 test.each([
   [["--method", "realtime"], "Shaker"],
   [["--unmask=Piano"], "Piano"],
-])("with %j, rendered stems and live tracks together give the mix", SLOW, (flags, live) => {
+])("with %j, rendered stems and live tracks together give the mix", SLOW, async (flags, live) => {
   const folder = band();
-  const rendered = heldAs(mixIn(folder, ...SETTINGS, ...flags, ...PROJECT), "rendered stems");
+  const rendered = heldAs(await mixIn(folder, ...SETTINGS, ...flags, ...PROJECT), "rendered stems");
   expect(rendered).toContain("Guitar");
   expect(rendered).not.toContain(live);
   expect(residual(exported(folder), mixOf(folder))).toBeLessThan(-100);
 });
 
-test("any name stays text", SLOW, () => {
+test("any name stays text", SLOW, async () => {
   const folder = awkwardSong();
-  mixIn(folder, "--plan", "plan.json", ...PROJECT);
+  await mixIn(folder, "--plan", "plan.json", ...PROJECT);
   const names = resave(folder)("Route").map((route) => route.getAttribute("name"));
   const changed = { "Two\n>\nlines": "Two > lines", Master: "Master (2)", "a:b": "a-b" };
   expect(names.sort()).toEqual(["Master", ...AWKWARD_NAMES.map((name) => changed[name] ?? name)].sort());

@@ -5,7 +5,7 @@ import { MetaDataSchema, ProjectSchema } from "@opendaw/lib-dawproject";
 import { Xml } from "@opendaw/lib-xml";
 import { DOMParser } from "@xmldom/xmldom";
 import { strFromU8, unzipSync } from "fflate";
-import { expect, test, vi } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { folderWith, readWav } from "../support/command.js";
 import { decibels, noise, RATE } from "../support/signals.js";
 import {
@@ -22,6 +22,7 @@ import {
 } from "./support.js";
 
 vi.stubGlobal("DOMParser", DOMParser);
+afterAll(() => vi.unstubAllGlobals());
 const PROJECT = ["--project", "Song.dawproject"];
 
 function readProject(folder) {
@@ -41,9 +42,9 @@ function readProject(folder) {
   return { tracks, master, title: Xml.parse(strFromU8(files["metadata.xml"]), MetaDataSchema).title };
 }
 
-test("plain positions are on the pots, over the user's own files", () => {
+test("plain positions are on the pots, over the user's own files", async () => {
   const folder = band();
-  const result = mixIn(folder, "--method", "static", ...SETTINGS, ...PROJECT);
+  const result = await mixIn(folder, "--method", "static", ...SETTINGS, ...PROJECT);
   const { tracks, master, title } = readProject(folder);
   expect([title, master.role, master.volume.value]).toEqual(["Song", "master", 1]);
   expect(tracks.map((track) => track.name).join(" ")).toBe("Guitar Kick Snare Organ Pad Piano Shaker Strings");
@@ -66,9 +67,9 @@ test("plain positions are on the pots, over the user's own files", () => {
   expect(projectNotices(result.notices)).toEqual(["project-approximate"]);
 });
 
-test("curves are rendered, and the stems give the mix, centered and at unity gain", () => {
+test("curves are rendered, and the stems give the mix, centered and at unity gain", async () => {
   const folder = band();
-  const result = mixIn(folder, ...SETTINGS, "--loudness", "-3", ...PROJECT);
+  const result = await mixIn(folder, ...SETTINGS, "--loudness", "-3", ...PROJECT);
   const { tracks, master } = readProject(folder);
   expect(heldAs(result, "rendered stems")).toHaveLength(8);
   expect(tracks.map(({ volume, pan }) => [volume, pan])).toEqual(Array(8).fill([1, 0.5]));
@@ -80,10 +81,10 @@ test("curves are rendered, and the stems give the mix, centered and at unity gai
   expect(residual(sum, mixOf(folder))).toBeLessThan(-110);
 });
 
-test("a stem starts at its time reference, and a gain past the fader's end goes into a copy", () => {
+test("a stem starts at its time reference, and a gain past the fader's end goes into a copy", async () => {
   const loud = noise(12000, 1, 0.01);
   const folder = folderWith({ "stems/Early.wav": stamped(loud, 0), "stems/Late.wav": stamped(noise(12000, 2), 24000) });
-  const result = mixIn(folder, "--method", "none", "--align", "timestamps", "--gain", "Early=20", ...PROJECT);
+  const result = await mixIn(folder, "--method", "none", "--align", "timestamps", "--gain", "Early=20", ...PROJECT);
   const [early, late] = readProject(folder).tracks;
   expect([late.clip.time, late.clip.duration]).toEqual([0.5, 0.25]);
   expect(heldAs(result, "copies")).toEqual(["Early"]);
@@ -91,9 +92,9 @@ test("a stem starts at its time reference, and a gain past the fader's end goes 
   expect(readWav(join(folderWith({ "a.wav": early.bytes }), "a.wav")).channels[0][7]).toBeCloseTo(5 * loud[7], 7);
 });
 
-test.skipIf(process.platform === "win32")("any name stays text", () => {
+test.skipIf(process.platform === "win32")("any name stays text", async () => {
   const folder = awkwardSong();
-  mixIn(folder, "--plan", "plan.json", ...PROJECT);
+  await mixIn(folder, "--plan", "plan.json", ...PROJECT);
   expect(
     readProject(folder)
       .tracks.map((track) => track.name)

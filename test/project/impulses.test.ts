@@ -7,9 +7,9 @@ import { testWith } from "../support/needs.js";
 import { largestDifference } from "../support/signals.js";
 import { band, ffmpeg, mixIn, mixOf, residual, SETTINGS } from "./support.js";
 
-testWith("ffmpeg").each([44100, 48000])("at %i Hz, ffmpeg's convolver makes the mix of them", (rate) => {
+testWith("ffmpeg").each([44100, 48000])("at %i Hz, ffmpeg's convolver makes the mix of them", async (rate) => {
   const folder = band(rate);
-  const { tracks, gain } = mixIn(folder, ...SETTINGS, "--loudness", "-20", "--impulses", "ir");
+  const { tracks, gain } = await mixIn(folder, ...SETTINGS, "--loudness", "-20", "--impulses", "ir");
   expect(Math.abs(gain)).toBeGreaterThan(0.1);
   const stems = tracks.map(({ name }) => {
     const isMono = readWav(join(folder, `stems/${name}.wav`)).channels.length === 1;
@@ -23,9 +23,9 @@ testWith("ffmpeg").each([44100, 48000])("at %i Hz, ffmpeg's convolver makes the 
   expect(residual(plainSum(stems), mixOf(folder))).toBeLessThan(-110);
 });
 
-test("each is float, zero-phase, and has two channels for each of its track's", () => {
+test("each is float, zero-phase, and has two channels for each of its track's", async () => {
   const folder = band();
-  const { files } = mixIn(folder, ...SETTINGS, "--impulses", "ir");
+  const { files } = await mixIn(folder, ...SETTINGS, "--impulses", "ir");
   expect(files.impulses).toHaveLength(8);
   for (const [name, count] of Object.entries({ Guitar: 2, Shaker: 2, Pad: 4, Strings: 4 })) {
     const { rate, bits, channels } = readWav(join(folder, `ir/${name}.wav`));
@@ -34,12 +34,14 @@ test("each is float, zero-phase, and has two channels for each of its track's", 
   }
 });
 
-test("a notice names the tracks that no fixed filter can carry", () => {
+test("a notice names the tracks that no fixed filter can carry", async () => {
   const folder = band();
-  const moving = mixIn(folder, "--method", "realtime", "--impulses", "ir");
+  const moving = await mixIn(folder, "--method", "realtime", "--impulses", "ir");
   expect(readdirSync(join(folder, "ir")).sort()).toEqual(
     moving.tracks.flatMap(({ name, pan }) => (pan === "auto" ? [] : `${name}.wav`)),
   );
   expect(moving.notices.at(-1).message).toMatch(/no impulse response: Guitar, /);
-  expect(mixIn(folder, "--unmask=Piano", "--impulses", "ir").notices.at(-1).message).toMatch(/lack the cuts.*Guitar/);
+  expect((await mixIn(folder, "--unmask=Piano", "--impulses", "ir")).notices.at(-1).message).toMatch(
+    /lack the cuts.*Guitar/,
+  );
 });

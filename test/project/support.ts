@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { player, quartet } from "../mix/support.js";
-import { folderWith, panweave, readWav, wavOf } from "../support/command.js";
+import { folderWith, readWav, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { decibels, energy, noise, RATE } from "../support/signals.js";
 
 /** Mono and stereo stems. All are loud from their first sample to their last. */
@@ -25,10 +26,13 @@ export const SETTINGS = "--pan Shaker=L40 --pan Strings=R30 --gain Guitar=-4 --g
 );
 
 /** Mixes `folder`/stems to a float mix.wav. Gives the JSON. */
-export function mixIn(folder, ...flags) {
-  const { status, stdout, stderr } = panweave(["mix", "stems", "-o", "mix.wav", "--bits", "32", "--json", ...flags], {
-    cwd: folder,
-  });
+export async function mixIn(folder, ...flags) {
+  const { status, stdout, stderr } = await command(
+    ["mix", "stems", "-o", "mix.wav", "--bits", "32", "--json", ...flags],
+    {
+      cwd: folder,
+    },
+  );
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
 }

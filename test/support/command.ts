@@ -4,11 +4,11 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
-import { RATE } from "./signals.js";
+import { RATE, samplesFrom } from "./signals.js";
 
 export const CLI = resolve(import.meta.dirname, "../../dist/cli.js");
 
-/** Gives `{ status, stdout, stderr }`. */
+/** Gives `{ status, stdout, stderr }`. Where no process or thread is needed, `command` of in-process.ts is far quicker. */
 export const panweave = (args, options = {}) =>
   spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", maxBuffer: 2 ** 28, timeout: 110_000, ...options });
 
@@ -27,10 +27,10 @@ export function folderWith(files = {}) {
 export function wavOf(samples, rate = RATE) {
   const channels = Array.isArray(samples) ? samples : [samples];
   const count = channels.length;
-  const data = Float32Array.from(
-    { length: count * channels[0].length },
-    (_, i) => channels[i % count][(i / count) | 0],
-  );
+  const data = new Float32Array(count * channels[0].length);
+  for (const [index, channel] of channels.entries()) {
+    for (let i = 0; i < channels[0].length; i++) data[i * count + index] = channel[i];
+  }
   const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
   return Buffer.concat([
     Buffer.from("RIFF"),
@@ -57,8 +57,6 @@ export function readWav(path) {
   const sample = (i) =>
     bits === 32 ? data.readFloatLE(4 * i) : data.readIntLE((bits / 8) * i, bits / 8) / 2 ** (bits - 1);
   const length = data.length / count / (bits / 8);
-  const channels = Array.from({ length: count }, (_, c) =>
-    Float32Array.from({ length }, (_, i) => sample(i * count + c)),
-  );
+  const channels = Array.from({ length: count }, (_, c) => samplesFrom(length, (i) => sample(i * count + c)));
   return { rate: format.readUInt32LE(4), bits, channels };
 }
