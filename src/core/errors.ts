@@ -5,6 +5,7 @@ export type ErrorCode =
   | "invalid-plan"
   | "plan-mismatch"
   | "invalid-layout"
+  | "invalid-hrtf"
   | "not-found"
   | "read-failed"
   | "no-audio"

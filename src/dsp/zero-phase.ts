@@ -35,10 +35,27 @@ export class ZeroPhaseDesigner {
     buffer.fill(0);
     for (let bin = 0; bin < fft.size / 2; bin++) buffer[2 * bin] = gains[bin];
     buffer[1] = gains[fft.size / 2];
-    fft.inverse(buffer, buffer);
-    this.workspace.kernels.multiply(buffer, this.taper, buffer, fft.size);
+    this.shorten();
     fft.forward(buffer, buffer);
     for (let bin = 1; bin < fft.size / 2; bin++) buffer[2 * bin + 1] = buffer[2 * bin];
     fft.shuffle(buffer, factors);
+  }
+
+  /**
+   * For a filter that leads or lags by a small part of the reach. Takes a (real, imaginary) pair for each bin from 0 to
+   * Nyquist, and writes the spectrum for `Fft.addShuffledProduct`.
+   */
+  designWithPhase(response: Float32Array, shuffled: Float32Array): void {
+    const { fft, buffer } = this;
+    for (let index = 0; index < fft.size; index++) buffer[index] = response[index];
+    buffer[1] = response[fft.size];
+    this.shorten();
+    fft.forwardShuffled(buffer, shuffled);
+  }
+
+  /** Turns the spectrum in `buffer` into an impulse response that ends at the reach. */
+  private shorten(): void {
+    this.fft.inverse(this.buffer, this.buffer);
+    this.workspace.kernels.multiply(this.buffer, this.taper, this.buffer, this.fft.size);
   }
 }

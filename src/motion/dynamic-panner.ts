@@ -17,6 +17,7 @@ import { type MoveSettings, type PannerSettings, resolveMove } from "./settings/
 import { Delay } from "./signal/delay.js";
 import { Envelope } from "./signal/envelope.js";
 import { GainGlide } from "./signal/gain-glide.js";
+import { HeadGlide } from "./signal/head-glide.js";
 
 const SAMPLE_RATES = { min: 1000, max: 1536000, unit: "Hz" };
 const DELAY_FADE: Milliseconds = 30;
@@ -24,7 +25,8 @@ const NO_INPUT: readonly Float32Array[] = [];
 
 /**
  * Moves a mono or stereo sound by its level or its brightness (Morrell and Reiss 2009), in blocks of any size.
- * Once a millisecond a detector sets a target, an envelope follows it, and a panner turns that into gains.
+ * Once a millisecond a detector sets a target, an envelope follows it, and a panner turns that into gains. For
+ * `binaural` those leave the sound in the center, and a head's filters follow.
  */
 export class DynamicPanner {
   /** Called after each millisecond of input, with the number of them so far. */
@@ -36,6 +38,7 @@ export class DynamicPanner {
   private panner: Panner;
   private readonly gains: Float64Array;
   private readonly glide: GainGlide;
+  private readonly head?: HeadGlide;
   private readonly delays: Delay[];
   private readonly delayed: Float32Array[];
   private time: Milliseconds = 0;
@@ -56,10 +59,12 @@ export class DynamicPanner {
     this.gains = new Float64Array(input.channelCount * this.channelCount);
     this.panner.pan(this.envelope, this.gains);
     this.glide = new GainGlide(this.gains, this.channelCount);
+    if (this.current.format === "binaural") this.head = new HeadGlide(this.current.hrtf, this.sampleRate);
+    this.aimHead();
     this.tickLength = this.samplesIn(1);
     this.delayed = newChannels(input.channelCount, this.tickLength + 1);
     const longest = this.samplesIn(MOVE_RANGES.lookAhead.max + GLIDE);
-    this.delays = this.delayed.map(() => new Delay(this.latency, longest, this.samplesIn(DELAY_FADE)));
+    this.delays = this.delayed.map(() => new Delay(this.lookAhead, longest, this.samplesIn(DELAY_FADE)));
   }
 
   get settings(): MoveSettings {
@@ -76,8 +81,13 @@ export class DynamicPanner {
     return this.panner.channelMask;
   }
 
-  /** How late the output is: 0 without look-ahead. */
+  /** How late the output is: by the look-ahead, and for `binaural` by about 12 ms more. */
   get latency(): Samples {
+    return this.lookAhead + (this.head?.latency ?? 0);
+  }
+
+  /** @internal How far the detector runs ahead of the panning. */
+  get lookAhead(): Samples {
     return this.current.lookAhead > 0 ? this.samplesIn(this.current.lookAhead + GLIDE) : 0;
   }
 
@@ -96,7 +106,7 @@ export class DynamicPanner {
     return Number.isFinite(this.detector.value) ? this.detector.value : null;
   }
 
-  /** Replaces all the options, without a click. The output must keep its number of channels. */
+  /** Replaces all the options, without a click. The output must keep its number of channels, and stay binaural or not. */
   configure(options: MoveOptions): void {
     const settings = resolveMove(options);
     const panner = createPanner(settings, this.panner);
@@ -104,10 +114,15 @@ export class DynamicPanner {
       const message = `A running panner cannot go from ${this.channelCount} to ${panner.channelCount} channels. Make a new one.`;
       throw new PanweaveError("invalid-option", message);
     }
+    if ((settings.format === "binaural") !== Boolean(this.head)) {
+      const message = `A running panner cannot go from ${this.current.format} to ${settings.format}. Make a new one.`;
+      throw new PanweaveError("invalid-option", message);
+    }
+    if (settings.format === "binaural") this.head?.setHead(settings.hrtf);
     this.detector = this.detectorFor(settings);
     this.current = this.envelope.settings = settings;
     this.panner = panner;
-    for (const delay of this.delays) delay.length = this.latency;
+    for (const delay of this.delays) delay.length = this.lookAhead;
   }
 
   /**
@@ -138,6 +153,7 @@ export class DynamicPanner {
         else delay.process(input[Math.min(channel, input.length - 1)], start, count, samples);
       }
       this.glide.mix(this.delayed, output, start, count, this.done, this.tickLength);
+      this.head?.process(output, start, count);
       start += count;
       this.done += count;
       if (this.done < this.tickLength) continue;
@@ -150,10 +166,15 @@ export class DynamicPanner {
     this.envelope.tick(this.detector);
     this.panner.pan(this.envelope, this.gains);
     this.glide.tick(this.gains, this.panner.feedsSpeakers);
+    this.aimHead();
     this.time++;
     this.tickLength = this.samplesIn(this.time + 1) - this.samplesIn(this.time);
     this.done = 0;
     this.onTick?.(this.time);
+  }
+
+  private aimHead(): void {
+    if (this.current.format === "binaural") this.head?.aim(this.current, this.amount);
   }
 
   /** The present detector if it is of the right kind, so that it keeps what it has heard. */
@@ -177,6 +198,7 @@ export class DynamicPanner {
 /** The panner for `settings`. If an `earlier` one has the same speakers, its triangles are reused. */
 function createPanner(settings: PannerSettings, earlier?: Panner): Panner {
   if (settings.format === "stereo") return new StereoPanner(settings);
+  if (settings.format === "binaural") return new StereoPanner({ from: 0, to: 0 });
   if (settings.format !== "vbap") return new SpacePanner(settings, new AmbisonicEncoder(settings));
   const encoder = earlier instanceof SpacePanner ? earlier.encoder : undefined;
   const fits = encoder instanceof VbapEncoder && JSON.stringify(encoder.speakers) === JSON.stringify(settings.layout);

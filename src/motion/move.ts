@@ -72,7 +72,7 @@ async function* blocksOf(panner: DynamicPanner, audio: Audio, sidechain?: Audio)
 
 /** Reports a panner's points. Its detector runs ahead of its output by the latency, so its values are queued. */
 function reportPoints(panner: DynamicPanner, audio: Audio, report: (point: MovePoint) => void): void {
-  const latency = Math.round((1000 * panner.latency) / audio.sampleRate);
+  const latency = Math.round((1000 * panner.lookAhead) / audio.sampleRate);
   const waiting: (number | null)[] = [];
   panner.onTick = (tick) => {
     if (tick % POINT_INTERVAL === 0) waiting.push(panner.detectorValue);

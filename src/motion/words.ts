@@ -55,6 +55,7 @@ export function describeSettings(settings: MoveSettings, { detector }: MovePath)
 
 function describeFormat(settings: MoveSettings): string {
   if (settings.format === "stereo") return "stereo";
+  if (settings.format === "binaural") return `binaural, for headphones only, through ${settings.hrtf.name}`;
   if (settings.format === "vbap") {
     return `VBAP: ${settings.layout.map(({ name }, channel) => name ?? channel + 1).join(" ")}`;
   }
@@ -93,10 +94,11 @@ export function moveNotices(
 
 function unusedOptions({ by, format }: MoveSettings): (keyof MoveOptions)[] {
   const byFormat = {
-    stereo: ["order", "distance", "layout", "spread"],
-    ambix: ["aperture", "layout"],
-    fuma: ["aperture", "layout"],
-    vbap: ["aperture", "order", "distance"],
+    stereo: ["order", "distance", "layout", "spread", "hrtf"],
+    ambix: ["aperture", "layout", "hrtf"],
+    fuma: ["aperture", "layout", "hrtf"],
+    vbap: ["aperture", "order", "distance", "hrtf"],
+    binaural: ["aperture", "order", "distance", "layout", "spread"],
   } as const;
   return [...(by === "level" ? (["low", "high"] as const) : (["sensitivity"] as const)), ...byFormat[format]];
 }

@@ -4,6 +4,14 @@ import { DEGREE } from "../dsp/math.js";
 
 export type Vector = readonly [x: number, y: number, z: number];
 
+/** A direction as people give it. */
+export interface Direction {
+  /** 0 is ahead and 90 is to the left. */
+  readonly azimuth: Degrees;
+  /** 90 is overhead. */
+  readonly elevation: Degrees;
+}
+
 export function directionOf(azimuth: Degrees, elevation: Degrees): Vector {
   const level = Math.cos(elevation * DEGREE);
   return [level * Math.cos(azimuth * DEGREE), level * Math.sin(azimuth * DEGREE), Math.sin(elevation * DEGREE)];

@@ -15,6 +15,8 @@ export const sharedFolder = resolve(import.meta.dirname, "../../../shared");
 export const chromiumPath = process.env.CHROMIUM ?? onPath("chromium") ?? onPath("chromium-browser");
 /** Ardour's tools are named for its version, as `ardour7-export`. */
 export const ardourTool = (name) => [7, 8, 9].map((version) => onPath(`ardour${version}-${name}`)).find(Boolean);
+/** A head as a SOFA file, where Debian's libmysofa1 puts it. */
+export const kemarPath = "/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa";
 /** A JSFX host for Pure Data, where Debian puts it. */
 export const JSUSFX = "/usr/lib/pd/extra/jsusfx~/jsusfx~";
 
@@ -50,6 +52,7 @@ const present = {
   webkit: () => onPath("WebKitWebDriver") && onPath("Xvfb"),
   ardour: () => ardourTool("export"),
   jsusfx: () => onPath("pd") && existsSync(`${JSUSFX}.pd_linux`),
+  kemar: () => existsSync(kemarPath),
   shared: () => existsSync(join(sharedFolder, "data")),
   numpy: pythonWithNumpy,
 };

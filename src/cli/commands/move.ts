@@ -8,7 +8,7 @@ const setting = (flags: string, description: string, key: keyof typeof MOVE_DEFA
 const presets = PRESET_NAMES.map((name) => `  ${name.padEnd(14)}${MOVE_PRESETS[name].description}`);
 
 export const moveCommand = new Subcommand("move")
-  .description("Move a sound with its own level or brightness, in stereo or 3D")
+  .description("Move a sound with its own level or brightness, in stereo, in 3D or around a head")
   .usage("<track> -o <FILE> [options]")
   // Optional only because a track typed just after --look-ahead arrives as the value of that flag.
   .argument("[track]", "a mono or stereo audio file")
@@ -61,6 +61,7 @@ export const moveCommand = new Subcommand("move")
     choiceOption("--distance <opposite|plain>", "how Ambisonics renders R (default: opposite)", DISTANCE_LAWS),
   )
   .option("--layout <NAME|FILE.json>", `speakers for vbap: ${LAYOUT_NAMES.join(", ")}, or a file`)
+  .option("--hrtf <FILE.sofa>", "your own head, for binaural (default: KEMAR)")
   .addOptions(setting("--spread <DEG>", "in 3D, angle between a stereo track's channels", "spread"))
 
   .optionsGroup("Output:")
@@ -73,6 +74,7 @@ export const moveCommand = new Subcommand("move")
     "panweave move guitar.wav -o out.wav --sidechain vocal.wav --from C --to L70 --look-ahead",
     "panweave move piano.wav -o out.wav --by brightness --low 300 --high 2000",
     "panweave move pad.wav -o out.wav --format ambix --order 3 --from 0,0,1 --to 360,45,0.5",
+    "panweave move pad.wav -o headphones.wav --format binaural --from 0,0,1 --to 360,0,1",
     "panweave move synth.wav -o out.wav --format vbap --layout 5.1 --bpm 120 --step 1/8",
   )
   .action(async (track, flags) => (await import("../run/move.js")).runMove(track, flags));

@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
 import { basename, parse } from "node:path";
 import { outputNotices } from "../../audio/formats/output-formats.js";
 import type { WriteOptions } from "../../audio/write/write.js";
-import { invalidOption, parseDecimal } from "../../core/checks.js";
+import { parseDecimal } from "../../core/checks.js";
 import { type Notice, PanweaveError } from "../../core/errors.js";
 import { formatCount, formatDecibels, formatTime } from "../../core/format.js";
 import { type MovePoint, moveAudio } from "../../motion/move.js";
@@ -11,19 +10,16 @@ import type { MoveOptions } from "../../motion/settings/options.js";
 import { largestDoppler, pointAlong } from "../../motion/settings/route.js";
 import { type OptionNamer, resolveMove } from "../../motion/settings/settings.js";
 import { describeMove, describeSettings, moveNotices } from "../../motion/words.js";
-import { readTextFile } from "../../node/files/text-file.js";
 import { openAudio } from "../../node/input/open.js";
-import type { OutputFile, Outputs } from "../../node/output/outputs.js";
+import type { OutputFile } from "../../node/output/outputs.js";
 import { writeAudioTo } from "../../node/output/write.js";
-import { LAYOUT_NAMES } from "../../space/speakers/layouts.js";
-import { parseLayout } from "../../space/speakers/parse-layout.js";
 import { type OutputFlags, runInTerminal } from "../terminal.js";
 import { table } from "../text.js";
+import { readSpaceFiles, type SpaceFlags } from "./space-files.js";
 
 /** Numbers that arrive as text are parsed and checked by the library. */
-interface MoveFlags extends OutputFlags, Omit<MoveOptions, "layout">, Pick<WriteOptions, "bits"> {
+interface MoveFlags extends OutputFlags, SpaceFlags, Omit<MoveOptions, keyof SpaceFlags>, Pick<WriteOptions, "bits"> {
   readonly output: string;
-  readonly layout?: string;
   readonly sidechain?: string;
   readonly trace?: string;
   readonly report?: string;
@@ -36,7 +32,7 @@ const flagOf: OptionNamer = (key) => `--${key.replace(/[A-Z]/g, "-$&").toLowerCa
 export function runMove(argument: string | undefined, typed: MoveFlags): Promise<void> {
   const [track, flags] = withTrack(argument, typed);
   return runInTerminal(flags, async (task, outputs) => {
-    const options = { ...flags, layout: await layoutOf(flags.layout, outputs) };
+    const options = { ...flags, ...(await readSpaceFiles(flags, outputs)) };
     const settings = resolveMove(options, flagOf);
     const audio = await openAudio(track, task);
     if (audio.channelCount > 2) {
@@ -90,7 +86,7 @@ export function runMove(argument: string | undefined, typed: MoveFlags): Promise
       duration,
       gain,
       truePeak,
-      settings,
+      settings: settings.format === "binaural" ? { ...settings, hrtf: settings.hrtf.name } : settings,
       detector: path.detector,
       reach: path.reach,
       farthest: pointAlong(settings, path.reach),
@@ -106,16 +102,6 @@ function withTrack(track: string | undefined, flags: MoveFlags): [string, MoveFl
   if (track !== undefined) return [track, flags];
   if (typeof next === "string" && Number.isNaN(parseDecimal(next))) return [next, { ...flags, lookAhead: true }];
   throw new PanweaveError("invalid-option", "Name the track to move, as in: panweave move guitar.wav -o out.wav");
-}
-
-async function layoutOf(text: string | undefined, outputs: Outputs): Promise<MoveOptions["layout"]> {
-  const name = LAYOUT_NAMES.find((one) => one === text?.toLowerCase());
-  if (text === undefined || name) return name;
-  if (!existsSync(text) && !/\.json$/i.test(text)) {
-    throw invalidOption("--layout", `${LAYOUT_NAMES.join(", ")} or a JSON file of speakers`, text);
-  }
-  outputs.protect(text);
-  return parseLayout(readTextFile(text, "invalid-layout"), text);
 }
 
 function startTrace(file: OutputFile, header: string): { add(point: MovePoint): void; flush(): void } {

@@ -1,10 +1,11 @@
 // What can be set, and within what limits. The command's flags read this too, so it imports no processing.
 import type { Range } from "../../core/checks.js";
 import type { Decibels, Degrees, Hertz, Milliseconds, Position } from "../../core/units.js";
+import type { Head } from "../../space/head/head.js";
 import type { LayoutName, Speaker } from "../../space/speakers/layouts.js";
 
 export const DETECTORS = ["level", "brightness"] as const;
-export const FORMATS = ["stereo", "ambix", "fuma", "vbap"] as const;
+export const FORMATS = ["stereo", "ambix", "fuma", "vbap", "binaural"] as const;
 export const DISTANCE_LAWS = ["opposite", "plain"] as const;
 
 export type MovePreset = "swell" | "step-forward" | "step-aside" | "approach" | "leap" | "sweep" | "scatter";
@@ -51,13 +52,15 @@ export interface MoveOptions {
   readonly to?: Position | Partial<Place> | string;
   /** The angle between stereo speakers. With it, `from` and `to` are in degrees, negative to the left. */
   readonly aperture?: Degrees;
-  /** `stereo` by default; `vbap` if there is a `layout`; `ambix` if there is an `order` or a place. */
+  /** `stereo` by default; `vbap` if there is a `layout`; `binaural` with `hrtf`; `ambix` if there is an `order` or a place. */
   readonly format?: (typeof FORMATS)[number];
   readonly order?: number;
   /** How Ambisonics brings a sound inside: by adding its `opposite` point, or by fading its direction (`plain`). */
   readonly distance?: (typeof DISTANCE_LAWS)[number];
   /** The speakers for `vbap`, in channel order. */
   readonly layout?: LayoutName | readonly Speaker[];
+  /** The listener's own head for `binaural`, from `parseSofa`; KEMAR by default. */
+  readonly hrtf?: Head;
   /** In 3D, the angle between the two channels of a stereo input. */
   readonly spread?: Degrees;
   /** In meters a second. It replaces `attack` and `release`. */

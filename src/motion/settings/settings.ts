@@ -3,6 +3,8 @@ import { checkChoice, checkNumber, invalidOption } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import type { Decibels, Degrees, Hertz, Milliseconds, Position } from "../../core/units.js";
 import { clamp } from "../../dsp/math.js";
+import { checkHead, type Head } from "../../space/head/head.js";
+import { KEMAR } from "../../space/head/kemar.js";
 import { checkSpeakers, LAYOUT_NAMES, type Speaker, speakersOf } from "../../space/speakers/layouts.js";
 import {
   DETECTOR_WINDOW,
@@ -29,6 +31,7 @@ export type EnvelopeSettings = Readonly<Record<"attack" | "hold" | "release" | "
 export type SpaceSettings = { readonly from: Place; readonly to: Place; readonly spread: Degrees } & (
   | { readonly format: "ambix" | "fuma"; readonly order: number; readonly distance: (typeof DISTANCE_LAWS)[number] }
   | { readonly format: "vbap"; readonly layout: readonly Speaker[] }
+  | { readonly format: "binaural"; readonly hrtf: Head }
 );
 
 export type PannerSettings =
@@ -150,7 +153,8 @@ function readStep(read: OptionReader): Milliseconds {
 
 function readPanner(read: OptionReader): PannerSettings {
   const spatial = read.has("order", "distance") || isPlace(read.get("from")) || isPlace(read.get("to"));
-  const format = read.choice("format", FORMATS, read.has("layout") ? "vbap" : spatial ? "ambix" : "stereo");
+  const implied = read.has("layout") ? "vbap" : read.has("hrtf") ? "binaural" : spatial ? "ambix" : "stereo";
+  const format = read.choice("format", FORMATS, implied);
   const [order, spread] = [read.number("order"), read.number("spread")];
   const distance = read.choice("distance", DISTANCE_LAWS, "opposite");
   const end = (key: "from" | "to"): unknown => {
@@ -172,6 +176,9 @@ function readPanner(read: OptionReader): PannerSettings {
   }
   const ends = { from: checkPlace(read.nameOf("from"), end("from")), to: checkPlace(read.nameOf("to"), end("to")) };
   if (format === "vbap") return { format, ...ends, spread, layout: readLayout(read) };
+  if (format === "binaural") {
+    return { format, ...ends, spread, hrtf: checkHead(read.nameOf("hrtf"), read.given.hrtf ?? KEMAR) };
+  }
   if (format === "fuma" && order > 1) throw read.conflict("order", `${order} needs ambix: fuma is first order`);
   return { format, ...ends, spread, order, distance };
 }
