@@ -1,9 +1,11 @@
 // What a name says about whether a track belongs in the song. A name alone leaves no track out: it only sets how much
 // the sound must show.
 import type { TrackName } from "../audio/tracks/track-names.js";
+import { inContext } from "./context.js";
 import type { Instrument } from "./instruments.js";
-import { instrumentOf } from "./names.js";
-import { CLICK, VOCABULARY } from "./vocabulary.js";
+import { meaningOf } from "./reading.js";
+import { INSTRUMENT_WORDS } from "./vocabulary/instruments.js";
+import { CLICK } from "./vocabulary/roles.js";
 import { splitWords, withoutSharedWords } from "./words.js";
 
 export interface NameHints {
@@ -22,13 +24,16 @@ const MAY_CLICK: readonly unknown[] = [
 
 /** Words that all tracks share, such as the song's title, do not count. */
 export function readHints(tracks: readonly TrackName[]): NameHints[] {
-  return withoutSharedWords(tracks.map(({ name, label = "" }) => splitWords(`${name} ${label}`))).map((words) => {
-    const [text, instrument] = [words.join(" "), instrumentOf(words)];
+  const names = withoutSharedWords(tracks.map(({ name, label = "" }) => splitWords(`${name} ${label}`)));
+  return inContext(names.map((words) => ({ words, ...meaningOf(words) }))).map(({ words, instrument }) => {
+    const text = words.join(" ");
     const isClick = CLICK.test(text);
     return {
       isClick,
-      isPlayed: isClick ? MAY_CLICK.includes(instrument) : instrument !== undefined,
-      isAmbient: VOCABULARY.some(([kind, pattern]) => (kind === "room" || kind === "overheads") && pattern.test(text)),
+      isPlayed: isClick ? MAY_CLICK.includes(instrument) : instrument !== undefined && instrument !== "band",
+      isAmbient:
+        instrument === "room" ||
+        INSTRUMENT_WORDS.some(([kind, pattern]) => (kind === "room" || kind === "overheads") && pattern.test(text)),
     };
   });
 }

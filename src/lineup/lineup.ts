@@ -1,11 +1,14 @@
 // Who is playing, and which tracks belong together. A multitrack holds microphones, and a listener hears parts.
 import { distinctNames } from "../audio/tracks/file-names.js";
+import { cast } from "./cast.js";
 import { checkCorrections, type LineupOptions } from "./corrections.js";
+import { type Ensemble, findEnsemble, findReturns, seatedIn } from "./ensemble.js";
 import type { Evidence } from "./evidence.js";
-import { type Identified, identify } from "./identify.js";
+import type { Identified } from "./identify.js";
 import { type Instrument, isInKit } from "./instruments.js";
+import type { Listener } from "./mains.js";
 import { readNames } from "./names.js";
-import { findPairs, orderToms, type Pair } from "./pairs.js";
+import { areNamedDoubles, findPairs, orderToms, type Pair } from "./pairs.js";
 import { areOnePart, areOneSource, connect, findKit, findLeftAndRight, nameOfPart } from "./parts.js";
 
 export interface LineupTrack extends Identified {
@@ -34,17 +37,22 @@ export interface Lineup {
   readonly toms: readonly number[];
   /** The lead vocal, with its microphones and its doubles. */
   readonly lead: readonly number[];
+  /** @internal */
+  readonly ensemble: Ensemble;
 }
 
 const STACKED: readonly Instrument[] = ["backing-vocal", "vocal-double"];
 
-export function findLineup(evidence: Evidence, options: LineupOptions = {}): Lineup {
+export function findLineup(evidence: Evidence, listener: Listener, options: LineupOptions = {}): Lineup {
   const { tracks } = evidence;
   const { instruments: given, parts: told } = checkCorrections(tracks, options);
   const names = readNames(tracks);
-  const identified = identify(evidence, names, given);
+  const { identified, mains } = cast(evidence, names, given, listener);
   const instruments = identified.map((track) => track.instrument);
   const known = { ...evidence, names, instruments };
+  const returns = findReturns(known, listener);
+  const isMain = (track: number): boolean => mains.some((main) => main.track === track);
+  const isReturn = (track: number): boolean => returns.some((one) => one.track === track);
 
   const toldPartOf = (track: number): number => told.findLastIndex((part) => part.includes(track));
   /** Undefined where the user has said nothing of either. */
@@ -56,30 +64,50 @@ export function findLineup(evidence: Evidence, options: LineupOptions = {}): Lin
     [0, 1].some((side) => sides.some((pair) => pair[side] === a) && sides.some((pair) => pair[1 - side] === b));
   const sources = connect(tracks.length, (a, b) => {
     if (areOpposite(a, b) || areToldOne(a, b) === false) return false;
+    // Main microphones and returns hold the others' sound, and are still no second microphone on it.
+    if (!areToldOne(a, b) && [a, b].some((track) => isMain(track) || isReturn(track))) return false;
     // The drums of a kit are one part, and still each has its own place.
     return (areToldOne(a, b) && !(isInKit(instruments[a]) && isInKit(instruments[b]))) || areOneSource(known, a, b);
   });
   const sourceOf = (track: number): number => sources.findIndex((source) => source.includes(track));
   const firsts = sources.map(([track]) => track);
-  const firstsOf = (kind: Instrument): number[] => firsts.filter((track) => instruments[track] === kind);
+  const sideSources = sides
+    .map((pair) => pair.map((track) => firsts[sourceOf(track)]) as [number, number])
+    .filter(([left, right], index, all) => left !== right && all.findIndex(([other]) => other === left) === index)
+    .filter(([left]) => !isMain(left));
+  const doubled = firsts.filter((a) => firsts.some((b) => areNamedDoubles(names[a], names[b])));
+  const ensemble = findEnsemble(known, { mains, returns }, firsts, [...sideSources.flat(), ...doubled], listener);
+  const seated = seatedIn(ensemble);
+  const unseated = firsts.filter((track) => !seated.includes(track));
+  const firstsOf = (kind: Instrument): number[] => unseated.filter((track) => instruments[track] === kind);
 
   // A single double stands behind the lead, as part of it. Two or more go to the sides.
   const [leads, doubles] = [firstsOf("lead-vocal"), firstsOf("vocal-double")];
   const behindLead = doubles.length === 1 && leads.length > 0 ? [leads[0], doubles[0]] : [];
-  const kit = findKit(known);
+  const kit = findKit(known).filter((track) => !isMain(track));
+  const fed = returns.map(({ track, feeder }) => [track, feeder]);
+  const together = [kit, behindLead, mains.map((main) => main.track), ...fed];
   const groups = connect(
     tracks.length,
     (a, b) =>
       areToldOne(a, b) ??
       (sourceOf(a) === sourceOf(b) ||
-        [kit, behindLead].some((group) => group.includes(a) && group.includes(b)) ||
-        areOnePart(known, a, b, areSides(a, b))),
+        together.some((group) => group.includes(a) && group.includes(b)) ||
+        (!ensemble.speakers.includes(a) && areOnePart(known, a, b, areSides(a, b)))),
   );
-  const partNames = distinctNames(groups.map((group) => nameOfPart(group, known)));
+  const nameOfGroup = (group: readonly number[]): string => {
+    if (group.length > 1 && group.every(isMain)) return "Main microphones";
+    return nameOfPart(
+      group.some((track) => !isReturn(track)) ? group.filter((track) => !isReturn(track)) : group,
+      known,
+    );
+  };
+  const partNames = distinctNames(groups.map((group) => nameOfGroup(group)));
   const parts = groups.map((group, index) => ({ name: partNames[index], tracks: group }));
+  // Someone who talks between the songs is not their lead.
   const isLead = (track: number): boolean =>
-    instruments[track] === "lead-vocal" || (leads.length > 0 && instruments[track] === "vocal-double");
-  const sideSources = sides.map((pair) => pair.map((track) => firsts[sourceOf(track)]) as [number, number]);
+    (instruments[track] === "lead-vocal" && !(leads.length > 0 && ensemble.speakers.includes(track))) ||
+    (leads.length > 0 && instruments[track] === "vocal-double");
   return {
     tracks: tracks.map(({ name }, track) => ({
       name,
@@ -88,15 +116,10 @@ export function findLineup(evidence: Evidence, options: LineupOptions = {}): Lin
     })),
     parts,
     sources,
-    pairs: findPairs(
-      known,
-      firsts,
-      sideSources.filter(
-        ([left, right], index) => left !== right && sideSources.findIndex(([other]) => other === left) === index,
-      ),
-    ),
+    pairs: findPairs(known, unseated, sideSources),
     stacks: STACKED.map(firstsOf).filter((stack) => stack.length > 1),
     toms: orderToms(known, firstsOf("tom")),
     lead: groups.filter((group) => group.some(isLead)).flat(),
+    ensemble,
   };
 }

@@ -3,6 +3,7 @@ import { soundLikeDoubles } from "./evidence.js";
 import type { Instrument } from "./instruments.js";
 import type { Known } from "./parts.js";
 import { soundsStruck } from "./sound.js";
+import type { Identity } from "./words.js";
 
 /** Two sources that go to opposite sides, each by its first track. */
 export interface Pair {
@@ -30,6 +31,11 @@ export function findPairs(known: Known, sources: readonly number[], sides: reado
   return pairs;
 }
 
+/** `Trumpet 1` and `Trumpet 1 Dbl`. */
+export function areNamedDoubles(a: Identity, b: Identity): boolean {
+  return a.player === b.player && a.number === b.number && a.namesDouble !== b.namesDouble;
+}
+
 function weigh(
   { names, instruments, likeness, tracks }: Known,
   a: number,
@@ -39,7 +45,7 @@ function weigh(
   const instrument = instruments[a];
   if (instrument !== instruments[b]) return undefined;
   const isNamedAlike = instrument !== null && first.player === second.player;
-  const isNamedDouble = isNamedAlike && first.number === second.number && first.namesDouble !== second.namesDouble;
+  const isNamedDouble = instrument !== null && areNamedDoubles(first, second);
   const isHeardDouble =
     soundLikeDoubles(alike) && !(instrument === null && [a, b].some((track) => soundsStruck(tracks[track])));
   // Takes are numbered 1 and 2, then 3 and 4.

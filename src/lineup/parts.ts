@@ -72,8 +72,9 @@ export function areOnePart(
 }
 
 /** The tracks of an acoustic kit. Drums that no microphone hears together are samples, and each is a part of its own. */
-export function findKit({ instruments, likeness }: Known): number[] {
-  const drums = [...instruments.keys()].filter((track) => isInKit(instruments[track]));
+export function findKit({ names, instruments, likeness }: Known): number[] {
+  const isHall = (track: number): boolean => instruments[track] === "room" && names[track].role !== undefined;
+  const drums = [...instruments.keys()].filter((track) => isInKit(instruments[track]) && !isHall(track));
   const pieces = drums.filter((track) => instruments[track] !== "drums");
   const hasAmbience = pieces.some((track) => ["tom", "overheads", "room"].includes(instruments[track] ?? ""));
   const spillsInto = (a: number, others: readonly number[]): boolean =>

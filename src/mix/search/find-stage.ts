@@ -6,7 +6,7 @@ import type { Hertz, Position } from "../../core/units.js";
 import { lerp } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";
 import type { Analysis } from "../analyze/analyze.js";
-import { type PanSetup, setUpPanning } from "./setup.js";
+import { hasPins, type PanSetup, setUpPanning } from "./setup.js";
 import { OFF_CENTER, sideOf } from "./stage.js";
 import { StageCost } from "./stage-cost.js";
 import { type Draft, type Effort, mirror, StageSearch } from "./stage-search.js";
@@ -37,8 +37,16 @@ export function findStage(
   frequencies: readonly Hertz[],
 ): { curves: Position[][]; reasons: (string | undefined)[] } {
   const reference = withPins(referenceFor(setup, frequencies), setup, frequencies);
-  const search = new StageSearch(new StageCost(setup), frequencies);
-  return { curves: search.finish(carryOver(reference, search)), reasons: search.zones.map((zone) => zone.reason) };
+  const attempt = (pairsYield: boolean) => {
+    const search = new StageSearch(new StageCost(setup), frequencies, pairsYield);
+    return { search, ...search.refine(carryOver(reference, search)) };
+  };
+  const strict = attempt(false);
+  // A mix that leans is worse than a pair whose louder half stands near the center. A pin's lean is the user's choice.
+  const mayYield = strict.faults > 0 && !hasPins(setup) && strict.search.zones.some((zone) => zone.canYield);
+  const yielded = mayYield ? attempt(true) : strict;
+  const { search, ...best } = yielded.faults < strict.faults ? yielded : strict;
+  return { curves: search.finish(best), reasons: search.zones.map((zone) => zone.reason) };
 }
 
 /** The app plans again at every edit, so the last reference is kept. */
@@ -87,7 +95,7 @@ function withPins(reference: Reference, setup: PanSetup, frequencies: readonly H
   const { groups, options, analysis } = reference.search.cost.setup;
   const places = reference.search.placesOf(reference.draft);
   const pins = setup.tracks.flatMap(({ fixed }, track) => {
-    if (fixed === undefined) return [];
+    if (fixed === undefined || setup.tracks[track].isMain) return [];
     const home = places[groups.findIndex((group) => group.tracks.includes(track))] ?? 0;
     const hasCrossed = sideOf(fixed) !== sideOf(home) && Math.abs(fixed - home) > OFF_CENTER;
     return [{ name: analysis.tracks[track].name, at: hasCrossed ? FAR_SIDE * sideOf(fixed) : home, hasCrossed }];

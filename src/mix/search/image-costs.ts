@@ -17,6 +17,8 @@ const ELBOW_ROOM: Position = 0.18;
 const EDGE = 0.005;
 /** What it costs a drum to stand elsewhere than the overheads have it. */
 const DISAGREEING = 2;
+/** What it costs one of a pair to come in from its zone. It is paid in full by each, not as a mean. */
+const YIELDING = 3;
 /** What it costs to move away from the reference, and to end on the other side of the center. */
 const DRIFT = 0.008;
 const CROSSING = 5;
@@ -80,6 +82,18 @@ export function disagreementCost(knots: Knots, point: Float64Array, gradient: Fl
     const distance = place - (knots.rows[group].zone.heardAt ?? place);
     cost += share * DISAGREEING * distance * distance;
     addPlaceSlope(knots, group, 2 * share * DISAGREEING * distance, gradient);
+  }
+  return cost;
+}
+
+/** One of a pair that yields stays as far out as an even mix allows. */
+export function yieldingCost(knots: Knots, point: Float64Array, gradient: Float64Array): number {
+  let cost = 0;
+  for (const [group, turn] of knots.placesOf(point).entries()) {
+    const { distance, own } = knots.rows[group].zone.apart ?? { distance: 0, own: 0 };
+    const shortfall = Math.max(0, distance - Math.abs(own + turn));
+    cost += YIELDING * shortfall * shortfall;
+    addPlaceSlope(knots, group, -2 * YIELDING * shortfall * Math.sign(own + turn), gradient);
   }
   return cost;
 }

@@ -4,7 +4,7 @@ import { hertzToErb } from "../../hearing/erb.js";
 import { BAND_CENTERS, BANDS } from "../analyze/bands.js";
 import { lowFade } from "../plan/plan.js";
 import type { PanSetup } from "./setup.js";
-import type { Zone } from "./stage.js";
+import type { Zone } from "./zone.js";
 
 /** A row of `BANDS` positions for each track, with the fixed tracks in place and the others centered. */
 export function restingPositions({ tracks }: PanSetup): Float64Array {

@@ -7,12 +7,14 @@ import { sum } from "../../dsp/math.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
 import { checkCorrections, type LineupOptions } from "../../lineup/corrections.js";
+import { seatedIn } from "../../lineup/ensemble.js";
 import { type Instrument, instrumentInWords, isAmbient } from "../../lineup/instruments.js";
 import type { Lineup } from "../../lineup/lineup.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { lineupOf } from "../analyze/lineup.js";
 import { commonRange, type PanRange } from "../plan/plan.js";
 import { DEFAULT_SEED, DEFAULT_WIDTH, WIDTH_RANGE } from "../plan/settings.js";
+import { holdInEnsemble, isHeardAlone } from "./ensemble-zones.js";
 import { panRangeOf } from "./pan-range.js";
 
 /** Tracks are named in any letter case, or by a glob such as `gtr*`. */
@@ -41,6 +43,8 @@ export interface TrackSetup {
   readonly reason?: string;
   /** Whether the user has freed it from every rule. */
   readonly isFree?: boolean;
+  /** Whether it is held as a main microphone, which is no pin although it may be off center. */
+  readonly isMain?: boolean;
 }
 
 /** Tracks that move as one. Most often that is a single track. */
@@ -68,7 +72,10 @@ type Hold = Omit<TrackSetup, "gain">;
 
 /** A stereo track with less than this share of the field open to it is reported as too wide. A hard-panned one has half. */
 const NARROW_RANGE = 1 / 3;
+/** A return follows its feeder if it can be turned this far to both sides. */
+const NARROW_RETURN: Position = 0.6;
 export const PINNED = "pinned";
+export const CENTERED_AS_ASKED = "centered as asked";
 const TOO_WIDE = "too wide to turn far";
 
 /** `staged` is for the methods that keep the rules of the stage. The published ones hold only what is centered. */
@@ -79,28 +86,37 @@ export function setUpPanning(analysis: Analysis, options: PanOptions, staged = f
 
   const asked = (track: number): Hold | undefined => {
     if (pins.has(track)) return { fixed: pins.get(track), reason: PINNED };
-    return centered.has(track) && !freed.has(track) ? { fixed: 0, reason: "centered as asked" } : undefined;
+    return centered.has(track) && !freed.has(track) ? { fixed: 0, reason: CENTERED_AS_ASKED } : undefined;
   };
+  const isLeftAlone = (track: number): boolean => !asked(track) && !freed.has(track);
+  const followers = new Map(staged ? followersOf(analysis, lineup).filter(([track]) => isLeftAlone(track)) : []);
   const found = (track: number): Hold | undefined => {
     if (sum(analysis.tracks[track].mean.energy) === 0) return { fixed: 0, reason: "silent" };
-    const reason = options.autoCenter === false ? undefined : reasonToHold(lineup, track, staged);
+    if (staged && followers.has(track)) return undefined;
+    const held = staged ? holdInEnsemble(lineup, track, width) : undefined;
+    if (held || options.autoCenter === false) return held;
+    const source = lineup.sources.find((members) => members.includes(track)) ?? [];
+    if (staged && seatedIn(lineup.ensemble).includes(source[0])) return undefined;
+    const isAlone = (): boolean => staged && isHeardAlone(analysis, lineup, source);
+    const reason = reasonToHold(lineup, track, staged) ?? (isAlone() ? "heard alone" : undefined);
     return reason === undefined ? undefined : { fixed: 0, reason };
   };
 
   const holds: Hold[] = [];
   const groups: PanGroup[] = [];
-  for (const source of lineup.sources) {
+  for (const microphones of lineup.sources.filter((source) => !followers.has(source[0]))) {
+    const returns = [...followers].flatMap(([track, feeder]) => (microphones.includes(feeder) ? [track] : []));
+    const source = [...microphones, ...returns];
     // What the user asks of one microphone on a source goes for the others too, unless the user has set those too.
     const holdOf = source.some((track) => asked(track) || freed.has(track)) ? asked : found;
     const leader = source.find(holdOf);
     const moving = source.filter((track) => !holdOf(track) && (leader === undefined || freed.has(track)));
     for (const track of source) {
       const partner = moving.includes(track) ? moving.find((other) => other !== track) : leader;
-      const tie =
-        partner === undefined
-          ? {}
-          : { fixed: holdOf(partner)?.fixed, reason: `one source with ${names[partner].name}` };
-      holds[track] = holdOf(track) ?? tie;
+      const tie = returns.includes(track) ? "the return of" : "one source with";
+      const isTied = partner !== undefined && !returns.includes(partner);
+      holds[track] =
+        holdOf(track) ?? (isTied ? { fixed: holdOf(partner)?.fixed, reason: `${tie} ${names[partner].name}` } : {});
     }
     if (moving.length === 0) continue;
     const range = commonRange(moving.map((track) => panRangeOf(analysis.tracks[track], width)));
@@ -109,6 +125,16 @@ export function setUpPanning(analysis: Analysis, options: PanOptions, staged = f
   }
   const tracks = holds.map((hold, track) => ({ gain: gains[track], ...hold, isFree: freed.has(track) }));
   return { analysis, lineup, options, width, seed, tracks, groups };
+}
+
+/** Each return that moves with its feeder, and that feeder. A wide one cannot be turned, and would hold its feeder back. */
+function followersOf({ tracks }: Analysis, { ensemble, pairs, sources }: Lineup): [number, number][] {
+  return ensemble.returns.flatMap(({ track, feeder }): [number, number][] => {
+    const [left, right] = panRangeOf(tracks[track], 1);
+    const isSingle =
+      sources.some((source) => String(source) === String(track)) && !pairs.some((pair) => pair.tracks.includes(track));
+    return feeder !== undefined && isSingle && Math.min(-left, right) > NARROW_RETURN ? [[track, feeder]] : [];
+  });
 }
 
 function reasonToHold({ tracks, pairs, lead, stacks }: Lineup, track: number, staged: boolean): string | undefined {
@@ -138,4 +164,9 @@ export function checkPanOptions(tracks: readonly TrackName[], options: PanOption
 
 export function gainsOf({ tracks }: PanSetup): Decibels[] {
   return tracks.map((track) => track.gain);
+}
+
+/** Whether the user has put any track off center. */
+export function hasPins({ tracks }: PanSetup): boolean {
+  return tracks.some(({ fixed, isMain }) => fixed && !isMain);
 }

@@ -5,7 +5,7 @@ import type { Objective } from "../../dsp/minimize.js";
 import { apparentPositionOf } from "./apparent-position.js";
 import { balanceModelOf } from "./balance-model.js";
 import { BalanceRules, PRACTICE } from "./balance-rules.js";
-import { crowdingCost, curveCost, disagreementCost, driftCost, edgeCost } from "./image-costs.js";
+import { crowdingCost, curveCost, disagreementCost, driftCost, edgeCost, yieldingCost } from "./image-costs.js";
 import { type Knots, restingPositions } from "./knots.js";
 import { type MaskingModel, maskingModelOf } from "./masking-model.js";
 import { gainsOf, type PanSetup } from "./setup.js";
@@ -62,7 +62,7 @@ export class StageCost {
           cost += wander.penalty(knots.curveOf(point, group), knots.curveOf(gradient, group));
       }
       cost += curveCost(knots, point, gradient) + edgeCost(knots, point, width, gradient);
-      cost += disagreementCost(knots, point, gradient);
+      cost += disagreementCost(knots, point, gradient) + yieldingCost(knots, point, gradient);
       if (!reference) return cost;
       // Crowding counts only at the end, since it would keep tracks from passing one another on their way.
       return cost + crowdingCost(knots, point, width, gradient) + driftCost(knots, point, reference, gradient);

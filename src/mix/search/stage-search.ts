@@ -4,8 +4,10 @@ import { type Bounds, minimize } from "../../dsp/minimize.js";
 import { type PanRange, truncatePosition } from "../plan/plan.js";
 import { Knots } from "./knots.js";
 import { ownPositionOf } from "./pan-range.js";
-import { stageOf, type Zone } from "./stage.js";
+import { hasPins } from "./setup.js";
+import { stageOf } from "./stage.js";
 import type { Faults, StageCost } from "./stage-cost.js";
+import { yielding, type Zone } from "./zone.js";
 
 /** A candidate for the result: which way each group faces, and its curve. */
 export interface Draft {
@@ -13,6 +15,12 @@ export interface Draft {
   readonly facings: readonly number[];
   /** For each group, its position at each of its knots. */
   readonly curves: readonly (readonly Position[])[];
+}
+
+export interface Refined {
+  readonly draft: Draft;
+  /** How many regions, parts and groups break a rule. */
+  readonly faults: number;
 }
 
 /** How hard one descent works: on what share of the song's moments, and for how many steps. */
@@ -35,11 +43,16 @@ export class StageSearch {
   /** For each group, how far it may be turned: as its zone is, and mirrored. */
   private readonly ranges: readonly (readonly PanRange[])[];
 
+  /** With `pairsYield`, one of a pair may come in toward the center, at a cost. */
   constructor(
     readonly cost: StageCost,
     frequencies: readonly Hertz[],
+    pairsYield = false,
   ) {
-    this.zones = stageOf(cost.setup);
+    const { groups, analysis } = cost.setup;
+    this.zones = stageOf(cost.setup).map((zone, group) =>
+      pairsYield ? yielding(zone, ownPositionOf(analysis.tracks[groups[group].tracks[0]])) : zone,
+    );
     this.knots = new Knots(cost.setup, this.zones, frequencies);
     this.ranges = this.zones.map((_, group) => [1, -1].map((facing) => this.turnsInto(group, facing)));
   }
@@ -78,20 +91,24 @@ export class StageSearch {
     return draft;
   }
 
-  /** Finishes `reference` on the whole song, without straying from it, and enforces the rules of practice. */
-  finish(reference: Draft): Position[][] {
+  /** Refines `reference` on the whole song, without straying from it, until it keeps the rules or no repair helps. */
+  refine(reference: Draft): Refined {
     const { cost, knots } = this;
     const home = this.pointOf(reference);
     cost.calibrate(knots, home);
     let draft = this.descend(reference, POLISH, home);
-    for (let repairs = 0; repairs < MOST_REPAIRS; repairs++) {
+    for (let repairs = 0; ; repairs++) {
       const point = this.pointOf(draft);
       const faults = cost.faults(knots, point);
-      if (countOf(faults) === 0) return this.curvesOf(point.map(truncatePosition));
+      if (countOf(faults) === 0 || repairs === MOST_REPAIRS) return { draft, faults: countOf(faults) };
       cost.stiffen(knots, point, faults);
       draft = this.descend(draft, REPAIR, home);
     }
-    return this.curvesOf(this.narrow(this.steady(draft)));
+  }
+
+  /** The curves of a refined draft, narrowed if it still has faults. */
+  finish({ draft, faults }: Refined): Position[][] {
+    return this.curvesOf(faults === 0 ? this.pointOf(draft).map(truncatePosition) : this.narrow(this.steady(draft)));
   }
 
   /** The last resort for a group that wanders: its curve is flattened, and then drawn toward the center. */
@@ -107,13 +124,19 @@ export class StageSearch {
     return { ...draft, curves: this.curvesOf(point) };
   }
 
-  /** The last resort for all else: the widest stage that has the fewest faults. Every group stays in its zone. */
+  /** The last resort for all else: the widest stage that has the fewest faults. Only a row may leave its zones. */
   private narrow({ facings, curves }: Draft): Float64Array {
-    const narrowest = this.cost.setup.tracks.some((track) => track.fixed) ? NARROWEST_WITH_PINS : 0;
+    const narrowest = hasPins(this.cost.setup) ? NARROWEST_WITH_PINS : 0;
     let best = { count: Number.POSITIVE_INFINITY, point: new Float64Array() as Float64Array };
     for (let percent = 100; percent >= 100 * narrowest && best.count > 0; percent -= 5) {
       const narrowed = curves.map((curve) => curve.map((position) => (position * percent) / 100));
-      const point = this.pointOf({ facings, curves: narrowed }).map(truncatePosition);
+      const inside = this.curvesOf(this.pointOf({ facings, curves: narrowed }));
+      const point = this.knots.pointOf((group, knot) => {
+        const { narrowest } = this.zones[group];
+        return truncatePosition(
+          narrowest ? curves[group][knot] * Math.max(narrowest, percent / 100) : inside[group][knot],
+        );
+      });
       const count = countOf(this.cost.faults(this.knots, point));
       if (count < best.count) best = { count, point };
     }

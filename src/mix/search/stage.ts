@@ -1,30 +1,17 @@
 // The rules of the stage: where an engineer would accept each group. The search moves only inside them.
-import { round } from "../../core/format.js";
 import { STAGE_LIMITS } from "../../core/rules.js";
 import type { Position } from "../../core/units.js";
 import { clamp, sum } from "../../dsp/math.js";
+import { seatedIn } from "../../lineup/ensemble.js";
 import type { Instrument } from "../../lineup/instruments.js";
 import type { Pair } from "../../lineup/pairs.js";
 import type { PanRange } from "../plan/plan.js";
 import { DEFAULT_WIDTH } from "../plan/settings.js";
+import { ensembleZones } from "./ensemble-zones.js";
 import { positionInOverheads } from "./overheads.js";
 import { ownPositionOf } from "./pan-range.js";
 import type { PanSetup } from "./setup.js";
-
-/** The part of the stereo field in which one group may stand. */
-export interface Zone {
-  /** The positions open to it, before any mirroring. Without them it may go anywhere. */
-  readonly span?: PanRange;
-  /** An id. Groups that share it swap left and right together, as the toms of a kit do. */
-  readonly axis: number;
-  /** 1 where the axis must stay as it is, -1 where it must be mirrored, and 0 where the search may choose. */
-  readonly facing: number;
-  /** Whether it has one position and no curve, as a microphone in a kit must. */
-  readonly isFlat?: boolean;
-  /** Where the overheads hear it. The search pays for standing elsewhere. */
-  readonly heardAt?: Position;
-  readonly reason?: string;
-}
+import { GAP, type Zone, type Zones } from "./zone.js";
 
 // These positions are for the default width. A narrower mix scales them all, and a wider one only those at the edge.
 /** A track is not heard exactly where it is put, so its span ends this far inside a rule. */
@@ -38,24 +25,26 @@ const MIDDLE_OF_KIT: Position = 0.05;
 const TOM_PLAY: Position = 0.1;
 const NEAREST_DOUBLE: Position = STAGE_LIMITS.pairApart + MARGIN;
 const NEAREST_SIDE: Position = 0.6;
-/** Neighbors in a row of toms or in a stack keep this far apart. */
-const GAP: Position = round(STAGE_LIMITS.neighborsApart + 0.02, 2);
 /** More pairs than this in a stack share their places. */
 const MOST_RANKS = 3;
 /** A pin, or a stem's own position, nearer to the center than this takes no side. */
 export const OFF_CENTER: Position = 0.15;
 
-type Zones = Map<number, Zone>;
-
 /** A zone for each of the setup's groups. */
 export function stageOf(setup: PanSetup): Zone[] {
-  const { groups, tracks, width } = setup;
-  const zones = new Map([...kitZones(setup), ...percussionZones(setup), ...pairZones(setup)]);
+  const { groups, tracks, width, lineup } = setup;
+  const zones = new Map([...kitZones(setup), ...percussionZones(setup), ...ensembleZones(lineup, width)]);
+  const seated = seatedIn(lineup.ensemble);
+  for (const [track, zone] of pairZones(setup)) if (!seated.includes(track)) zones.set(track, zone);
   // A track that is pinned, or was panned in its file, decides which way its axis faces.
   const facings = new Map<number, number>();
+  const turnable = [...zones].filter(([track]) => !lineup.ensemble.spots.some((spot) => spot.track === track));
+  const own = setup.analysis.tracks.map(ownPositionOf);
   for (const pinned of [false, true]) {
-    for (const [track, { axis, span = [0, 0] }] of zones) {
-      const at = pinned ? (tracks[track].fixed ?? 0) : ownPositionOf(setup.analysis.tracks[track]);
+    // Of two that were panned to one side, the outer one stays there.
+    const inOrder = pinned ? turnable : turnable.toSorted(([a], [b]) => Math.abs(own[a]) - Math.abs(own[b]));
+    for (const [track, { axis, span = [0, 0] }] of inOrder) {
+      const at = pinned ? (tracks[track].fixed ?? 0) : own[track];
       if (Math.abs(at) >= OFF_CENTER && span[0] + span[1] !== 0) facings.set(axis, Math.sign(at * (span[0] + span[1])));
     }
   }
@@ -134,7 +123,7 @@ function pairZones({ analysis, lineup, tracks }: PanSetup): Zones {
       kind === "sides"
         ? `the ${side} of a pair`
         : `${stack}opposite ${kind === "doubles" ? "its double " : ""}${nameOf(other)}`;
-    const shared = { axis: a, facing: Number(kind === "sides"), isFlat: kind === "sides" };
+    const shared = { axis: a, facing: Number(kind === "sides"), isFlat: kind === "sides", canYield: true };
     zones.set(a, { ...shared, span: [-far, -near], reason: reasonOf(b, "left") });
     zones.set(b, { ...shared, span: [near, far], reason: reasonOf(a, "right") });
   };
