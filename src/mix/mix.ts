@@ -17,7 +17,7 @@ import { type Analysis, analyze } from "./analyze/analyze.js";
 import { type MixAssessment, renderAndAssess } from "./assess/assess-mix.js";
 import { buriedLeadNotices } from "./assess/lead-moments.js";
 import type { PlannedSong } from "./assess/papers/setup-of-plan.js";
-import { pinNotices } from "./assess/pin-notices.js";
+import { ruleNotices } from "./assess/rule-notices.js";
 import { autoLevel, type TrackLevel, withLevels } from "./auto-level.js";
 import { chooseMethod, type MixOptions, planMix } from "./methods/plan-mix.js";
 import { checkUnmask } from "./methods/plan-unmask.js";
@@ -130,13 +130,13 @@ export async function mixOn(platform: MixPlatform, opened: Song, options: MixSon
   const wantedGain = aim?.finish() ?? 0;
   const gain = ceilingGain(bounced.peaks, bits, wantedGain);
   const reached = aim?.outcomeAt(gain);
+  const outcome = { assessment: assessment(), ...balance.finish() };
   return {
     plan,
     audio: amplify(bounced.kept ?? platform.render(song, { plan, buses: [whole] }), gain),
     stems: amplify(platform.render(song, { plan, buses: stems }), gain),
     removed: plan.unmask && amplify(platform.render(song, { plan, buses: [whole], removedBy: "unmask" }), gain),
-    assessment: assessment(),
-    ...balance.finish(),
+    ...outcome,
     ...resultOf(bounced.peaks[0], gain),
     loudness: reached?.loudness,
     levels,
@@ -145,8 +145,8 @@ export async function mixOn(platform: MixPlatform, opened: Song, options: MixSon
     corrections: { instrument: options.instrument, part: options.part },
     notices: [
       ...song.notices,
-      ...pinNotices(analysis, plan),
-      ...buriedLeadNotices(analysis, plan, options),
+      ...ruleNotices(analysis, plan, options, outcome),
+      ...(levels ? [] : buriedLeadNotices(analysis, plan, options)),
       ...(reached?.notices ?? []),
     ],
     wantedGain,

@@ -27,48 +27,77 @@ export type Rule = keyof typeof RULES;
 /** The rules of practice. What the plain sum does already is not held against a mix. */
 export function brokenInPractice(mix: StereoImage, plain: StereoImage, { tracks }: Assessment): Rule[] {
   const { balance, bandBalance, sway, lowSide, maskingRise } = PRACTICE_LIMITS;
-  const leans = (now: number | null, before: number | null, tolerance: number): boolean =>
-    Math.abs((now ?? 0.5) - 0.5) > Math.max(tolerance, Math.abs((before ?? 0.5) - 0.5)) + 0.005;
   return rulesWhere({
     lows: (mix.lowSide ?? lowSide) > Math.max(lowSide, (plain.lowSide ?? lowSide) + 1),
     balance:
-      leans(mix.balance, plain.balance, balance) ||
-      mix.bands.some((now, band) => leans(now, plain.bands[band], bandBalance)),
+      leansFurther(mix.balance, plain.balance, balance) ||
+      mix.bands.some((now, band) => leansFurther(now, plain.bands[band], bandBalance)),
     sway: (mix.sway ?? 0) > Math.max(sway, (plain.sway ?? 0) + 0.05),
     fairness: tracks.some(({ masking }) => (masking.after ?? 0) > (masking.before ?? 0) + maskingRise),
   });
 }
 
+/** Whether a balance is further from even than both `tolerance` and the plain sum's, by more than its rounding. */
+export function leansFurther(balance: number | null, plain: number | null, tolerance: number): boolean {
+  return Math.abs((balance ?? 0.5) - 0.5) > Math.max(tolerance, Math.abs((plain ?? 0.5) - 0.5)) + 0.005;
+}
+
 /** The rules of the stage. `panned` holds the rendered tracks' cells at the analysis's moments. */
 export function brokenOnStage({ tracks }: Analysis, lineup: Lineup, panned: readonly BandPowers[]): Rule[] {
-  const { still, kitWidth, pairApart, neighborsApart, wander } = STAGE_LIMITS;
   const [before, after] = [tracks.map((track) => track.moments), panned].map((all) =>
     all.map((cells) => new ApparentPosition(cells, []).unpanned),
   );
-  // A silent track has no place, and NaN breaks no rule.
   const at = after.map(({ place }) => place);
-  const kinds = lineup.tracks.map((track) => track.instrument);
-  const isPaired = (track: number): boolean => lineup.pairs.some((pair) => pair.tracks.includes(track));
-  const toms = lineup.toms.map((tom) => at[tom]).filter(Number.isFinite);
-  const run = Math.sign(toms[toms.length - 1] - toms[0]);
+  const sided = [
+    ...lineup.pairs.flatMap((pair) => pair.tracks),
+    ...lineup.ensemble.mains.flatMap(({ track, side }) => (side ? [track] : [])),
+  ];
+  const hasMoved = (track: number): boolean => Math.abs(at[track] - before[track].place) > STAGE_LIMITS.still;
+  const broken = faultsOfPlaces(lineup, at).map((fault) => fault.rule);
   return rulesWhere({
-    overheads: kinds.some(
-      (kind, track) => isAmbient(kind) && !isPaired(track) && Math.abs(at[track] - before[track].place) > still,
+    overheads: lineup.tracks.some(
+      ({ instrument }, track) => isAmbient(instrument) && !sided.includes(track) && hasMoved(track),
     ),
-    kit:
-      kinds.some((kind, track) => (kind === "tom" || kind === "hi-hat") && Math.abs(at[track]) > kitWidth) ||
-      (toms.length > 1 &&
-        (toms[0] * toms[toms.length - 1] >= 0 || stepsOf(toms).some((step) => run * step < neighborsApart))),
-    doubles: lineup.pairs.some(
-      ({ tracks: [a, b] }) => at[a] * at[b] >= 0 || Math.min(Math.abs(at[a]), Math.abs(at[b])) < pairApart,
-    ),
-    stack: lineup.stacks.some((stack) => {
-      const places = stack.map((track) => at[track]).filter(Number.isFinite);
-      const gaps = stepsOf(places.sort((a, b) => a - b)).filter((step) => step >= neighborsApart);
-      return gaps.length < Math.min(places.length, 4) - 1;
-    }),
-    wander: after.some(({ range }, track) => range > before[track].range + wander),
+    kit: broken.includes("kit"),
+    doubles: broken.includes("doubles"),
+    stack: broken.includes("stack"),
+    wander: after.some(({ range }, track) => range > before[track].range + STAGE_LIMITS.wander),
   });
+}
+
+export interface StageFault {
+  readonly rule: "kit" | "doubles" | "stack";
+  readonly tracks: readonly number[];
+}
+
+/** The tracks that stand where the rules of the stage do not have them. A silent track is at NaN, and breaks no rule. */
+export function faultsOfPlaces(
+  { tracks, toms, pairs, stacks, ensemble }: Lineup,
+  at: readonly Position[],
+): StageFault[] {
+  const { kitWidth, pairApart, neighborsApart } = STAGE_LIMITS;
+  const placesOf = (list: readonly number[]): Position[] => list.map((track) => at[track]).filter(Number.isFinite);
+  const row = placesOf(toms);
+  const [first, last] = [row[0], row[row.length - 1]];
+  const runsAcross = first * last < 0 && stepsOf(row).every((step) => Math.sign(last - first) * step >= neighborsApart);
+  const outside = [...tracks.keys()].filter(
+    (track) => ["tom", "hi-hat"].includes(tracks[track].instrument ?? "") && Math.abs(at[track]) > kitWidth,
+  );
+  const drums = row.length > 1 && !runsAcross ? toms : outside;
+  const areTogether = ([a, b]: readonly number[]): boolean =>
+    !ensemble.spots.some(({ track }) => track === a || track === b) &&
+    (at[a] * at[b] >= 0 || Math.min(Math.abs(at[a]), Math.abs(at[b])) < pairApart);
+  const isBunched = (stack: readonly number[]): boolean => {
+    const places = placesOf(stack).sort((a, b) => a - b);
+    return stepsOf(places).filter((step) => step >= neighborsApart).length < Math.min(places.length, 4) - 1;
+  };
+  const faults = (rule: StageFault["rule"], lists: readonly (readonly number[])[]) =>
+    lists.map((list) => ({ rule, tracks: list }));
+  return [
+    ...faults("kit", drums.length > 0 ? [drums] : []),
+    ...faults("doubles", pairs.map((pair) => pair.tracks).filter(areTogether)),
+    ...faults("stack", stacks.filter(isBunched)),
+  ];
 }
 
 function stepsOf(places: readonly Position[]): Position[] {

@@ -1,6 +1,7 @@
 // The lead against the rest, at the moments that the analysis kept.
 import type { Notice } from "../../core/errors.js";
 import { formatDecibels } from "../../core/format.js";
+import type { Decibels } from "../../core/units.js";
 import { powerToDecibels, sum } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
 import type { LineupOptions } from "../../lineup/corrections.js";
@@ -10,12 +11,15 @@ import { lineupOf } from "../analyze/lineup.js";
 import { planUnmask } from "../methods/plan-unmask.js";
 import type { Plan } from "../methods/plans.js";
 import { matchPlan } from "../plan/plan.js";
+import { DEFAULT_UNMASK_DEPTH } from "../plan/settings.js";
 import { Cover } from "../steps/unmask/cover.js";
 import { type Member, type Roles, rolesOf } from "../steps/unmask/roles.js";
 import { K_WEIGHTS, ROW } from "../steps/unmask/rows.js";
 
 /** A lead is buried if it is this many LU under the rest, and this share of its sound is covered while it sings. */
 const BURIED = { under: 2, covered: 0.15 };
+/** Unmasking cuts by 6 dB at most, and only in some bands. A lead that is further under than that needs its fader. */
+const BEYOND_UNMASKING: Decibels = DEFAULT_UNMASK_DEPTH;
 
 /** Fills `row` with the power of `members` in each band at one moment, and gives it. */
 export function powersAt({ tracks }: Analysis, members: readonly Member[], moment: number, row: Float32Array) {
@@ -56,10 +60,10 @@ function integratedOf({ tracks }: Analysis, members: readonly Member[]): number 
   return meanAbove(meanAbove(0) / 10);
 }
 
-/** Says so if the lead vocal is buried and the plan leaves it so. It reads no audio. */
+/** Says so if the lead vocal is buried, with the remedy that would work at that depth. It reads no audio. */
 export function buriedLeadNotices(analysis: Analysis, plan: Plan, options: LineupOptions): Notice[] {
   const lineup = lineupOf(analysis, options);
-  if (plan.unmask || lineup.lead.length === 0) return [];
+  if (lineup.lead.length === 0) return [];
   const entries = matchPlan(plan, analysis.tracks).map((entry, track) => ({
     ...entry,
     name: analysis.tracks[track].name,
@@ -70,7 +74,7 @@ export function buriedLeadNotices(analysis: Analysis, plan: Plan, options: Lineu
   const roles = rolesOf(unmask, entries);
   const others = roles.parts.flat();
   const under = powerToDecibels(integratedOf(analysis, others) / integratedOf(analysis, roles.lead));
-  if (!(under >= BURIED.under)) return [];
+  if (!(under >= (plan.unmask ? BEYOND_UNMASKING + plan.unmask.depth : BURIED.under))) return [];
   const workspace = new Workspace();
   const cover = new Cover(workspace);
   const [lead, rest] = workspace.channels(2, ROW);
@@ -81,6 +85,10 @@ export function buriedLeadNotices(analysis: Analysis, plan: Plan, options: Lineu
     count++;
   }
   if (!(covered / count >= BURIED.covered)) return [];
-  const message = `The lead vocal is buried, ${formatDecibels(under, "LU")} under the rest: --unmask makes room for it.`;
+  const remedy =
+    under < BEYOND_UNMASKING
+      ? "--unmask makes room for it"
+      : `raise it by ${Math.round(under)} dB with --gain, or use --auto-level`;
+  const message = `The lead vocal is buried, ${formatDecibels(under, "LU")} under the rest: ${remedy}.`;
   return [{ code: "buried-lead", message }];
 }
