@@ -66,7 +66,7 @@ test.each([
 
 test("a plain mix names --unmask for a buried lead, and has nothing removed to write", async () => {
   const { mix } = studio();
-  expect((await mix("stems")).stderr).toMatch(
+  expect((await mix("stems", "--gain", "lead*=7")).stderr).toMatch(
     /^note: The lead vocal is buried, [\d.]+ LU under the rest: --unmask .*\n$/,
   );
   expect(await mix("stems", "--unmask-removed", "x.wav")).toMatchObject({

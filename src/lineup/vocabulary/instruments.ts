@@ -154,7 +154,7 @@ export const LAST_RESORTS: Lexicon<Instrument> = [
     ),
   ],
   ["synth", words("(?:melod\\p{L}+|music|tonal) loop|textures?")],
-  ["drums", words("drs?|loops?|groove|fills?|909|707|606|mpc|maschine")],
+  ["drums", words("drs?|loops?|groove|909|707|606|mpc|maschine")],
   ["kick", words("d 112|(?:beta|b) (?:52|91)|e [69]02")],
   ["bass", words("808s?|subs?|bs|ba|cb|(?<!\\d )db|303|svt|ampeg|sansamp|fretless|trilian")],
   [

@@ -15,7 +15,7 @@ export const MAIN_MICROPHONES = words(
   "hauptmi[ck]",
 );
 export const MAIN_ALONE = only(
-  "(?:mains?|haupt|hm|a ?b|x ?y|nos|din|oct|omnis?|pair|wides?)(?: ?(?:[lcr]|left|right|cent(?:er|re)|mitte|links|rechts))?",
+  "(?:mains?|haupt|hm|a ?b|x ?y|nos|omnis?|pair)(?: ?(?:[lcr]|left|right|cent(?:er|re)|mitte|links|rechts))?",
 );
 export const LEFT = words("(?:main|tree|decca|ab|xy|ortf)?l|left|links|gauche|izquierd[ao]|sinistr[ao]|左");
 export const RIGHT = words("(?:main|tree|decca|ab|xy|ortf)?r|right|rechts|droite?|derech[ao]|destr[ao]|右");
