@@ -13,6 +13,7 @@ import {
   openApp,
   PATIENCE,
   planned,
+  playOn,
   save,
   slider,
   smallSong,
@@ -75,7 +76,8 @@ testWith("chromium")(
       await dragTrack(page, "One", pixels);
       await slider(page, "Playhead").fill("12345");
       await page.keyboard.press(key);
-      await page.waitForTimeout(key === "m" ? 1200 : 300);
+      // The last stretch is longer than the song, so it loops.
+      await playOn(page, key === "m" ? 1.2 : 0.3);
     }
     const clicks = await page.evaluate(() => globalThis.clicks);
     expect(clicks.length).toBeGreaterThan(5);
@@ -84,16 +86,16 @@ testWith("chromium")(
 );
 
 testWith("chromium")("before is as loud as after, also where panning changes the loudness", async () => {
-  // Two copies of a sound add in phase in the center, and are 3 dB quieter on opposite sides.
-  const copy = wavOf(bandNoise(500, 4000, 4 * RATE, 1, 0.05));
-  const page = await play(folderWith({ "One.wav": copy, "Two.wav": copy }));
+  // Two copies of a sound add in phase in the center, and are 2.6 dB quieter on opposite sides.
+  // One is at half the level, or the mix would be mono there too, and could not be told from the plain sum.
+  const copyAt = (level) => wavOf(bandNoise(500, 4000, 4 * RATE, 1, level));
+  const page = await play(folderWith({ "One.wav": copyAt(0.05), "Two.wav": copyAt(0.025) }));
   await slider(page, "Position of One").press("Home");
   await slider(page, "Position of Two").press("End");
-  const apart = ({ total }) => Math.abs(total - 10 * Math.log10(2 * 0.05 ** 2)) < 0.4;
-  await hear(page, apart);
+  const isAsLoudAsApart = ({ total }) => Math.abs(total - 10 * Math.log10(0.05 ** 2 + 0.025 ** 2)) < 0.4;
+  await hear(page, (sound) => Math.abs(sound.left - sound.right - 6) < 0.1 && isAsLoudAsApart(sound));
   await page.keyboard.press("b");
-  await page.waitForTimeout(800);
-  await hear(page, apart);
+  await hearSettled(page, (sound) => isMono(sound) && isAsLoudAsApart(sound));
 });
 
 testWith("chromium")("the plain sum plays while there is no plan, and the plan then takes over", async () => {
@@ -128,9 +130,12 @@ testWith("chromium")("A and B keep their own settings, and are equally loud, as 
   await page.keyboard.press("a");
   expect(await slider(page, "Fader of Bass").inputValue()).toBe("0");
   await hear(page, (sound) => isWide(sound) && isAsLoud(sound));
+  // Only in A can the plain sum be told from the mix, since B is mono too.
+  await page.keyboard.press("b");
+  await hear(page, (sound) => isMono(sound) && isAsLoud(sound));
   await page.keyboard.press("a");
   await page.keyboard.press("b");
-  await page.waitForTimeout(800);
+  await playOn(page, 0.8);
   await hear(page, isAsLoud);
   await button(page, "Keep B").click();
   await hear(page, ({ total }) => Math.abs(total - a.total - 6) < 0.5);

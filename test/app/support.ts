@@ -118,10 +118,18 @@ export async function hear(page, check) {
   return heard;
 }
 
+/** Waits until the page's own audio clock has gone on by `seconds`, however busy the machine is. */
+export async function playOn(page, seconds) {
+  const clock = () =>
+    page.evaluate(() => taps.findLast(([tap]) => tap.context.state === "running")?.[0].context.currentTime ?? 0);
+  const start = await clock();
+  await expect.poll(clock, PATIENCE).toBeGreaterThan(start + seconds);
+}
+
 /** As `hear`, for a level to go by: a sound that has only just begun reads too low, so it waits until two readings agree. */
 export async function hearSettled(page, check) {
   const first = await hear(page, check);
-  await page.waitForTimeout(400);
+  await playOn(page, 0.4);
   const second = await hear(page, check);
   return Math.abs(second.total - first.total) < 0.2 ? second : hearSettled(page, check);
 }

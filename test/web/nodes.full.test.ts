@@ -36,6 +36,19 @@ async function renderOffline({ create, args, inputs, channelCounts, nextPlan }) 
   const [length, sampleRate] = [inputs[0][0].length, 48000];
   const total = channelCounts.reduce((a, b) => a + b);
   const context = new OfflineAudioContext(total, length + 40000, sampleRate);
+  // A port keeps its messages in order, so the answer to this one shows that the new plan has arrived.
+  const answering = `globalThis.AudioWorkletProcessor = class extends AudioWorkletProcessor {
+    constructor() {
+      super();
+      this.port.addEventListener("message", (event) => {
+        if (event.data !== "are you there") return;
+        event.stopImmediatePropagation();
+        event.ports[0].postMessage("yes");
+      });
+    }
+  }`;
+  if (nextPlan)
+    await context.audioWorklet.addModule(URL.createObjectURL(new Blob([answering], { type: "text/javascript" })));
   const node = await globalThis.web[create](context, ...args);
   for (const [input, channels] of inputs.entries()) {
     const buffer = new AudioBuffer({ length, sampleRate, numberOfChannels: channels.length });
@@ -54,7 +67,9 @@ async function renderOffline({ create, args, inputs, channelCounts, nextPlan }) 
   if (nextPlan) {
     context.suspend(0.5).then(() => {
       node.setPlan(nextPlan);
-      setTimeout(() => context.resume(), 500);
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => context.resume();
+      node.port.postMessage("are you there", [port2]);
     });
   }
   const rendered = await context.startRendering();
