@@ -6,6 +6,9 @@ const PLAYING = "test/{app,web}/*.full.test.ts";
 /** These load the TypeScript compiler, which would slow every later garbage collection in a shared process. */
 const ON_SOURCES = "test/{architecture,exports}.test.ts";
 
+/** The npm scripts give every core a worker, so none is spare for V8's work in the background. */
+const V8_FLAGS = ["--single-threaded-gc", "--max-semi-space-size=32"];
+
 const project = (name: string, test: TestUserConfig) => ({ extends: true as const, test: { name, ...test } });
 
 export default defineConfig({
@@ -13,9 +16,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     setupFiles: ["test/support/setup.ts"],
-    // Every core has a worker, so there is none to spare for collecting garbage in the background.
-    maxWorkers: "100%",
-    execArgv: ["--single-threaded-gc", "--max-semi-space-size=32"],
+    execArgv: V8_FLAGS,
     projects: [
       // These files share a process, so the library is loaded and compiled once.
       project("quick", { include: ["test/**/*.test.ts"], exclude: [FULL, ON_SOURCES], isolate: false }),

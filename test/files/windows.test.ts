@@ -89,7 +89,11 @@ test.each([
 });
 
 testWith("git")("a checkout keeps its line endings where Git would turn them into CRLF", () => {
-  const [cwd, folder] = [resolve(import.meta.dirname, "../.."), folderWith()];
-  execFileSync("git", ["-c", "core.autocrlf=true", "checkout-index", `--prefix=${folder}/`, "README.md"], { cwd });
+  const attributes = fs.readFileSync(resolve(import.meta.dirname, "../../.gitattributes"));
+  const [cwd, folder] = [folderWith({ ".gitattributes": attributes, "README.md": "one\ntwo\n" }), folderWith()];
+  const git = (...args) => execFileSync("git", ["-c", "core.autocrlf=true", ...args], { cwd, stdio: "pipe" });
+  git("init");
+  git("add", ".");
+  git("checkout-index", `--prefix=${folder}/`, "README.md");
   expect(fs.readFileSync(join(folder, "README.md"), "utf8")).not.toContain("\r");
 });

@@ -43,7 +43,7 @@ function canMakeSymlinks() {
 
 const present = {
   symlinks: canMakeSymlinks,
-  git: () => onPath("git") && existsSync(resolve(import.meta.dirname, "../../.git")),
+  git: () => onPath("git"),
   ffmpeg: () => onPath("ffmpeg"),
   flac: () => onPath("flac"),
   wavpack: () => onPath("wavpack"),
@@ -57,9 +57,8 @@ const present = {
   numpy: pythonWithNumpy,
 };
 
-/** CI installs the programs, so there they count as present. The recordings and the history may be missing anywhere. */
-export const available = (...needs) =>
-  needs.every((need) => (process.env.CI && !["shared", "git"].includes(need)) || present[need]());
+/** CI installs the programs, so there they count as present. The recordings may be missing anywhere. */
+export const available = (...needs) => needs.every((need) => (process.env.CI && need !== "shared") || present[need]());
 
 /** `testWith("ffmpeg", "shared")("name", () => …)` */
 export const testWith = (...needs) => test.skipIf(!available(...needs));
