@@ -1,31 +1,15 @@
 // Runs what the manual tells people to type: each `panweave` line of its sh blocks, and each ts block.
 import { execFileSync, spawnSync } from "node:child_process";
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join, resolve } from "node:path";
+import { delimiter, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { CLI, panweave } from "./support/command.js";
+import { plainSum } from "./mix/support.js";
+import { CLI, panweave, readWav } from "./support/command.js";
+import { pages, ROOT, textOf } from "./support/manual.js";
+import { largestDifference } from "./support/signals.js";
 
-const ROOT = resolve(import.meta.dirname, "..");
-const pages = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const blocksOf = (page, language) =>
   [...textOf(page).matchAll(/^```(\w*)\n(.*?)^```/gms)]
     .filter((match) => match[1] === language)
@@ -42,8 +26,9 @@ const pagesWithCommands = pages.filter((page) => page !== "docs/papers.md" && co
 
 const project = mkdtempSync(join(tmpdir(), "panweave-docs-"));
 afterAll(() => rmSync(project, { recursive: true, force: true }));
+let demo = null;
 beforeAll(() => {
-  panweave(["demo", "-o", join(project, "demo")]);
+  demo = JSON.parse(panweave(["demo", "-o", join(project, "demo"), "--json"]).stdout);
   mkdirSync(join(project, "node_modules"));
   symlinkSync(ROOT, join(project, "node_modules/panweave"), "junction");
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
@@ -56,6 +41,17 @@ function demoFolder() {
   cpSync(join(project, "demo"), folder, { recursive: true });
   return folder;
 }
+
+test("the demo writes its stems, their plain sum and a mix that differs from it", () => {
+  const stems = readdirSync(join(project, "demo/stems")).map(
+    (name) => readWav(join(project, "demo/stems", name)).channels,
+  );
+  const [left] = plainSum(stems.map((channels) => (channels.length === 1 ? channels[0] : channels)));
+  expect(stems).toHaveLength(13);
+  expect(demo.release).toBeGreaterThan(0.15);
+  expect(largestDifference(readWav(join(project, "demo/plain.wav")).channels[0], left)).toBeLessThan(1e-5);
+  expect(largestDifference(readWav(join(project, "demo/mix.wav")).channels[0], left)).toBeGreaterThan(0.02);
+});
 
 test.skipIf(process.platform === "win32").each(pagesWithCommands)(
   "the commands in %s run",
@@ -85,18 +81,4 @@ test("the examples type-check against the package, and run", { timeout: 300_000 
   expect(checked.stdout).toBe("");
   expect(files.length).toBeGreaterThan(3);
   for (const file of files) execFileSync(process.execPath, [file.replace(/ts$/, "js")], { cwd: demoFolder() });
-});
-
-test.each(pages)("the links in %s lead somewhere", (page) => {
-  const slug = (heading) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\w -]/g, "")
-      .replaceAll(" ", "-");
-  const broken = [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
-    const target = path ? join(dirname(page), path) : page;
-    if (!existsSync(join(ROOT, target))) return true;
-    return anchor && ![...textOf(target).matchAll(/^#+ (.*)/gm)].some(([, heading]) => slug(heading) === anchor);
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
 });

@@ -19,7 +19,12 @@ function encoded(name, flags = [], samples = clicks) {
   return join(folder, name);
 }
 
-const mp3 = (...flags) => readFileSync(encoded("x.mp3", ["-id3v2_version", "0", ...flags]));
+const mp3s = {};
+function mp3(...flags) {
+  mp3s[flags] ??= readFileSync(encoded("x.mp3", ["-id3v2_version", "0", ...flags]));
+  return Buffer.from(mp3s[flags]);
+}
+
 const withoutLame = (bytes) => bytes.fill(0, bytes.indexOf("Info") + 120, bytes.indexOf("Info") + 156);
 const gapless = (delay) => ` 00000000 00000${delay} 00000300 0000000000011940 00000000`;
 const comment = (delay) => Buffer.from(`\0engiTunSMPB\0${gapless(delay)}`);

@@ -64,7 +64,10 @@ testWith("ffmpeg")(
   async () => {
     const stems = [1, 2].map((seed) => [`stems/${seed}.wav`, wavOf(bandNoise(200, 4000, RATE, seed, 0.5))]);
     const cwd = folderWith(Object.fromEntries(stems));
-    const { status, stdout } = await command(["mix", "stems", "-o", "mix.mp3", "--stems", "out", "--json"], { cwd });
+    const { status, stdout } = await command(
+      ["mix", "stems", "--method", "centroid", "-o", "mix.mp3", "--stems", "out", "--json"],
+      { cwd },
+    );
     expect([status, JSON.parse(stdout).truePeak]).toEqual([0, expect.closeTo(-1, 2)]);
     const [one, two] = readdirSync(join(cwd, "out")).map((name) => readWav(join(cwd, "out", name)));
     const [left] = decodedByFfmpeg(join(cwd, "mix.mp3"), 2);
@@ -92,7 +95,7 @@ testWith("ffmpeg").each([
 test("an MP3 mix inside the stems' folder is known again, and made anew", async () => {
   const cwd = folderWith({ "stems/a.wav": wavOf(bandNoise(200, 4000, RATE)) });
   const run = async () => {
-    expect((await command(["mix", "stems", "-o", "stems/mix.mp3"], { cwd })).status).toBe(0);
+    expect((await command(["mix", "stems", "--method", "none", "-o", "stems/mix.mp3"], { cwd })).status).toBe(0);
     return readFileSync(join(cwd, "stems/mix.mp3"));
   };
   expect((await run()).equals(await run())).toBe(true);

@@ -1,14 +1,13 @@
 import { expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
 import { synthesizeDemo } from "../../src/demo/demo.js";
-import { analyze } from "../../src/mix/analyze/analyze.js";
 import { lineupOf } from "../../src/mix/analyze/lineup.js";
 import { decibels, energy, fourier, largestDifference } from "../support/signals.js";
+import { demoAnalysis, demo as song } from "./support.js";
 
 const channelsOf = async (song) =>
   Object.fromEntries(await Promise.all(song.tracks.map(async ({ name, audio }) => [name, await readAll(audio)])));
 
-const song = synthesizeDemo();
 const stems = await channelsOf(song);
 
 /** The power at `hertz` in a Hann window from `start` to `end` seconds. */
@@ -18,8 +17,8 @@ function powerAt(signal, hertz, start, end) {
   return energy(fourier(windowed, hertz / song.sampleRate));
 }
 
-test("the demo is a band of thirteen, with a miked kit and a doubled guitar", async () => {
-  const { parts, pairs } = lineupOf(await analyze(song));
+test("the demo is a band of thirteen, with a miked kit and a doubled guitar", () => {
+  const { parts, pairs } = lineupOf(demoAnalysis);
   const named = (tracks) => tracks.map((track) => song.tracks[track].name);
   expect(Object.keys(stems)).toHaveLength(13);
   expect(Object.keys(stems).filter((name) => stems[name].length === 2)).toEqual(["Overheads", "Pad"]);

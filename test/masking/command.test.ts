@@ -20,8 +20,13 @@ async function masking(args, files = STEMS) {
 }
 const json = async (args, files) => JSON.parse((await masking([...args, "--json"], files)).stdout);
 
+// Several tests look at the run without flags.
+const usual = {};
+const usualRun = () => (usual.run ??= masking([]));
+const usualJson = () => (usual.json ??= json([]));
+
 test("the summary says who hides whom, where, when, and what to do", async () => {
-  const { stdout } = await masking([]);
+  const { stdout } = await usualRun();
   expect(stdout).toMatch(/1\. Keys, wide hides \d+% of Voice, most of all from \d+ Hz to [\d.]+ kHz, throughout\./);
   expect(stdout).toMatch(/Use (a fader|position), not an EQ: .*\. Voice goes from \d+% to \d+% masked/);
   expect(stdout).toContain("models of hearing");
@@ -45,7 +50,7 @@ test("masking leads with the figure that mix gives, under the same name, before 
     expect(wet.tracks[track].masked).toBeCloseTo(masking.after, 2);
   }
   expect(await run(...mix)).toMatch(/^track .* masked/m);
-  expect((await masking([])).stdout).toMatch(/^track +masked +covered +in mono +outweighed/m);
+  expect((await usualRun()).stdout).toMatch(/^track +masked +covered +in mono +outweighed/m);
 });
 
 test("--part and --instrument correct the lineup", async () => {
@@ -56,7 +61,7 @@ test("--part and --instrument correct the lineup", async () => {
 });
 
 test("the JSON has every track, and the pairs worst first", async () => {
-  const { tracks, pairs } = await json([]);
+  const { tracks, pairs } = await usualJson();
   const figure = expect.any(Number);
   expect(tracks).toMatchObject(["Bass", "Keys, wide", "Voice"].map((name) => ({ name, masking: figure })));
   expect(pairs[0]).toMatchObject({ masker: "Keys, wide", maskee: "Voice", lowHz: figure, highHz: figure, smr: figure });
@@ -64,7 +69,7 @@ test("the JSON has every track, and the pairs worst first", async () => {
 });
 
 test("a --gain moves the ratio by as much in the same --range", async () => {
-  const [{ smr, lowHz, highHz }] = (await json([])).pairs;
+  const [{ smr, lowHz, highHz }] = (await usualJson()).pairs;
   const flags = ["--pair", "voice,keys, wide", "--range", `${lowHz}-${highHz / 1000}k`, "--gain", `keys*=${smr - 1}`];
   const clash = (await json(flags)).pairs.find((pair) => pair.maskee === "Voice");
   expect(clash.smr).toBeCloseTo(1, 1);
@@ -89,7 +94,7 @@ test("--plan measures the panned tracks", async () => {
   const planOf = (...pans) =>
     JSON.stringify({ version: 1, tracks: ["Bass", "Keys, wide", "Voice"].map((name, i) => ({ name, pan: pans[i] })) });
   const [dry, wet] = [
-    await json([]),
+    await usualJson(),
     await json(["--plan", "plan.json"], { ...STEMS, "plan.json": planOf(0, "L80", "R80") }),
   ];
   expect(wet.tracks[2].masking).toBeLessThan(dry.tracks[2].masking / 4);

@@ -15,6 +15,7 @@ const planted = {
   high: noiseBand(7000, 12000, 2, 3),
   voice: noiseBand(1000, 1800, 2, 4),
 };
+const ofPlanted = await measure(planted);
 
 test("two 1 kHz tones 10 dB apart have a coefficient of 0.833 and a ratio of -10 dB", async () => {
   const { pairs } = await measure(tones(10));
@@ -36,7 +37,7 @@ test("either threshold can rule a clash out", async () => {
 });
 
 test("a planted clash between two bands of noise comes first, with its range", async () => {
-  const [worst, next] = (await measure(planted)).pairs;
+  const [worst, next] = ofPlanted.pairs;
   expect(worst).toMatchObject({ masker: "wall", maskee: "voice" });
   expect(octavesOff(worst.lowHz, 1000)).toBeLessThan(0.3);
   expect(octavesOff(worst.highHz, 1800)).toBeLessThan(0.3);
@@ -78,7 +79,7 @@ test("a clash that keeps coming back has all its times, and the words count thos
 
 test("turning every track down 30 dB changes no finding", async () => {
   const quiet = Object.fromEntries(Object.entries(planted).map(([name, signal]) => [name, withGain(signal, -30)]));
-  const [before, after] = [await measure(planted), await measure(quiet)];
+  const [before, after] = [ofPlanted, await measure(quiet)];
   const words = (masking) => [summarizeMasking(masking), masking.pairs.map((clash) => describeClash(clash, masking))];
   expect(after.songLevel).toBeCloseTo(before.songLevel - 30, 3);
   expect(words(after)).toEqual(words(before));

@@ -16,7 +16,9 @@ function passages(parts, rate = RATE) {
   let at = 0;
   for (const [level, seconds] of parts) {
     const gain = 10 ** (level / 20);
-    for (const end = at + Math.round(seconds * rate); at < end; at++) signal[at] = gain * second[at % rate];
+    const end = at + Math.round(seconds * rate);
+    for (let i = at; i < end; i++) signal[i] = gain * second[i % rate];
+    at = end;
   }
   return createAudio([signal, signal], rate);
 }
@@ -91,11 +93,10 @@ describe("Tech 3341", () => {
       [i - 38, seconds],
       [SILENT, seconds - i * shift],
     ]);
-    const audio = passages(bursts.flat());
-    for (const i of TWENTY) {
-      const soFar = { ...audio, length: Math.round(2 * seconds * RATE * (i + 1)) };
-      expectLoudness((await measureLoudness(soFar))[figure], i - 38);
-    }
+    expectLoudness((await measure(bursts.flat()))[figure], 19 - 38);
+    // No window is longer than a burst's turn, so each reading needs only that burst and the one before it.
+    for (const i of TWENTY)
+      expectLoudness((await measure(bursts.slice(Math.max(0, i - 1), i + 1).flat()))[figure], i - 38);
   });
 
   test.each([11025, 44100])("as case 13, at %i Hz, between those offsets and at the very end", async (rate) => {

@@ -19,7 +19,7 @@ async function mix(flags, cwd = folderWith(STEMS)) {
 }
 
 test("--loudness is one gain for the mix and its stems, and the report shows the result", async () => {
-  const { cwd, json, read, metered } = await mix("--loudness -23 --stems out --report mix.html");
+  const { cwd, json, read, metered } = await mix("--method centroid --loudness -23 --stems out --report mix.html");
   expect((await metered()).loudness).toBeCloseTo(-23, 2);
   expect(json).toMatchObject({ loudness: expect.closeTo(-23, 2), notices: [] });
   const [[keys], [guitar], [left]] = ["out/Keys.wav", "out/Guitar.wav", "mix.wav"].map(read);
@@ -33,13 +33,13 @@ test("--loudness is one gain for the mix and its stems, and the report shows the
 });
 
 test("the ceiling stops integer output short of a loud target, and says so; float reaches it", async () => {
-  const { json, stderr, metered } = await mix("--loudness -5");
+  const { json, stderr, metered } = await mix("--method centroid --loudness -5");
   expect(await metered()).toMatchObject({
     truePeak: expect.closeTo(-1, 1),
     loudness: expect.closeTo(json.loudness, 2),
   });
   expect(stderr).toContain(`ceiling keeps the mix ${(-5 - json.loudness).toFixed(1)} LU under`);
-  expect((await (await mix("--loudness -5 --bits 32")).metered()).loudness).toBeCloseTo(-5, 2);
+  expect((await (await mix("--method centroid --loudness -5 --bits 32")).metered()).loudness).toBeCloseTo(-5, 2);
 });
 
 test("a mix too short to have a loudness is written as it is", async () => {

@@ -12,7 +12,7 @@ import { bandNoise } from "../support/signals.js";
 const RATE = 16000;
 const MARKUP = "<img src=x> $& <body>";
 
-function songFolder(seconds = 1.5, level = 0.2) {
+function songFolder(seconds = 0.75, level = 0.2) {
   const stem = (seed) => wavOf(bandNoise(200 * seed, 5000, seconds * RATE, seed, level / seed, RATE), RATE);
   return folderWith({ "stems/a.wav": stem(1), "stems/b.wav": stem(2), [`stems/${MARKUP}.wav`]: stem(3) });
 }
@@ -25,7 +25,7 @@ async function json(cwd, ...args) {
 
 describe("compare", () => {
   test("measures every method, and writes the mixes equally loud and under the ceiling", async () => {
-    const cwd = songFolder(1.5, 0.5);
+    const cwd = songFolder(0.75, 0.5);
     const { methods, page } = await json(cwd, "compare", "stems", "-o", "out");
     expect(methods.map((row) => row.method)).toEqual(METHOD_NAMES);
     expect(methods.at(-1)).toMatchObject({ release: expect.closeTo(0, 4), balance: 0.5, monoLoss: expect.closeTo(0) });

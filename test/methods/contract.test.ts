@@ -9,8 +9,17 @@ import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { parsePlan } from "../../src/mix/methods/plans.js";
 import { formatPlan } from "../../src/mix/plan/plan-file.js";
 import { render, renderBuses, renderStems } from "../../src/mix/render/render.js";
-import { bandNoise, decibels, energy, fourier, largestDifference, noise, scaled } from "../support/signals.js";
-import { added } from "./support.js";
+import {
+  bandNoise,
+  decibels,
+  dot,
+  energy,
+  fourier,
+  largestDifference,
+  noise,
+  scaled,
+  sumOf,
+} from "../support/signals.js";
 
 const RATE = 16000;
 const LENGTH = 2 * RATE + 37;
@@ -33,9 +42,12 @@ async function prepare(tracks) {
 const usual = await prepare(TRACKS);
 const stereo = await prepare({
   ...TRACKS,
-  narrow: [0.8, 1].map((gain, side) => added(scaled(band(300, 3000, 7), gain), band(300, 3000, 8 + side, 0.02))),
+  narrow: [0.8, 1].map((gain, side) => sumOf(scaled(band(300, 3000, 7), gain), band(300, 3000, 8 + side, 0.02))),
   wide: [band(300, 3000, 10), band(300, 3000, 11)],
 });
+const silent = await prepare({ a: new Float32Array(5000), b: [new Float32Array(70), new Float32Array(70)] });
+const singles = {};
+for (const length of [1, 300, LENGTH]) singles[length] = await prepare({ only: TRACKS.a.slice(-length) });
 const many = await prepare(Object.fromEntries(Array.from({ length: 64 }, (_, i) => [`t${i}`, noise(9000, i, 0.02)])));
 
 /** A track as the plain sum has it: stereo, and as long as the song. */
@@ -48,27 +60,28 @@ function plain({ song }, name, gains = [Math.SQRT1_2, Math.SQRT1_2]) {
 
 const powerOf = (channels) => energy(channels[0]) + energy(channels[1]);
 const differenceOf = (a, b) => Math.max(largestDifference(a[0], b[0]), largestDifference(a[1], b[1]));
-const sumOf = (pairs) => [0, 1].map((side) => added(...pairs.map((pair) => pair[side])));
+const sumOfPairs = (pairs) => [0, 1].map((side) => sumOf(...pairs.map((pair) => pair[side])));
 
 describe.each(METHOD_NAMES)("%s", (method) => {
   async function mix({ song, analysis }, options = {}) {
     const plan = planMix(analysis, { method, ...options });
     const channels = await readAll(renderStems(song, plan));
     const stems = Object.fromEntries(song.tracks.map(({ name }, i) => [name, channels.slice(2 * i, 2 * i + 2)]));
-    return { plan, stems, output: await readAll(render(song, plan)) };
+    return { plan, stems, mixed: () => readAll(render(song, plan)) };
   }
   // Overlapping frames that put one bin in different places partly cancel.
   const powerTolerance = method === "spectral" ? 0.5 : 0.1;
 
   test("keeps length, alignment and each track's power, and the stems sum to the mix", async () => {
-    const { stems, output } = await mix(usual);
+    const { stems, mixed } = await mix(usual);
+    const output = await mixed();
     expect(output.map((channel) => channel.length)).toEqual([LENGTH, LENGTH]);
-    expect(differenceOf(sumOf(Object.values(stems)), output)).toBeLessThan(1e-6);
+    expect(differenceOf(sumOfPairs(Object.values(stems)), output)).toBeLessThan(1e-6);
     for (const [name, stem] of Object.entries(stems)) {
       const dry = await plain(usual, name);
       expect(Math.abs(decibels(powerOf(stem) / powerOf(dry)))).toBeLessThan(powerTolerance);
-      const [wet, mid] = [added(...stem), added(...dry)];
-      const likeness = (lag) => mid.reduce((total, value, i) => total + value * (wet[i + lag] ?? 0), 0) / energy(mid);
+      const [wet, mid] = [sumOf(...stem), sumOf(...dry)];
+      const likeness = (lag) => dot(mid, wet, lag) / energy(mid);
       expect(likeness(0)).toBeGreaterThan(0.75);
       expect(Math.abs(likeness(1) - likeness(-1))).toBeLessThan(0.01);
     }
@@ -101,7 +114,7 @@ describe.each(METHOD_NAMES)("%s", (method) => {
     );
     expect(differenceOf(narrow, sum)).toBe(0);
     expect(
-      differenceOf(sum, sumOf(await Promise.all(song.tracks.map(({ name }) => plain(stereo, name))))),
+      differenceOf(sum, sumOfPairs(await Promise.all(song.tracks.map(({ name }) => plain(stereo, name))))),
     ).toBeLessThan(1e-6);
   });
 
@@ -119,8 +132,7 @@ describe.each(METHOD_NAMES)("%s", (method) => {
 
   test("turns stereo stems without folding them", async () => {
     const { stems } = await mix(stereo);
-    const coherence = ([left, right]) =>
-      left.reduce((total, value, i) => total + value * right[i], 0) / Math.sqrt(energy(left) * energy(right));
+    const coherence = ([left, right]) => dot(left, right) / Math.sqrt(energy(left) * energy(right));
     for (const name of ["narrow", "wide"]) {
       expect(Math.abs(decibels(powerOf(stems[name]) / powerOf(await plain(stereo, name))))).toBeLessThan(
         powerTolerance,
@@ -131,15 +143,14 @@ describe.each(METHOD_NAMES)("%s", (method) => {
   });
 
   test("passes silence, and has no figure for it", async () => {
-    const silent = await prepare({ a: new Float32Array(5000), b: [new Float32Array(70), new Float32Array(70)] });
-    const { plan, output } = await mix(silent);
-    expect(powerOf(output)).toBe(0);
+    const { plan, mixed } = await mix(silent);
+    expect(powerOf(await mixed())).toBe(0);
     expect((await assessMix(silent.song, silent.analysis, plan)).release).toBeNull();
   });
 
   test.each([1, 300, LENGTH])("leaves one track of %i samples balanced", async (length) => {
-    const single = await prepare({ only: TRACKS.a.slice(-length) });
-    const { output } = await mix(single);
+    const single = singles[length];
+    const output = await readAll(render(single.song, planMix(single.analysis, { method })));
     expect(output[0].length).toBe(length);
     expect(Math.abs(decibels(energy(output[0]) / energy(output[1])))).toBeLessThan(0.7);
     expect(Math.abs(decibels(powerOf(output) / powerOf(await plain(single, "only"))))).toBeLessThan(powerTolerance);
@@ -148,7 +159,7 @@ describe.each(METHOD_NAMES)("%s", (method) => {
   test("takes 64 tracks", async () => {
     const output = await readAll(render(many.song, planMix(many.analysis, { method })));
     const dry = await Promise.all(many.song.tracks.map(({ name }) => plain(many, name)));
-    expect(Math.abs(decibels(powerOf(output) / powerOf(sumOf(dry))))).toBeLessThan(powerTolerance + 0.15);
+    expect(Math.abs(decibels(powerOf(output) / powerOf(sumOfPairs(dry))))).toBeLessThan(powerTolerance + 0.15);
     expect(Math.abs(decibels(energy(output[0]) / energy(output[1])))).toBeLessThan(1);
   });
 });

@@ -28,6 +28,3 @@ export function play(panner, signals, nextSize = () => 4096, busCount = 1) {
   }
   return outputs;
 }
-
-/** The sum of signals of one length. */
-export const added = (...signals) => signals[0].map((_, i) => signals.reduce((total, signal) => total + signal[i], 0));

@@ -12,8 +12,18 @@ import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { Ordering, similarityOf } from "../../src/mix/methods/tom/ordering.js";
 import { findEnvelope, swingAt } from "../../src/mix/methods/tom/panning-filter.js";
 import { render } from "../../src/mix/render/render.js";
-import { bandNoise, decibels, energy, fourier, largestDifference, noise, RATE, sine } from "../support/signals.js";
-import { added, autoPlan, pannerFor, play } from "./support.js";
+import {
+  bandNoise,
+  decibels,
+  energy,
+  fourier,
+  largestDifference,
+  noise,
+  RATE,
+  sine,
+  sumOf,
+} from "../support/signals.js";
+import { autoPlan, pannerFor, play } from "./support.js";
 
 /** From the rows under the diagonal. Nothing resembles the tracks that do not move. */
 function orderOf(triangle) {
@@ -90,7 +100,7 @@ describe("realtime", () => {
   test("does not click when tracks enter or the order changes", () => {
     // Track 2 is a steady chord, and is listened to alone. Track 3 joins it, and later trades parts with track 0.
     const [length, entry, trade] = [9 * RATE, RATE, 3 * RATE];
-    const chord = added(sine(1000, length, 0.3), sine(2500, length, 0.3));
+    const chord = sumOf(sine(1000, length, 0.3), sine(2500, length, 0.3));
     const [hiss, other] = [1, 2].map((seed) => noise(length, seed, 0.003));
     const traded = (before, after) => before.map((value, i) => (i < trade ? value : after[i]));
     const signals = [traded(hiss, chord), other, chord, traded(chord, hiss).fill(0, 0, entry)];
@@ -176,7 +186,7 @@ describe("swarm", () => {
 test.each(["realtime", "swarm", "spectral"])("%s keeps the lows centered", async (method) => {
   const tracks = [1, 2, 3].map((seed) => [
     `t${seed}`,
-    added(noise(2 * RATE, seed), sine(30 * seed + 20, 2 * RATE, 0.2)),
+    sumOf(noise(2 * RATE, seed), sine(30 * seed + 20, 2 * RATE, 0.2)),
   ]);
   const song = createSong(Object.fromEntries(tracks), RATE);
   const output = await readAll(render(song, planMix(await analyze(song), { method, autoCenter: false })));

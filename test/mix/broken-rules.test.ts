@@ -8,8 +8,9 @@ import { parsePlan } from "../../src/mix/methods/plans.js";
 import { render } from "../../src/mix/render/render.js";
 import { analyzed, drum, hiss, LENGTH, RATE, tune } from "../lineup/band.js";
 
-async function brokenBy(tracks, pans, centerLows = true) {
-  const planOf = (at) =>
+/** Gives a function from the tracks' pans to the rules that they break. */
+async function judgeOf(tracks) {
+  const planOf = (at, centerLows = true) =>
     parsePlan(
       JSON.stringify({
         version: 1,
@@ -17,9 +18,12 @@ async function brokenBy(tracks, pans, centerLows = true) {
       }),
     );
   const song = createSong(tracks, RATE);
-  const [mix, plain] = await Promise.all([pans, {}].map((at) => measureImage(render(song, planOf(at)))));
-  const assessment = await assessMix(song, await analyzed(tracks), planOf(pans));
-  return [...brokenInPractice(mix, plain, assessment), ...assessment.brokenOnStage];
+  const [analysis, plain] = [await analyzed(tracks), await measureImage(render(song, planOf({})))];
+  return async (pans, centerLows) => {
+    const plan = planOf(pans, centerLows);
+    const [mix, assessment] = [await measureImage(render(song, plan)), await assessMix(song, analysis, plan)];
+    return [...brokenInPractice(mix, plain, assessment), ...assessment.brokenOnStage];
+  };
 }
 
 const lead = { Lead: hiss(200, 7000, 50, 0.5) };
@@ -55,17 +59,20 @@ test.each([
     },
   ],
 ])("%s", async (rule, tracks, keeping, breaking) => {
-  expect(await brokenBy(tracks, keeping)).not.toContain(rule);
-  expect(await brokenBy(tracks, breaking)).toContain(rule);
+  const brokenBy = await judgeOf(tracks);
+  expect(await brokenBy(keeping)).not.toContain(rule);
+  expect(await brokenBy(breaking)).toContain(rule);
 });
 
 test("lows", async () => {
-  expect(await brokenBy(lows, { A: -0.5, B: 0.5 })).not.toContain("lows");
-  expect(await brokenBy(lows, { A: -0.5, B: 0.5 }, false)).toContain("lows");
+  const brokenBy = await judgeOf(lows);
+  expect(await brokenBy({ A: -0.5, B: 0.5 })).not.toContain("lows");
+  expect(await brokenBy({ A: -0.5, B: 0.5 }, false)).toContain("lows");
 });
 
 test("fairness", async () => {
   const apart = { A: [hiss(400, 4000, 1), new Float32Array(LENGTH)], B: hiss(400, 4000, 2, 0.2) };
-  expect(await brokenBy(apart, { B: 0.5 })).not.toContain("fairness");
-  expect(await brokenBy(apart, { B: -0.8 })).toContain("fairness");
+  const brokenBy = await judgeOf(apart);
+  expect(await brokenBy({ B: 0.5 })).not.toContain("fairness");
+  expect(await brokenBy({ B: -0.8 })).toContain("fairness");
 });

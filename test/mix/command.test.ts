@@ -8,7 +8,7 @@ import { command } from "../support/in-process.js";
 import { largestDifference, noise, scaled } from "../support/signals.js";
 import { plainSum, player, quartet } from "./support.js";
 
-function studio(tracks = quartet()) {
+function studio(tracks = quartet(1)) {
   const cwd = folderWith(
     Object.fromEntries(Object.entries(tracks).map(([name, track]) => [`stems/${name}.wav`, wavOf(track)])),
   );
@@ -20,7 +20,7 @@ function studio(tracks = quartet()) {
 }
 
 test("the summary has a line for each track, then the mix", async () => {
-  const { status, stdout } = await studio({ ...quartet(), Bass: player(40, 200, 9) }).mix(
+  const { status, stdout } = await studio({ ...quartet(1), Bass: player(40, 200, 9, 1) }).mix(
     "-o",
     "mix.wav",
     "--pan",
@@ -45,20 +45,25 @@ test("a saved plan renders the same bytes, also as Windows saves it, and an edit
   writeFileSync(join(cwd, "plan.json"), JSON.stringify(plan));
   await mix("--plan", "plan.json", "--stems", "panned");
   const [left, right] = readWav(join(cwd, "panned/Guitar.wav")).channels;
-  expect(largestDifference(left, quartet().Guitar)).toBeLessThan(1e-6);
+  expect(largestDifference(left, quartet(1).Guitar)).toBeLessThan(1e-6);
   expect(largestDifference(right, scaled(left, 0))).toBeLessThan(1e-6);
 });
 
 test("a loud mix and its stems are turned down by one gain, and float is left alone", async () => {
   const { cwd, mix } = studio();
-  const result = JSON.parse((await mix("-o", "mix.wav", "--stems", "panned", "--gain", "*=20", "--json")).stdout);
+  const result = JSON.parse(
+    (await mix("-o", "mix.wav", "--method", "centroid", "--stems", "panned", "--gain", "*=20", "--json")).stdout,
+  );
   expect(result.gain).toBeLessThan(-6);
   expect(result.truePeak).toBeCloseTo(-1, 1);
   const total = plainSum(result.files.stems.map((path) => readWav(join(cwd, path)).channels));
   const { channels, bits } = readWav(join(cwd, "mix.wav"));
   expect(bits).toBe(24);
   for (const side of [0, 1]) expect(largestDifference(channels[side], total[side])).toBeLessThan(1e-6);
-  expect(JSON.parse((await mix("-o", "mix.wav", "--gain", "*=20", "--bits", "32", "--json")).stdout).gain).toBe(0);
+  expect(
+    JSON.parse((await mix("-o", "mix.wav", "--method", "none", "--gain", "*=20", "--bits", "32", "--json")).stdout)
+      .gain,
+  ).toBe(0);
 });
 
 test("any number of threads gives the same bytes", async () => {
@@ -73,7 +78,8 @@ test("any number of threads gives the same bytes", async () => {
 test("so it does over a song long enough that workers take a part, and go round their slots", async () => {
   const length = 50 * 48000;
   const { mix, bytes } = studio(Object.fromEntries([1, 2, 3, 4].map((seed) => [`Noise ${seed}`, noise(length, seed)])));
-  for (const count of ["1", "2"]) expect((await mix("-o", `${count}.wav`, "--threads", count)).status).toBe(0);
+  for (const count of ["1", "2"])
+    expect((await mix("-o", `${count}.wav`, "--method", "static", "--threads", count)).status).toBe(0);
   expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
 });
 
@@ -91,7 +97,7 @@ test.each(["2048", "1024"])("so it does with spectral frames of %s samples, and 
 });
 
 test("an error in a worker keeps its message", async () => {
-  const { status, stderr } = await studio({ ...quartet(), Bad: new Float32Array(9000).fill(Number.NaN, 8000) }).mix(
+  const { status, stderr } = await studio({ ...quartet(0.2), Bad: new Float32Array(9000).fill(Number.NaN, 8000) }).mix(
     "--threads",
     "2",
   );
@@ -118,17 +124,6 @@ test.each([
   expect({ status, stdout, lines: stderr.split("\n").length }).toEqual({ status: code, stdout: "", lines: 2 });
   expect(stderr).toContain(word);
   expect(readdirSync(cwd)).toEqual(["stems"]);
-});
-
-test("the demo writes its stems, their plain sum and a mix that differs from it", async () => {
-  const cwd = folderWith();
-  const { release } = JSON.parse((await command(["demo", "-o", "out", "--json"], { cwd })).stdout);
-  const stems = readdirSync(join(cwd, "out/stems")).map((name) => readWav(join(cwd, "out/stems", name)).channels);
-  const [left] = plainSum(stems.map((channels) => (channels.length === 1 ? channels[0] : channels)));
-  expect(stems).toHaveLength(13);
-  expect(release).toBeGreaterThan(0.15);
-  expect(largestDifference(readWav(join(cwd, "out/plain.wav")).channels[0], left)).toBeLessThan(1e-5);
-  expect(largestDifference(readWav(join(cwd, "out/mix.wav")).channels[0], left)).toBeGreaterThan(0.02);
 });
 
 test("the library will not write a mix over one of its stems", async () => {

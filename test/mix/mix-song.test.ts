@@ -19,13 +19,14 @@ import { quartet } from "./support.js";
 
 const tracks = quartet(1);
 const song = createSong(tracks, RATE);
+const analysis = await analyze(song);
 const differenceOf = (a, b) => Math.max(...a.map((channel, side) => largestDifference(channel, b[side])));
 
 await test.each(["weave", "realtime"])(
   "with %s it gives the plan and the samples of the three steps",
   async (method) => {
     const options = { method, width: 0.6, center: ["organ"] };
-    const [mix, plan] = [await mixSong(song, options), planMix(await analyze(song), options)];
+    const [mix, plan] = [await mixSong(song, options), planMix(analysis, options)];
     expect([mix.plan, mix.gain]).toEqual([plan, 0]);
     expect(differenceOf(await readAll(mix.audio), await readAll(render(song, plan)))).toBe(0);
   },
@@ -35,9 +36,25 @@ test("it gives the samples and the figures of the command", async () => {
   const cwd = folderWith(
     Object.fromEntries(Object.entries(tracks).map(([name, one]) => [`stems/${name}.wav`, wavOf(one)])),
   );
-  const flags = ["-o", "mix.wav", "--auto-level", "--loudness", "-20", "--bits", "32", "--json"];
+  const flags = [
+    "-o",
+    "mix.wav",
+    "--method",
+    "centroid",
+    "--auto-level",
+    "--loudness",
+    "-20",
+    "--bits",
+    "32",
+    "--json",
+  ];
   const json = JSON.parse((await command(["mix", "stems", ...flags], { cwd })).stdout);
-  const mix = await mixSong(await openStems(join(cwd, "stems")), { autoLevel: true, loudness: -20, bits: 32 });
+  const mix = await mixSong(await openStems(join(cwd, "stems")), {
+    method: "centroid",
+    autoLevel: true,
+    loudness: -20,
+    bits: 32,
+  });
   for (const key of ["balance", "bands", "gain", "truePeak", "loudness", "levels"]) expect(mix[key]).toEqual(json[key]);
   expect(differenceOf(await readAll(mix.audio), readWav(join(cwd, "mix.wav")).channels)).toBeLessThan(1e-7);
 });
@@ -55,7 +72,7 @@ await test.each([
 });
 
 test("the stems sum to the mix after its gain", async () => {
-  const mix = await mixSong(song, { loudness: -30 });
+  const mix = await mixSong(song, { analysis, loudness: -30 });
   const stems = await readAll(mix.stems);
   const sum = [0, 1].map((side) =>
     stems[0].map((_, i) => [0, 2, 4, 6].reduce((total, left) => total + stems[left + side][i], 0)),
@@ -71,7 +88,7 @@ test("stems that will be stored count toward the ceiling, even where they cancel
 });
 
 test("a saved plan is rendered as it is, whatever the order of its tracks and the options of planning", async () => {
-  const saved = parsePlan(formatPlan(planMix(await analyze(song), { pan: { Piano: -0.7 } })));
+  const saved = parsePlan(formatPlan(planMix(analysis, { pan: { Piano: -0.7 } })));
   const plan = { ...saved, tracks: saved.tracks.toReversed() };
   const mix = await mixSong(song, { plan, width: 0, autoLevel: true });
   expect([mix.plan, mix.levels]).toEqual([saved, undefined]);

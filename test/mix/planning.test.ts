@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/tracks/song.js";
-import { synthesizeDemo } from "../../src/demo/demo.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { assessPlan } from "../../src/mix/assess/assess-plan.js";
 import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { positionsAt } from "../../src/mix/plan/plan.js";
 import { render } from "../../src/mix/render/render.js";
+import { demo, demoAnalysis } from "../demo/support.js";
 import { decibels, energy, RATE, scaled, sine } from "../support/signals.js";
 import { planOf, player, quartet } from "./support.js";
 
@@ -14,16 +14,16 @@ const entry = (plan, name) => plan.tracks.find((track) => track.name === name);
 const places = (plan, name) => positionsAt(entry(plan, name), [500, 1000, 2000, 4000]);
 const moves = (plan, name) => places(plan, name).some((position) => Math.abs(position) > 0.1);
 const delayed = (signal, samples, gain) => signal.map((_, i) => gain * (signal[i - samples] ?? 0));
-const demo = synthesizeDemo();
 
 test("two equal rivals go to opposite sides", async () => {
   const plan = await planOf({ A: player(400, 4000, 1), B: player(400, 4000, 2) }, { method: "static" });
   expect(plan.tracks[0].pan * plan.tracks[1].pan).toBeLessThan(-0.5);
 });
 
-test("weave removes more masking than static, and no track pays", async () => {
-  const analysis = await analyze(demo);
-  const [woven, fixed] = ["weave", "static"].map((method) => assessPlan(analysis, planMix(analysis, { method })));
+test("weave removes more masking than static, and no track pays", () => {
+  const [woven, fixed] = ["weave", "static"].map((method) =>
+    assessPlan(demoAnalysis, planMix(demoAnalysis, { method })),
+  );
   expect(fixed.release).toBeGreaterThan(0.1);
   expect(woven.release).toBeGreaterThan(fixed.release);
   for (const { masking } of woven.tracks) expect(masking.after).toBeLessThan(masking.before + 0.005);
@@ -54,14 +54,14 @@ test("kick and bass are found by their sound, and nothing else is", async () => 
 
 test("a low synth is held as the bass, unless another track is named so", async () => {
   const [Synth, Other] = [sine(70, 2 * RATE), player(300, 3000, 1)];
-  expect(entry(await planOf({ Synth, Other }), "Synth").reason).toBe("bass, by its sound");
-  expect(entry(await planOf({ Synth, Bass: Other }), "Synth").reason).toBeUndefined();
+  expect(entry(await planOf({ Synth, Other }, { method: "none" }), "Synth").reason).toBe("bass, by its sound");
+  expect(entry(await planOf({ Synth, Bass: Other }, { method: "none" }), "Synth").reason).toBeUndefined();
 });
 
 test("center, free and autoCenter say who is held", async () => {
   const { Guitar, Piano, Organ } = quartet();
-  const tracks = { "Lead Vox": Guitar, Café: Piano, Organ };
-  const held = async (options) => (await planOf(tracks, options)).tracks.map((track) => track.reason);
+  const analysis = await analyze(createSong({ "Lead Vox": Guitar, Café: Piano, Organ }, RATE));
+  const held = async (options) => planMix(analysis, { method: "none", ...options }).tracks.map((track) => track.reason);
   expect(await held()).toEqual(["lead vocal, by its name", undefined, undefined]);
   expect(await held({ free: ["lead*"], center: ["CAFE\u0301"] })).toEqual([undefined, "centered as asked", undefined]);
   expect(await held({ autoCenter: false })).toEqual([undefined, undefined, undefined]);
@@ -86,12 +86,13 @@ test("where no name says lead, the loudest plain vocal is the lead", async () =>
 test("two microphones on one source move together, whatever their delay and polarity", async () => {
   const tracks = quartet();
   tracks.Amp = delayed(tracks.Guitar, 170, -0.5).map((value) => Math.tanh(8 * value) / 8);
-  const plan = await planOf(tracks);
+  const analysis = await analyze(createSong(tracks, RATE));
+  const plan = planMix(analysis);
   expect(moves(plan, "Guitar")).toBe(true);
   expect(entry(plan, "Amp")).toMatchObject({ pan: entry(plan, "Guitar").pan, reason: "one source with Guitar" });
   expect(plan.tracks.filter((track) => track.reason)).toHaveLength(2);
-  expect(entry(await planOf(tracks, { pan: { Guitar: 0.3 } }), "Amp")).toMatchObject({ pan: 0.3, centerLows: false });
-  expect(moves(await planOf(tracks, { center: ["Guitar"], free: ["Amp"] }), "Amp")).toBe(true);
+  expect(entry(planMix(analysis, { pan: { Guitar: 0.3 } }), "Amp")).toMatchObject({ pan: 0.3, centerLows: false });
+  expect(moves(planMix(analysis, { center: ["Guitar"], free: ["Amp"] }), "Amp")).toBe(true);
 });
 
 test("two players on nearly one note are two sources", async () => {

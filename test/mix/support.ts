@@ -3,13 +3,15 @@ import { createSong } from "../../src/audio/tracks/song.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { render } from "../../src/mix/render/render.js";
-import { bandNoise, RATE } from "../support/signals.js";
+import { bandNoise, RATE, scaled, sumOf } from "../support/signals.js";
 
 /** Noise in a band that swells and fades at a pace of its own, as a player would. */
-export const player = (low, high, seed, seconds = 2, level = 0.05) =>
-  bandNoise(low, high, seconds * RATE, seed, level).map(
-    (value, i) => value * (1 + 0.9 * Math.sin((2 * Math.PI * (1.3 + 0.37 * seed) * i) / RATE + seed)),
-  );
+export function player(low, high, seed, seconds = 2, level = 0.05) {
+  const signal = bandNoise(low, high, seconds * RATE, seed, level);
+  const step = (2 * Math.PI * (1.3 + 0.37 * seed)) / RATE;
+  for (let i = 0; i < signal.length; i++) signal[i] *= 1 + 0.9 * Math.sin(step * i + seed);
+  return signal;
+}
 
 /** Four players who crowd the mids, one of them in stereo. */
 export function quartet(seconds = 2) {
@@ -18,7 +20,7 @@ export function quartet(seconds = 2) {
     Guitar: player(150, 4000, 1, seconds),
     Piano: player(100, 5000, 2, seconds),
     Organ: player(200, 9000, 3, seconds),
-    Pad: [mid.map((value, i) => value + side[i]), mid.map((value, i) => value - side[i])],
+    Pad: [sumOf(mid, side), sumOf(mid, scaled(side, -1))],
   };
 }
 

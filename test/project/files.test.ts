@@ -21,18 +21,20 @@ test.each(KINDS)("a .%s that is there is replaced only when asked for", async (k
   const refused = await command(["mix", "stems", "-o", "mix.wav", "--project", name], { cwd });
   expect([refused.status, refused.stderr]).toEqual([2, expect.stringMatching(/Will not overwrite Song.*--overwrite/)]);
   expect([readdirSync(cwd).sort(), readFileSync(join(cwd, name), "utf8")]).toEqual([[name, "stems"], "a week of work"]);
-  expect((await mixIn(cwd, "--project", name, "--overwrite")).files.project).toBe(name);
+  expect((await mixIn(cwd, "--method", "static", "--project", name, "--overwrite")).files.project).toBe(name);
   const first = readFileSync(join(cwd, name));
   expect(first.length).toBeGreaterThan(500);
-  await mixIn(cwd, "--project", name, "--overwrite");
+  await mixIn(cwd, "--method", "static", "--project", name, "--overwrite");
   expect(readFileSync(join(cwd, name)).equals(first)).toBe(true);
 });
 
 test("a file that another project may play is not replaced either, and then nothing is written", async () => {
-  const folder = band();
+  const folder = duo({ "stems/Piano.wav": wavOf(noise(6000, 3)) });
   mkdirSync(join(folder, "Effects/Song"), { recursive: true });
   writeFileSync(join(folder, "Effects/Song/Piano.jsfx"), "mine");
-  const { stderr } = await command(["mix", "stems", "-o", "mix.wav", "--project", "Song.rpp"], { cwd: folder });
+  const { stderr } = await command(["mix", "stems", "-o", "mix.wav", "--project", "Song.rpp"], {
+    cwd: folder,
+  });
   expect(stderr).toMatch(/Will not overwrite .*Piano\.jsfx/);
   expect([readdirSync(folder).sort(), readdirSync(join(folder, "Effects/Song"))]).toEqual([
     ["Effects", "stems"],

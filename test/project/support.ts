@@ -6,17 +6,18 @@ import { folderWith, readWav, wavOf } from "../support/command.js";
 import { command } from "../support/in-process.js";
 import { decibels, energy, noise, RATE } from "../support/signals.js";
 
+const BAND = {
+  ...quartet(1),
+  Kick: player(40, 150, 6, 1),
+  Snare: player(200, 8000, 7, 1),
+  Shaker: player(3000, 12000, 8, 1),
+  Strings: [player(200, 5000, 9, 1), player(200, 5000, 10, 1)],
+};
+
 /** Mono and stereo stems. All are loud from their first sample to their last. */
 export function band(rate = RATE) {
-  const tracks = {
-    ...quartet(1),
-    Kick: player(40, 150, 6, 1),
-    Snare: player(200, 8000, 7, 1),
-    Shaker: player(3000, 12000, 8, 1),
-    Strings: [player(200, 5000, 9, 1), player(200, 5000, 10, 1)],
-  };
   return folderWith(
-    Object.fromEntries(Object.entries(tracks).map(([name, one]) => [`stems/${name}.wav`, wavOf(one, rate)])),
+    Object.fromEntries(Object.entries(BAND).map(([name, one]) => [`stems/${name}.wav`, wavOf(one, rate)])),
   );
 }
 

@@ -10,7 +10,8 @@ import { afterSteps, busesOf, memoryOf, planAfterSteps } from "../../src/mix/ren
 import { render, renderStems } from "../../src/mix/render/render.js";
 import { curveRendererFor, liveLatencyOf, liveMixerFor } from "../../src/mix/render/renderers.js";
 import { STEP_KEYS } from "../../src/mix/steps/list.js";
-import { folderWith, panweave, wavOf } from "../support/command.js";
+import { folderWith, wavOf } from "../support/command.js";
+import { command } from "../support/in-process.js";
 import { largestDifference } from "../support/signals.js";
 import { bandOf, LOW_RATE, planWith, STEP_EXAMPLES } from "./examples.js";
 
@@ -91,15 +92,26 @@ describe.each(CASES)("%s", (_, steps) => {
   });
 });
 
-test("any number of threads gives the same bits, also with a track that is taken as mono", () => {
+test("any number of threads gives the same bits, also with a track that is taken as mono", async () => {
   const files = Object.entries(bandOf(100)).map(([name, track]) => [`stems/${name}.wav`, wavOf(track, LOW_RATE)]);
   const plan = planWith(STEP_EXAMPLES);
   const tracks = plan.tracks.map((track) => (track.name === "Keys" ? { ...track, mono: "sum" } : track));
   const cwd = folderWith({ ...Object.fromEntries(files), "plan.json": formatPlan({ ...plan, tracks }) });
-  const [one, three] = ["1", "3"].map((threads) => {
-    const flags = ["-o", "mix.wav", "--unmask-removed", "cut.wav", "--bits", "32", "--threads", threads];
-    expect(panweave(["mix", "stems", "--plan", "plan.json", ...flags], { cwd }).status).toBe(0);
-    return Buffer.concat(["mix.wav", "cut.wav"].map((name) => readFileSync(join(cwd, name))));
-  });
+  const [one, three] = await Promise.all(
+    ["1", "3"].map(async (threads) => {
+      const flags = [
+        "-o",
+        `mix${threads}.wav`,
+        "--unmask-removed",
+        `cut${threads}.wav`,
+        "--bits",
+        "32",
+        "--threads",
+        threads,
+      ];
+      expect((await command(["mix", "stems", "--plan", "plan.json", ...flags], { cwd })).status).toBe(0);
+      return Buffer.concat(["mix", "cut"].map((name) => readFileSync(join(cwd, `${name}${threads}.wav`))));
+    }),
+  );
   expect(three.equals(one)).toBe(true);
 });

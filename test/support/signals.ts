@@ -83,6 +83,13 @@ export function energy(signal) {
   return total;
 }
 
+/** The sum of `a[i] * b[i + lag]`. */
+export function dot(a, b, lag = 0) {
+  let total = 0;
+  for (let i = Math.max(0, -lag); i < Math.min(a.length, b.length - lag); i++) total += a[i] * b[i + lag];
+  return total;
+}
+
 export const decibels = (powerRatio) => 10 * Math.log10(powerRatio);
 
 export function largestDifference(a, b) {
