@@ -27,7 +27,7 @@ export { type MeterReading, meter } from "./meter/meter.js";
 export { type Analysis, analyze } from "./mix/analyze/analyze.js";
 export { assessMix } from "./mix/assess/assess-mix.js";
 export { type Assessment, assessPlan } from "./mix/assess/assess-plan.js";
-export { autoLevel, type TrackLevel, withLevels } from "./mix/auto-level.js";
+export { autoLevel, type TrackLevel, withLevels } from "./mix/finish/auto-level.js";
 export type { MethodName } from "./mix/methods/list.js";
 export type { MixOptions } from "./mix/methods/plan-mix.js";
 export { planMix } from "./mix/methods/plan-mix.js";
@@ -37,7 +37,7 @@ export { type Mix, type MixSongOptions, mixSong } from "./mix/mix.js";
 export type { TrackPlan } from "./mix/plan/plan.js";
 export { formatPlan } from "./mix/plan/plan-file.js";
 export { FramePanner, type FramePannerOptions } from "./mix/render/frame-panner.js";
-export { unmaskedSong, withoutUnmask } from "./mix/render/path.js";
+export { prepareTracks, unmaskedSong, withoutUnmask } from "./mix/render/path.js";
 export { render, renderStems } from "./mix/render/render.js";
 
 // Moving a sound

@@ -12,7 +12,9 @@ const ROWS = [
   ["src/report", "src/project"],
   ["src/masking"],
   ["src/mix"],
-  ...["assess", "render", "methods", "steps", "search", "analyze", "plan"].map((folder) => [`src/mix/${folder}`]),
+  ...["finish", "assess", "render", "methods", "steps", "search", "analyze", "plan"].map((folder) => [
+    `src/mix/${folder}`,
+  ]),
   ["src/stems", "src/meter", "src/locate", "src/motion", "src/demo"],
   ["src/lineup", "src/space"],
   ["src/audio", "src/hearing"],

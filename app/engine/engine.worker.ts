@@ -6,7 +6,7 @@ import { expose } from "comlink";
 import type { TaskOptions } from "../../src/core/task.js";
 import type { LineupOptions } from "../../src/lineup/corrections.js";
 import { assessMix } from "../../src/mix/assess/assess-mix.js";
-import { autoLevel } from "../../src/mix/auto-level.js";
+import { autoLevel } from "../../src/mix/finish/auto-level.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { feed } from "./feed.js";
 import { measureMaster, measurePieces, renderExcerpts } from "./listening.js";

@@ -4,7 +4,7 @@ import type { Lineup } from "../../src/lineup/lineup.js";
 import type { Analysis } from "../../src/mix/analyze/analyze.js";
 import { lineupOf } from "../../src/mix/analyze/lineup.js";
 import { type Assessment, assessPlan } from "../../src/mix/assess/assess-plan.js";
-import { type TrackLevel, withLevels } from "../../src/mix/auto-level.js";
+import { type TrackLevel, withLevels } from "../../src/mix/finish/auto-level.js";
 import { type MixOptions, planMix } from "../../src/mix/methods/plan-mix.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 

@@ -1,11 +1,13 @@
 // The songs that are open. Their audio stays in the worker; the page knows each by a number.
+
 import type { CreateScratch } from "../../src/audio/bytes.js";
 import type { LeftOutTrack, Song } from "../../src/audio/tracks/song.js";
 import { type Notice, PanweaveError } from "../../src/core/errors.js";
 import type { TaskOptions } from "../../src/core/task.js";
 import type { Hertz, Samples } from "../../src/core/units.js";
 import { type Analysis, analyze } from "../../src/mix/analyze/analyze.js";
-import { type BouncedMix, type MixSongOptions, mixOn, ONE_THREAD } from "../../src/mix/mix.js";
+import { type BouncedMix, type MixSongOptions, mixOn } from "../../src/mix/mix.js";
+import { ONE_THREAD } from "../../src/mix/platform.js";
 
 export interface SongInfo {
   readonly id: number;

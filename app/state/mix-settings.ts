@@ -3,7 +3,7 @@ import { GAIN_RANGE } from "../../src/audio/tracks/per-track.js";
 import type { Decibels, Position } from "../../src/core/units.js";
 import { clamp } from "../../src/dsp/math.js";
 import type { Instrument } from "../../src/lineup/instruments.js";
-import type { TrackLevel } from "../../src/mix/auto-level.js";
+import type { TrackLevel } from "../../src/mix/finish/auto-level.js";
 import { METHOD_NAMES, type MethodName } from "../../src/mix/methods/list.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { DEFAULT_SEED, DEFAULT_WIDTH } from "../../src/mix/plan/settings.js";

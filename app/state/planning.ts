@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { type Remote, releaseProxy } from "comlink";
-import type { TrackLevel } from "../../src/mix/auto-level.js";
+import type { TrackLevel } from "../../src/mix/finish/auto-level.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { engine, RemotePlanner } from "../engine/client.js";
 import type { Outcome, Planner } from "../engine/planner.worker.js";

@@ -25,6 +25,25 @@ export function numberIn(range: Range): z.ZodMiniType<number> {
   return checkedBy((name, value) => checkNumber(name, value, range));
 }
 
+export const nameSchema = z.string(mustBe("a name"));
+
+export const namesSchema = z
+  .array(nameSchema, mustBe("a list of names"))
+  .check(z.minLength(1, "must name at least one track."));
+
+/** A list of 1 to `most` points, whose first values rise. Those are in `unit`. */
+export function risingPoints(point: z.ZodMiniType<[number, number]>, most: number, unit: string) {
+  return z.array(point, mustBe("a list of points")).check(
+    z.refine((points) => points.length >= 1 && points.length <= most, `must have 1 to ${most} points.`),
+    z.superRefine((points, context) => {
+      const index = points.findIndex(([value], at) => at > 0 && value <= points[at - 1][0]);
+      if (index < 0) return;
+      const message = `must be above ${points[index - 1][0]} ${unit}, not ${points[index][0]}.`;
+      context.addIssue({ code: "custom", path: [index, 0], message });
+    }),
+  );
+}
+
 /** A union in which `pick` chooses the member from the value, so that an error is about that member alone. */
 export function byShape<Value>(pick: (value: unknown) => z.ZodMiniType<Value>): z.ZodMiniType<Value> {
   return z.transform((input, { issues }) => {

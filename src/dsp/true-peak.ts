@@ -1,5 +1,6 @@
 // True peak (ITU-R BS.1770, annex 2): the largest magnitude of the signal oversampled four times.
-import { sum } from "./math.js";
+import type { Decibels, Samples } from "../core/units.js";
+import { decibelsToGain, sum } from "./math.js";
 import { Workspace } from "./workspace.js";
 
 /** Longer than the recommendation's example of 12 taps, whose ripple of 0.2 dB would show under a ceiling. */
@@ -15,25 +16,17 @@ export class TruePeakMeter {
   private readonly workspace = new Workspace();
   private readonly samples = this.workspace.floats(HISTORY + CHUNK + 4);
   private readonly histories: Float32Array[];
-  private readonly weights: Float32Array;
-  /** The most that any of the filters can amplify a peak. */
-  private readonly maxGain: number;
+  private readonly filters = interpolators(this.workspace, TAPS, 1 / 4);
 
   constructor(channelCount: number) {
     this.peaks = new Array(channelCount).fill(0);
     this.histories = this.peaks.map(() => new Float32Array(HISTORY));
-    const [quarter, halfway] = [interpolator(0.25), interpolator(0.5)];
-    const pairs = quarter.slice(0, TAPS / 2).map((early, tap) => {
-      const late = quarter[TAPS - 1 - tap];
-      return [(early + late) / 2, (early - late) / 2, halfway[tap]];
-    });
-    this.weights = this.workspace.floats(pairs.flat());
-    this.maxGain = Math.max(sum(quarter.map(Math.abs)), sum(halfway.map(Math.abs)));
   }
 
   /** Takes one array for each channel. */
   process(block: readonly Float32Array[]): void {
-    const { samples, peaks, weights, maxGain } = this;
+    const { samples, peaks } = this;
+    const { weights, maxGain } = this.filters;
     const { kernels } = this.workspace;
     this.histories.forEach((history, channel) => {
       for (let start = 0; start < block[channel].length; start += CHUNK) {
@@ -54,11 +47,71 @@ export class TruePeakMeter {
   }
 }
 
+/** The samples that a `PeakDetector` takes at a time. */
+export const PEAK_TICK: Samples = 32;
+/** The coarse look never reads more than this under the fine one, even in noise that reaches to Nyquist. */
+const COARSE_ERROR = decibelsToGain(-2);
+
+/**
+ * For a limiter: the true peak of one channel, tick by tick and one tick late. Near the threshold it oversamples eight
+ * times with filters twice as long as the meter's, so that no meter reads much more than it does.
+ */
+export class PeakDetector {
+  /** Fill this with the next tick, and call `peakOver`. */
+  readonly input: Float32Array;
+  /** Three ticks, of which the middle one is measured. */
+  private readonly window: Float32Array;
+  /** `window` from where the coarse and the fine filters start, and from the middle tick. */
+  private readonly views: Float32Array[];
+  private readonly coarse: Interpolators;
+  private readonly fine: Interpolators[];
+
+  constructor(private readonly workspace: Workspace) {
+    this.window = workspace.floats(3 * PEAK_TICK + 4);
+    this.input = workspace.view(this.window, 2 * PEAK_TICK, PEAK_TICK);
+    this.views = [TAPS / 2 + 1, 1, PEAK_TICK].map((start) => workspace.view(this.window, start));
+    this.coarse = interpolators(workspace, TAPS, 1 / 4);
+    this.fine = [1 / 8, 2 / 8, 3 / 8].map((fraction) => interpolators(workspace, 2 * TAPS, fraction));
+  }
+
+  /** The peak of the tick before `input`, or `threshold` if that is more. */
+  peakOver(threshold: number): number {
+    const { views, coarse, fine } = this;
+    const { kernels } = this.workspace;
+    const near = Math.fround(COARSE_ERROR * threshold);
+    const ofSamples = Math.max(near, kernels.peak(views[2], PEAK_TICK));
+    let peak = kernels.peakBetweenSamples(views[0], PEAK_TICK, coarse.weights, TAPS, coarse.maxGain, ofSamples);
+    for (let index = 0; peak > near && index < fine.length; index++) {
+      peak = kernels.peakBetweenSamples(views[1], PEAK_TICK, fine[index].weights, 2 * TAPS, fine[index].maxGain, peak);
+    }
+    this.window.copyWithin(0, PEAK_TICK, 3 * PEAK_TICK);
+    return Math.max(threshold, peak);
+  }
+}
+
+interface Interpolators {
+  /** As the kernel `peakBetweenSamples` takes them. */
+  readonly weights: Float32Array;
+  /** The most that any of the filters can amplify a peak. */
+  readonly maxGain: number;
+}
+
+/** The filters for three points between two samples: halfway, and `fraction` of the way from either. */
+function interpolators(workspace: Workspace, taps: number, fraction: number): Interpolators {
+  const [outer, halfway] = [interpolator(taps, fraction), interpolator(taps, 1 / 2)];
+  const pairs = outer.slice(0, taps / 2).map((early, tap) => {
+    const late = outer[taps - 1 - tap];
+    return [(early + late) / 2, (early - late) / 2, halfway[tap]];
+  });
+  const maxGain = Math.max(sum(outer.map(Math.abs)), sum(halfway.map(Math.abs)));
+  return { weights: workspace.floats(pairs.flat()), maxGain };
+}
+
 /** The Kaiser-windowed sinc that gives the signal `fraction` of the way between its middle two taps. */
-function interpolator(fraction: number): number[] {
-  return Array.from({ length: TAPS }, (_, tap) => {
-    const time = tap - (TAPS / 2 - 1) - fraction;
-    const window = besselI0(KAISER_BETA * Math.sqrt(1 - ((2 * time) / TAPS) ** 2)) / besselI0(KAISER_BETA);
+function interpolator(taps: number, fraction: number): number[] {
+  return Array.from({ length: taps }, (_, tap) => {
+    const time = tap - (taps / 2 - 1) - fraction;
+    const window = besselI0(KAISER_BETA * Math.sqrt(1 - ((2 * time) / taps) ** 2)) / besselI0(KAISER_BETA);
     return (window * Math.sin(Math.PI * time)) / (Math.PI * time);
   });
 }
@@ -71,3 +124,6 @@ function besselI0(x: number): number {
   }
   return total;
 }
+
+/** The highest true peak of integer output, in dBTP (EBU R 128). */
+export const CEILING: Decibels = -1;

@@ -1,4 +1,5 @@
 // The job of `masking`, for any platform: find the parts, measure between them, and advise.
+
 import { gainsByTrack } from "../audio/tracks/per-track.js";
 import type { Song } from "../audio/tracks/song.js";
 import { startStage } from "../core/task.js";
@@ -8,7 +9,7 @@ import { type Analysis, analyze } from "../mix/analyze/analyze.js";
 import { lineupOf } from "../mix/analyze/lineup.js";
 import { assessPlan } from "../mix/assess/assess-plan.js";
 import { planMix } from "../mix/methods/plan-mix.js";
-import type { MixPlatform } from "../mix/mix.js";
+import type { MixPlatform } from "../mix/platform.js";
 import { advise } from "./advice/advice.js";
 import { asPanned, predictor } from "./advice/predict.js";
 import { findMasking, type ListeningOptions } from "./findings.js";

@@ -27,15 +27,16 @@ export class LoudnessTarget implements Meter<Decibels | null> {
   }
 
   /** How the mix comes out at the gain that the ceiling allowed. */
-  outcomeAt(gain: Decibels): { loudness: Decibels | null; notices: Notice[] } {
+  outcomeAt(gain: Decibels, isLimited = false): { loudness: Decibels | null; notices: Notice[] } {
     const [wanted, loudness] = [this.finish(), this.meter.integrated(gain)];
     if (wanted === null) {
       const message = "--loudness changes nothing: the mix is shorter than 400 ms, or stays under -70 LUFS.";
       return { loudness, notices: [{ code: "no-loudness", message }] };
     }
-    const message =
-      `The -1 dBTP peak ceiling keeps the mix ${formatDecibels(wanted - gain, "LU")} under the target of ${formatDecibels(this.target, "LUFS")}. ` +
-      "There is no limiter: choose a lower target, or write --bits 32 and limit it afterward.";
+    const shortfall = `${formatDecibels(wanted - gain, "LU")} under the target of ${formatDecibels(this.target, "LUFS")}`;
+    const message = isLimited
+      ? `The limiter stops ${shortfall}, since more would crush the music. Choose a lower target.`
+      : `The -1 dBTP peak ceiling keeps the mix ${shortfall}. --limit takes the peaks down to reach it.`;
     return { loudness, notices: wanted - gain > NOTICEABLE ? [{ code: "loudness-limited", message }] : [] };
   }
 }

@@ -43,7 +43,7 @@ export function measureLoudness(audio: Audio | AudioStream, options?: TaskOption
 export class LoudnessMeter implements Meter<Loudness> {
   private readonly framer: Framer;
   /** Each step's weighted mean square. */
-  private readonly powers: number[] = [];
+  readonly powers: number[] = [];
   private readonly loudest = [MOMENTARY_STEPS, SHORT_TERM_STEPS].map(
     (steps) => new LargestSum(steps * SLICES_PER_STEP),
   );

@@ -1,46 +1,43 @@
 // The main job, for any platform: analyze, plan, render.
-
 import { amplify } from "../audio/amplify.js";
 import type { AudioStream } from "../audio/audio.js";
-import type { CreateScratch } from "../audio/bytes.js";
 import { songFor } from "../audio/tracks/planned.js";
 import type { Song } from "../audio/tracks/song.js";
 import { checkEncodeOptions } from "../audio/write/encode.js";
 import { ceilingGain, resultOf } from "../audio/write/write.js";
-import { checkNumber } from "../core/checks.js";
 import type { Notice } from "../core/errors.js";
-import { startStage, type TaskOptions } from "../core/task.js";
+import type { TaskOptions } from "../core/task.js";
 import type { Decibels } from "../core/units.js";
+import { decibelsToGain } from "../dsp/math.js";
+import { CEILING } from "../dsp/true-peak.js";
 import { type Balance, balanceMeter } from "../meter/balance.js";
 import { LoudnessTarget } from "../meter/loudness-target.js";
-import { type Analysis, analyze } from "./analyze/analyze.js";
+import type { Analysis } from "./analyze/analyze.js";
 import { type MixAssessment, renderAndAssess } from "./assess/assess-mix.js";
 import { buriedLeadNotices } from "./assess/lead-moments.js";
 import type { PlannedSong } from "./assess/papers/setup-of-plan.js";
 import { ruleNotices } from "./assess/rule-notices.js";
-import { autoLevel, type TrackLevel, withLevels } from "./auto-level.js";
-import { chooseMethod, type MixOptions, planMix } from "./methods/plan-mix.js";
+import { type Decision, decide, fitPlan } from "./decide.js";
+import type { TrackLevel } from "./finish/auto-level.js";
+import { checkFinish, type FinishOptions } from "./finish/options.js";
+import { withThreshold } from "./finish/threshold.js";
+import { chooseMethod, type MixOptions } from "./methods/plan-mix.js";
 import { checkUnmask } from "./methods/plan-unmask.js";
-import { checkPlan, type Plan, plainSumOf, withLoudness, withVersion } from "./methods/plans.js";
-import { matchPlan } from "./plan/plan.js";
-import { LOUDNESS_RANGE } from "./plan/settings.js";
+import { checkPlan, type Plan, plainSumOf } from "./methods/plans.js";
+import type { Bus } from "./plan/plan.js";
+import { type MixPlatform, ONE_THREAD, Premaster } from "./platform.js";
 import { bounce, type MixFiles } from "./render/bounce.js";
-import type { FrameHelper } from "./render/frame-renderer.js";
+import { masterFor } from "./render/master.js";
 import { busesOf } from "./render/path.js";
-import { renderBuses } from "./render/render.js";
-import type { Routing } from "./render/renderers.js";
 import { checkPanOptions } from "./search/setup.js";
+import type { Reduction } from "./steps/step.js";
 
 /** The options of `planMix`, and what a whole mix needs beside them. */
-export interface MixSongOptions extends MixOptions, TaskOptions {
+export interface MixSongOptions extends MixOptions, FinishOptions, TaskOptions {
   /** A plan to render as it is, with no new search. The options of planning then do not count. */
   readonly plan?: Plan;
   /** The song's analysis, if it has been made already. */
   readonly analysis?: Analysis;
-  /** Sets a rough balance first, for raw multitracks. `gain` adds to it. */
-  readonly autoLevel?: boolean;
-  /** A target in LUFS, to be reached with one gain as far as the peaks allow. It takes the place of a plan's own. */
-  readonly loudness?: Decibels;
   /** What the mix is to be stored as; 24 by default. Integers are kept under -1 dBTP, and 32 is float. */
   readonly bits?: 16 | 24 | 32;
   /** Whether the stems will be stored too, so that their peaks count toward the gain. */
@@ -53,8 +50,12 @@ export interface Mix extends Balance {
   readonly plan: Plan;
   /** The stereo mix, after `gain`. */
   readonly audio: AudioStream;
-  /** Two channels for each track, after `gain`. They sum to the mix. */
+  /** Two channels for each track and then for the room, after `gain`. They sum to the mix. */
   readonly stems: AudioStream;
+  /** @internal The same without the master's step, for a project. */
+  readonly stemsBeforeMaster: AudioStream;
+  /** If the plan limits: the most by which its `first` tracks, and then all, were turned down, in dB. */
+  readonly reduction?: Reduction;
   /** If the plan unmasks: what it took away, panned as the mix is, after `gain`. */
   readonly removed?: AudioStream;
   readonly assessment: MixAssessment;
@@ -71,7 +72,7 @@ export interface Mix extends Balance {
 }
 
 /** A mix as the command and the app hold it. */
-export interface BouncedMix extends Mix, PlannedSong {
+export interface BouncedMix extends Mix, PlannedSong, Pick<Decision, "isUnfinished"> {
   /** The gain that the loudness target asks for, of which the ceiling may allow less. */
   readonly wantedGain: Decibels;
   /** The plain sum at the same levels, before `gain`. */
@@ -81,84 +82,86 @@ export interface BouncedMix extends Mix, PlannedSong {
   close(): void;
 }
 
-/** How a platform does the long steps. */
-export interface MixPlatform {
-  analyze(song: Song, task: TaskOptions): Promise<Analysis>;
-  render(song: Song, routing: Routing): AudioStream;
-  /** Another thread, to do a part of each frame of a plan that decides frame by frame. */
-  helperFor?(song: Song, plan: Plan): FrameHelper | undefined;
-  /** Without it nothing is kept, and the mix is rendered again whenever it is read. */
-  readonly createScratch?: CreateScratch;
-}
-
-export const ONE_THREAD: MixPlatform = { analyze, render: renderBuses };
-
 /** Mixes a song from start to end: analyzes it, plans it, and renders it once to measure it. */
 export function mixSong(song: Song, options: MixSongOptions = {}): Promise<Mix> {
   return mixOn(ONE_THREAD, song, options);
 }
 
 /** `mixSong`, with a platform's threads and scratch files. Close the result. */
-export async function mixOn(platform: MixPlatform, opened: Song, options: MixSongOptions): Promise<BouncedMix> {
-  const song = options.plan ? songFor(opened, checkPlan(options.plan)) : opened;
-  const task = { signal: options.signal, onProgress: options.onProgress };
+export async function mixOn(platform: MixPlatform, opened: Song, unchecked: MixSongOptions): Promise<BouncedMix> {
+  const song = unchecked.plan ? songFor(opened, checkPlan(unchecked.plan)) : opened;
+  const task = { signal: unchecked.signal, onProgress: unchecked.onProgress };
   // Whatever can be refused is refused before the long work.
+  const options = checkFinish(unchecked);
   const { bits } = checkEncodeOptions({ bits: options.bits });
-  const saved = options.plan && fitPlan(options.plan, song);
-  const target =
-    options.loudness === undefined ? saved?.loudness : checkNumber("loudness", options.loudness, LOUDNESS_RANGE);
+  const saved = options.plan && fitPlan(options.plan, song, options.loudness);
   checkPanOptions(song.tracks, options);
-  checkUnmask(song.tracks, options);
+  checkUnmask(song.tracks, { ...options, unmask: options.unmask ?? options.finish });
   chooseMethod(song.sampleRate, options);
 
-  const analysis = (song === opened && options.analysis) || (await platform.analyze(song, task));
-  const levels = options.autoLevel && !saved ? await autoLevel(song, analysis, options) : undefined;
-  await startStage("planning", task)(0);
-  const plan = withLoudness(
-    saved ?? planMix(analysis, levels ? withLevels(analysis, levels, options) : options),
-    target,
-  );
+  const first = (song === opened && options.analysis) || (await platform.analyze(song, task));
+  const decided = saved
+    ? { plan: saved, analysis: first, notices: [], isUnfinished: false }
+    : await decide(song, first, options);
+  const { analysis, levels, isUnfinished }: Decision = decided;
+  const { mix: whole, stems } = busesOf(decided.plan);
+  const premaster = new Premaster(platform, song, decided.plan);
+  const isAiming =
+    decided.plan.limit && decided.plan.loudness !== undefined && (!saved || options.loudness !== undefined);
+  const plan = isAiming
+    ? await withThreshold(song, decided.plan, await premaster.keep([whole], task), task)
+    : decided.plan;
 
-  const { mix: whole, stems } = busesOf(plan);
-  const buses = options.stems ? [whole, ...stems] : [whole];
-  const rendered = platform.render(song, { plan, buses });
+  const master = masterFor(song, plan, options.stems ? [whole, ...stems] : [whole]);
+  const rendered = premaster.render(master.inputs);
   const helper = platform.helperFor?.(song, plan);
-  const { audio, assessment } = renderAndAssess(song, analysis, plan, buses, rendered, options, helper);
-  const balance = balanceMeter(audio);
-  const aim = target === undefined ? undefined : new LoudnessTarget(song.sampleRate, target);
-  const bounced = await bounce(audio, rendered, aim ? [balance, aim] : [balance], platform.createScratch, task);
+  const { audio, assessment } = renderAndAssess(song, analysis, plan, master.inputs, rendered, options, helper);
+  const mastered = master.apply(audio);
+  const balance = balanceMeter(mastered);
+  const aim = plan.loudness === undefined ? undefined : new LoudnessTarget(song.sampleRate, plan.loudness);
+  const meters = aim ? [balance, aim] : [balance];
+  const bounced = await bounce(mastered, master.apply(rendered), meters, platform.createScratch, task).finally(() =>
+    premaster.close(),
+  );
   const wantedGain = aim?.finish() ?? 0;
-  const gain = ceilingGain(bounced.peaks, bits, wantedGain);
-  const reached = aim?.outcomeAt(gain);
+  const gain = plan.limit ? limitedGain(bounced.peaks, bits, wantedGain) : ceilingGain(bounced.peaks, bits, wantedGain);
+  const reached = aim?.outcomeAt(gain, plan.limit !== undefined);
   const outcome = { assessment: assessment(), ...balance.finish() };
+  const throughMaster = (buses: readonly Bus[]): AudioStream => {
+    const { inputs, apply } = masterFor(song, plan, buses);
+    return apply(premaster.render(inputs));
+  };
   return {
     plan,
-    audio: amplify(bounced.kept ?? platform.render(song, { plan, buses: [whole] }), gain),
-    stems: amplify(platform.render(song, { plan, buses: stems }), gain),
+    audio: amplify(bounced.kept ?? throughMaster([whole]), gain),
+    stems: amplify(throughMaster(stems), gain),
+    stemsBeforeMaster: amplify(premaster.render(stems), gain),
     removed: plan.unmask && amplify(platform.render(song, { plan, buses: [whole], removedBy: "unmask" }), gain),
     ...outcome,
     ...resultOf(bounced.peaks[0], gain),
     loudness: reached?.loudness,
+    reduction: master.reduction(),
     levels,
+    isUnfinished,
     song,
     analysis,
     corrections: { instrument: options.instrument, part: options.part },
     notices: [
       ...song.notices,
+      ...decided.notices,
       ...ruleNotices(analysis, plan, options, outcome),
       ...(levels ? [] : buriedLeadNotices(analysis, plan, options)),
       ...(reached?.notices ?? []),
     ],
     wantedGain,
-    plainSum: platform.render(song, { plan: plainSumOf(plan), buses: [whole] }),
+    plainSum: platform.render(song, { plan: plainSumOf(plan), buses: [[...song.tracks.keys()]] }),
     write: (files, seed) => bounced.write(files, { ...task, bits, gain, seed }),
     close: bounced.close,
   };
 }
 
-/** A saved plan with its tracks in the song's order, and lined up as the song was opened. */
-function fitPlan(unchecked: Plan, song: Song): Plan {
-  const { align: saved, ...plan } = checkPlan(unchecked);
-  const align = song.align ?? saved;
-  return withVersion({ ...plan, tracks: matchPlan(plan, song.tracks), ...(align === "timestamps" && { align }) });
+/** A limited mix stays under the ceiling in float too. A stem may peak higher than the mix, and may go to full scale. */
+function limitedGain([mix, ...stems]: readonly number[], bits: Bits, wanted: Decibels): Decibels {
+  const lowered = stems.map((peak) => peak * decibelsToGain(CEILING));
+  return Math.min(ceilingGain([mix], 24, wanted), ceilingGain(lowered, bits, wanted));
 }

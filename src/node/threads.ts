@@ -10,10 +10,10 @@ import { type Analysis, analyze, combineScans } from "../mix/analyze/analyze.js"
 import type { Attempter } from "../mix/compare.js";
 import type { MixOptions } from "../mix/methods/plan-mix.js";
 import type { Plan } from "../mix/methods/plans.js";
-import type { MixPlatform } from "../mix/mix.js";
 import { isCurvesOnly } from "../mix/plan/plan.js";
+import type { MixPlatform } from "../mix/platform.js";
 import type { FrameHelper } from "../mix/render/frame-renderer.js";
-import { memoryOf } from "../mix/render/path.js";
+import { memoryOf, withoutMaster } from "../mix/render/path.js";
 import { renderBuses } from "../mix/render/render.js";
 import { curveRendererFor, type Routing } from "../mix/render/renderers.js";
 import type { StemOptions } from "../stems/stem-file.js";
@@ -113,7 +113,12 @@ export class Threads implements MixPlatform {
       ...shapeOf(alone),
       [Symbol.asyncIterator]: () => {
         const renderer = curveRendererFor(song, routing);
-        const ring = newRing(alone, renderer.blockSize, this.count, memoryOf(routing.plan, song.sampleRate));
+        const ring = newRing(
+          alone,
+          renderer.blockSize,
+          this.count,
+          memoryOf(withoutMaster(routing.plan), song.sampleRate),
+        );
         if (!ring) return renderer.blocks();
         const job = { song: shared, routing, ring };
         return new Relay(ring, renderer).read(Promise.all(this.onWorkers(() => this.pool().run("render", job))));

@@ -54,7 +54,7 @@ export async function exportProject(
 
 /** In the song's order, except that a part's tracks are gathered where its first one stands. */
 function groupByPart(tracks: readonly ProjectTrack[], { assessment }: Mix): ProjectPart[] {
-  const names = assessment.tracks.map((track) => track.part);
+  const names = tracks.map(({ name }, track) => assessment.tracks[track]?.part ?? name);
   return [...new Set(names)].map((name) => ({
     name,
     color: trackColor(names.indexOf(name)),

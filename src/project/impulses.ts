@@ -8,7 +8,7 @@ import { formatList } from "../core/format.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import type { Mix } from "../mix/mix.js";
 import { matchPlan } from "../mix/plan/plan.js";
-import { stepsOn } from "./panning.js";
+import { stepsIn } from "../mix/steps/list.js";
 import { impulseResponses } from "./responses.js";
 
 /**
@@ -31,12 +31,16 @@ export async function exportImpulses(
     await advance((index + 1) / plans.length);
   }
   const moving = formatList(plans.filter((plan) => plan.pan === "auto").map((plan) => plan.name));
-  const cut = formatList(
-    plans.filter((plan) => plan.pan !== "auto" && stepsOn(mix.plan, plan).length > 0).map((plan) => plan.name),
-  );
+  const lacks = stepsIn(mix.plan).map((step) => {
+    if (!("changed" in step) || step.returns) return `The impulse responses lack ${step.title}.`;
+    const changed = formatList(
+      plans.flatMap(({ name, pan }) => (pan !== "auto" && step.changed.includes(name) ? name : [])),
+    );
+    return changed && `The impulse responses of these tracks lack ${step.title}: ${changed}.`;
+  });
   const faults = [
     moving && `These tracks are panned frame by frame, and so have no impulse response: ${moving}.`,
-    cut && `The impulse responses of these tracks lack the cuts that make room for the lead: ${cut}.`,
+    ...lacks,
   ];
   return faults.filter(Boolean).map((fault) => ({ code: "impulses-incomplete", message: `${fault} Use their stems.` }));
 }

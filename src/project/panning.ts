@@ -1,27 +1,42 @@
 // How much of a track's plan a DAW can play by itself.
 
-import type { Hertz } from "../core/units.js";
+import type { Hertz, Samples } from "../core/units.js";
 import type { Plan } from "../mix/methods/plans.js";
 import { isCurvesOnly, plainPositionOf, type TrackPlan } from "../mix/plan/plan.js";
-import { stepsIn } from "../mix/steps/list.js";
-import type { Step } from "../mix/steps/step.js";
+import { trackStepsIn } from "../mix/steps/list.js";
+import { delayInSamples } from "../mix/steps/mics.js";
+import type { StripSettings, TrackStep } from "../mix/steps/step.js";
 import type { Daw, ProjectTrack } from "./project.js";
 import { rotationOf } from "./responses.js";
 
-export type Panning = Pick<ProjectTrack, "position" | "effect">;
+type Panning = Pick<ProjectTrack, "position" | "effect">;
+
+/** `shift` is how much later the clip starts. */
+export type Strip = Panning & Pick<ProjectTrack, "invert" | "automation"> & { readonly shift: Samples };
 
 /** The methods that give each track one position, which a pot of any law comes near to. */
 const POT_METHODS: readonly Plan["method"][] = ["static", "centroid", "priority", "none"];
 
 /** The steps that change a track. */
-export function stepsOn(plan: Plan, { name }: TrackPlan): Step[] {
-  return stepsIn(plan).filter((step) => step.changed.includes(name));
+function stepsOn(plan: Plan, { name }: TrackPlan): TrackStep[] {
+  return trackStepsIn(plan).filter((step) => step.changed.includes(name) || step.returns === name);
+}
+
+/** What a DAW's strip must do to play a track from its own file or, in words, why the track has to be rendered. */
+export function stripIn(daw: Daw, plan: Plan, track: TrackPlan, channelCount: number, rate: Hertz): Strip | string {
+  let settings: StripSettings = {};
+  for (const { inDaw } of stepsOn(plan, track)) {
+    if ("isRendered" in inDaw) return inDaw.isRendered;
+    settings = { ...settings, ...inDaw.onStrip(track.name) };
+  }
+  const { delay = 0, invert, automation } = settings;
+  if (invert && !daw.hasPolarity) return `${daw.name} cannot invert a track`;
+  const panning = panningIn(daw, plan, track, channelCount, rate);
+  return typeof panning === "string" ? panning : { ...panning, shift: delayInSamples(delay, rate), invert, automation };
 }
 
 /** The pot and the effect that pan a track live or, in words, why it has to be rendered. */
-export function panningIn(daw: Daw, plan: Plan, track: TrackPlan, channelCount: number, rate: Hertz): Panning | string {
-  const [step] = stepsOn(plan, track);
-  if (step) return step.inDaw.isRendered;
+function panningIn(daw: Daw, plan: Plan, track: TrackPlan, channelCount: number, rate: Hertz): Panning | string {
   const position = plainPositionOf(track);
   // Among tracks that are panned frame by frame, a curve is applied frame by frame too.
   if (position === undefined && !isCurvesOnly(plan)) return "they are panned frame by frame";

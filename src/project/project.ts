@@ -1,8 +1,10 @@
 // A mix as a DAW sees it, before it is written in any DAW's format.
+
 import type { ByteSink, CreateScratch } from "../audio/bytes.js";
 import type { Notice } from "../core/errors.js";
 import type { TaskOptions } from "../core/task.js";
 import type { Decibels, Hertz, Position, Samples } from "../core/units.js";
+import type { Automation } from "../mix/steps/step.js";
 import type { Container, FindFile } from "./originals.js";
 import type { Rotation } from "./responses.js";
 
@@ -16,6 +18,8 @@ export interface Clip {
   readonly channelCount: number;
   readonly start: Samples;
   readonly length: Samples;
+  /** How much of the file is skipped, where the track is moved to before the start of the song. */
+  readonly skip?: Samples;
 }
 
 export interface ProjectTrack {
@@ -26,6 +30,9 @@ export interface ProjectTrack {
   readonly position: Position;
   /** What the track's effect does, if it has one. The pot is then in the center. */
   readonly effect?: Rotation;
+  readonly invert?: boolean;
+  /** Added to `gain`. */
+  readonly automation?: Automation;
 }
 
 /** The tracks of one instrument or player. A DAW groups them if there are several. */
@@ -81,6 +88,7 @@ export interface Daw {
   canLink(paths: readonly string[], all: readonly string[]): boolean;
   /** Whether an effect can travel with the project. */
   readonly hasEffects: boolean;
+  readonly hasPolarity: boolean;
   /** Where the fader ends, if there is no other place for more gain. */
   readonly mostGain?: Decibels;
   /** `file` is the project's own. */
@@ -89,6 +97,11 @@ export interface Daw {
 
 export function tracksOf({ parts }: Project): ProjectTrack[] {
   return parts.flatMap((part) => part.tracks);
+}
+
+/** How far automation takes a fader above its setting. */
+export function liftOf(automation: Automation = []): Decibels {
+  return automation.reduce((most, [, gain]) => Math.max(most, gain), 0);
 }
 
 export async function writeText(file: ByteSink, text: string): Promise<void> {

@@ -1,17 +1,20 @@
 // Each track of a project plays the user's own file where that will do, or else a copy, or else its rendered stem.
+
 import { fileNamesFor } from "../audio/tracks/file-names.js";
 import type { Song, Track } from "../audio/tracks/song.js";
 import { filesBehind } from "../audio/tracks/stereo-pair.js";
 import { encodeAudio } from "../audio/write/encode.js";
 import type { Notice } from "../core/errors.js";
 import type { TaskOptions } from "../core/task.js";
-import type { Decibels } from "../core/units.js";
+import type { Decibels, Samples } from "../core/units.js";
 import type { Mix } from "../mix/mix.js";
 import { matchPlan } from "../mix/plan/plan.js";
+import { planAfterSteps, returnsIn } from "../mix/render/path.js";
+import { masterStepIn } from "../mix/steps/list.js";
 import { copyBytes, MEDIA_FORMAT, type StemTarget, writeStems } from "./media.js";
 import { type FindFile, originalsOf } from "./originals.js";
-import { panningIn } from "./panning.js";
-import type { Clip, Daw, ProjectTrack, ProjectWriter } from "./project.js";
+import { stripIn } from "./panning.js";
+import { type Clip, type Daw, liftOf, type ProjectTrack, type ProjectWriter } from "./project.js";
 
 interface Destination {
   readonly daw: Daw;
@@ -19,11 +22,11 @@ interface Destination {
   readonly findFile?: FindFile;
 }
 
-/** A project's tracks, in the song's order. Writes the audio that the project has to hold itself. */
+/** A project's tracks, in the song's order, and then the returns. Writes the audio that the project has to hold itself. */
 export async function carryTracks(song: Song, mix: Mix, destination: Destination, task: TaskOptions) {
   const { daw, writer } = destination;
-  const plans = matchPlan(mix.plan, song.tracks);
-  const names = song.tracks.map((track) => track.name);
+  const plans = planAfterSteps({ ...mix.plan, tracks: matchPlan(mix.plan, song.tracks) }).tracks;
+  const names = [...song.tracks.map((track) => track.name), ...returnsIn(mix.plan)];
   const fileNames = fileNamesFor(names, "");
   const inputs = song.tracks.flatMap(({ audio }) => filesBehind(audio) ?? []).map((part) => part.source.name);
   const tracks: ProjectTrack[] = [];
@@ -31,29 +34,30 @@ export async function carryTracks(song: Song, mix: Mix, destination: Destination
   const remarks = new Map<string, string[]>();
   const remark = (words: string, name: string): void => void remarks.set(words, [...(remarks.get(words) ?? []), name]);
   // What a fader has no room for goes into the audio.
-  const onFader = (gain: Decibels): Decibels => Math.min(gain, daw.mostGain ?? gain);
+  const onFader = (gain: Decibels, lift = 0): Decibels => Math.min(gain, (daw.mostGain ?? Infinity) - lift);
   const master = onFader(mix.gain);
 
-  for (const [index, track] of song.tracks.entries()) {
-    const { name } = track;
+  for (const [index, name] of names.entries()) {
+    const track = song.tracks[index];
     const wanted = plans[index].gain + (mix.gain - master);
-    const panning = panningIn(daw, mix.plan, plans[index], track.audio.channelCount, song.sampleRate);
-    if (typeof panning === "string") {
+    const strip = stripIn(daw, mix.plan, plans[index], track?.audio.channelCount ?? 2, song.sampleRate);
+    if (typeof strip === "string") {
       const gain = daw.hasEffects ? wanted : 0;
       const { path, file } = writer.createMedia(`${fileNames[index]}.wav`);
       const clip: Clip = { paths: [path], container: "wav", channelCount: 2, start: 0, length: song.length };
       stems.push({ track: index, file, gain: -gain - master });
       tracks.push({ name, clip, gain, position: 0 });
-      remark(`rendered stems, because ${panning}`, name);
+      remark(`rendered stems, because ${strip}`, name);
     } else {
-      const gain = onFader(wanted);
+      const { shift, ...settings } = strip;
+      const gain = onFader(wanted, liftOf(strip.automation));
       const { clip, isCopy } = await clipOf(track, fileNames[index], inputs, wanted - gain, destination, task);
-      tracks.push({ name, clip, gain, ...panning });
+      tracks.push({ name, clip: shifted(clip, shift), gain, ...settings });
       const why = wanted > gain ? "no fader reaches their gain" : `${daw.name} cannot use their files as they are`;
       if (isCopy) remark(`copies, because ${why}`, name);
     }
   }
-  await writeStems(mix.stems, stems, task);
+  await writeStems(mix.stemsBeforeMaster, stems, task);
 
   const notices = [...remarks].map(
     ([remark, list]): Notice => ({
@@ -61,7 +65,15 @@ export async function carryTracks(song: Song, mix: Mix, destination: Destination
       message: `The project holds these tracks as ${remark}: ${list.join(", ")}.`,
     }),
   );
+  const last = masterStepIn(mix.plan);
+  if (last)
+    notices.push({ code: "project-lacks-master", message: `The project lacks ${last.title}. ${last.inDaw.remedy}` });
   return { tracks, master, notices };
+}
+
+function shifted(clip: Clip, shift: Samples): Clip {
+  const skip = Math.max(0, -(clip.start + shift));
+  return { ...clip, start: clip.start + shift + skip, length: Math.max(1, clip.length - skip), skip };
 }
 
 /** The unpanned track, after `gain`. */

@@ -1,7 +1,7 @@
 // What the nodes on the page and their processors in the AudioWorklet say to each other.
 import type { Position } from "../core/units.js";
 import type { Plan } from "../mix/methods/plans.js";
-import type { Bus } from "../mix/render/path.js";
+import type { Bus } from "../mix/plan/plan.js";
 import type { MoveOptions, Place } from "../motion/settings/options.js";
 
 export const PANNER_NAME = "panweave-dynamic-panner";

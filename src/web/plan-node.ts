@@ -1,7 +1,7 @@
 import { invalidOption } from "../core/checks.js";
 import { checkPlan, type Plan } from "../mix/methods/plans.js";
 import { matchPlan } from "../mix/plan/plan.js";
-import { liveLatencyOf } from "../mix/render/renderers.js";
+import { liveLatencyOf } from "../mix/render/live-mixer.js";
 import { createNode, type PanweaveNode } from "./load.js";
 import { MIXER_NAME, type MixerSetup } from "./messages.js";
 

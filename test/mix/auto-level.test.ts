@@ -3,7 +3,7 @@ import { createAudio } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/tracks/song.js";
 import { LoudnessMeter, measureLoudness } from "../../src/meter/loudness.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
-import { autoLevel, withLevels } from "../../src/mix/auto-level.js";
+import { autoLevel, withLevels } from "../../src/mix/finish/auto-level.js";
 import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { bandNoise, noise, RATE, scaled, sine } from "../support/signals.js";
 

@@ -4,9 +4,9 @@ import { createSong } from "../../src/audio/tracks/song.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { checkPlan } from "../../src/mix/methods/plans.js";
 import { FramePanner } from "../../src/mix/render/frame-panner.js";
+import { liveLatencyOf } from "../../src/mix/render/live-mixer.js";
 import { unmaskedSong, withoutUnmask } from "../../src/mix/render/path.js";
 import { render, renderStems } from "../../src/mix/render/render.js";
-import { liveLatencyOf } from "../../src/mix/render/renderers.js";
 import { bandNoise, largestDifference, RATE } from "../support/signals.js";
 import { during, loss, unmaskPlan, voice } from "./unmask-support.js";
 
@@ -93,7 +93,7 @@ test("reading a stretch of every track in turn reads each source once", async ()
 
 test("live mixers refuse a plan that unmasks, and say what to do", () => {
   const plan = checkPlan(unmaskPlan({ Voice: 0, Keys: 0 }, {}, { method: "realtime" }));
-  expect(() => new FramePanner(plan, { sampleRate: RATE })).toThrow(/live input.*unmaskedSong/);
-  expect(() => liveLatencyOf(plan, RATE)).toThrow(/live input.*unmaskedSong/);
+  expect(() => new FramePanner(plan, { sampleRate: RATE })).toThrow(/live input.*prepareTracks/);
+  expect(() => liveLatencyOf(plan, RATE)).toThrow(/live input.*prepareTracks/);
   expect(new FramePanner(withoutUnmask(plan), { sampleRate: RATE }).latency).toBeGreaterThan(0);
 });

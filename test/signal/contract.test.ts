@@ -6,9 +6,11 @@ import { newChannels, readAll } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/tracks/song.js";
 import { parsePlan } from "../../src/mix/methods/plans.js";
 import { formatPlan } from "../../src/mix/plan/plan-file.js";
-import { afterSteps, busesOf, memoryOf, planAfterSteps } from "../../src/mix/render/path.js";
+import { LiveMixer } from "../../src/mix/render/live-mixer.js";
+import { masterFor } from "../../src/mix/render/master.js";
+import { busesOf, memoryOf, prepareTracks, withoutMaster } from "../../src/mix/render/path.js";
 import { render, renderStems } from "../../src/mix/render/render.js";
-import { curveRendererFor, liveLatencyOf, liveMixerFor } from "../../src/mix/render/renderers.js";
+import { curveRendererFor } from "../../src/mix/render/renderers.js";
 import { STEP_KEYS } from "../../src/mix/steps/list.js";
 import { folderWith, wavOf } from "../support/command.js";
 import { command } from "../support/in-process.js";
@@ -22,11 +24,15 @@ const CASES = [...Object.entries(STEP_EXAMPLES).map(([key, one]) => [key, { [key
 const mapBand = (change) =>
   Object.fromEntries(Object.entries(BAND).map(([name, track]) => [name, [track].flat().map(change)]));
 
-/** A renderer's blocks from `first` up to `end`, as the left side. */
-async function stretchOf(renderer, first, end) {
-  const left = [];
-  for await (const block of renderer.blocks(first, end)) left.push(...block[0]);
-  return Float32Array.from(left);
+/** The left side from `first` up to `end`. A master starts as long before as its memory says, and plays on as long. */
+async function stretchOf(song, plan, renderer, first, end) {
+  const { blockSize } = renderer;
+  const runIn = blockSize * Math.ceil((memoryOf(plan, LOW_RATE) - memoryOf(withoutMaster(plan), LOW_RATE)) / blockSize);
+  const [from, to] = [Math.max(0, first - runIn), Math.min(song.length, end + runIn)];
+  const { inputs, apply } = masterFor(song, plan, [busesOf(plan).mix]);
+  const shape = { sampleRate: LOW_RATE, channelCount: 2 * inputs.length, length: to - from };
+  const [left] = await readAll(apply({ ...shape, [Symbol.asyncIterator]: () => renderer.blocks(from, to) }));
+  return left.subarray(first - from, end - from);
 }
 
 test("every step has an example", () => {
@@ -35,7 +41,7 @@ test("every step has an example", () => {
 
 describe.each(CASES)("%s", (_, steps) => {
   const plan = planWith(steps);
-  const routing = { plan, buses: [busesOf(plan).mix] };
+  const routing = { plan, buses: masterFor(SONG, plan, [busesOf(plan).mix]).inputs };
   const whole = readAll(render(SONG, plan));
 
   test("changes the mix, and survives its file", async () => {
@@ -48,7 +54,9 @@ describe.each(CASES)("%s", (_, steps) => {
     const renderer = curveRendererFor(SONG, routing);
     for (const block of [61, 3, 40, 41, 0, 75]) {
       const [first, end] = [block * renderer.blockSize, Math.min(SONG.length, (block + 2) * renderer.blockSize)];
-      expect(largestDifference(await stretchOf(renderer, first, end), (await whole)[0].subarray(first, end))).toBe(0);
+      expect(
+        largestDifference(await stretchOf(SONG, plan, renderer, first, end), (await whole)[0].subarray(first, end)),
+      ).toBe(0);
     }
   });
 
@@ -60,7 +68,7 @@ describe.each(CASES)("%s", (_, steps) => {
     const isNear = (i) => i >= first - reach && i < end + reach;
     expect(isNear(0)).toBe(false);
     const other = mapBand((channel) => channel.map((value, i) => (isNear(i) ? value : 0.9 * Math.sin(i))));
-    const stretch = await stretchOf(curveRendererFor(createSong(other, LOW_RATE), routing), first, end);
+    const stretch = await stretchOf(SONG, plan, curveRendererFor(createSong(other, LOW_RATE), routing), first, end);
     expect(largestDifference(stretch, (await whole)[0].subarray(first, end))).toBe(0);
   });
 
@@ -76,10 +84,11 @@ describe.each(CASES)("%s", (_, steps) => {
   });
 
   test("live equals offline", async () => {
-    const rest = planAfterSteps(plan);
-    const [mixer, latency] = [liveMixerFor(rest, routing.buses, LOW_RATE), liveLatencyOf(rest, LOW_RATE)];
+    const prepared = prepareTracks(SONG, plan);
+    const mixer = new LiveMixer(prepared.plan, [busesOf(plan).mix], LOW_RATE);
+    const { latency } = mixer;
     const tracks = [];
-    for (const { audio } of afterSteps(SONG, plan).tracks) {
+    for (const { audio } of prepared.song.tracks) {
       tracks.push(newChannels(audio.channelCount, SONG.length + latency + 128));
       await audio.read(0, tracks.at(-1));
     }

@@ -20,7 +20,29 @@ export function bandOf(seconds) {
 
 /** A new step adds its settings here, and the contract then holds it too. */
 export const STEP_EXAMPLES = {
+  mics: [
+    { name: "Guitar", delay: -4.5, invert: true },
+    { name: "Keys", delay: 12 },
+  ],
+  ride: {
+    tracks: ["Voice"],
+    points: [
+      [0.5, -3],
+      [3.3333, 4],
+      [9, -6],
+      [9.1, 2],
+    ],
+  },
   unmask: { lead: ["Voice"], threshold: -55, key: [200, 1500], parts: [["Guitar"], ["Keys", "Drum"]] },
+  reverb: {
+    decay: 0.9,
+    sends: [
+      { name: "Voice", gain: -6, far: 0 },
+      { name: "Keys", gain: -9, pan: 0.3 },
+      { name: "Drum", far: 1 },
+    ],
+  },
+  limit: { threshold: -13, first: ["Drum"] },
 };
 
 const CURVE = [

@@ -1,7 +1,8 @@
 // The settings that hold for the whole mix.
-import { CEILING } from "../../../src/audio/write/write.js";
+
 import { formatDecibels, formatPercent } from "../../../src/core/format.js";
 import type { Decibels } from "../../../src/core/units.js";
+import { CEILING } from "../../../src/dsp/true-peak.js";
 import { METHOD_NAMES } from "../../../src/mix/methods/list.js";
 import { DEFAULT_UNMASK_DEPTH, UNMASK_DEPTH_RANGE, WIDTH_RANGE } from "../../../src/mix/plan/settings.js";
 import type { Master } from "../../engine/listening.js";

@@ -2,6 +2,7 @@
 import type { TaskOptions } from "../../core/task.js";
 import type { Decibels } from "../../core/units.js";
 import { gainToDecibels } from "../../dsp/math.js";
+import { CEILING } from "../../dsp/true-peak.js";
 import type { Audio, AudioStream } from "../audio.js";
 import type { ByteSink, CreateScratch } from "../bytes.js";
 import type { Role } from "../formats/tags.js";
@@ -9,8 +10,6 @@ import { checkAudioOutput, checkEncodeOptions, type EncodeOptions, encodeAudio, 
 import { type Bits, PcmEncoder } from "./pcm-encoder.js";
 import { type ChannelRange, measureRanges, type Spooled, shapeOfRange, spool } from "./spool.js";
 
-/** The highest true peak of integer output, in dBTP (EBU R 128). */
-export const CEILING: Decibels = -1;
 /** Room for what dither and rounding add to a peak. */
 const DITHER_MARGIN: Decibels = 0.002;
 

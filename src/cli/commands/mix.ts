@@ -1,7 +1,13 @@
 import { Option } from "commander";
 import { METHOD_NAMES } from "../../mix/methods/list.js";
 import { LOUDNESS_RANGE, WINDOW_RANGE } from "../../mix/plan/settings.js";
-import { allowStemsAfterUnmask, planningOptions, unmaskOptions } from "../flags/mix-options.js";
+import {
+  allowStemsAfterReverb,
+  allowStemsAfterUnmask,
+  finishOptions,
+  planningOptions,
+  unmaskOptions,
+} from "../flags/mix-options.js";
 import { bitsOption, choiceOption, numberOption, reportOption, Subcommand, threadsOption } from "../flags/options.js";
 import { lineupOptions, stemOptions } from "../flags/stem-options.js";
 
@@ -11,8 +17,8 @@ const deciding = [
   ...planningOptions(),
   numberOption("--window <SAMPLES>", "for realtime and spectral: the frame's length, a power of two", WINDOW_RANGE),
   new Option("--hop <SAMPLES>", "the step between frames, in samples or as a share such as 1/16"),
-  new Option("--auto-level", "set each instrument as loud as engineers do; --gain adds to it"),
   ...unmaskOptions(),
+  ...finishOptions(),
 ];
 const decided = deciding.map((option) => option.attributeName()).filter((name) => name !== "seed");
 
@@ -29,7 +35,8 @@ export const mixCommand = new Subcommand("mix")
   .option("--save-plan <FILE>", "keep the decisions as JSON that you can edit")
   .addOptions(
     new Option("--plan <FILE>", "render a saved plan, with no new search").conflicts(decided),
-    numberOption("--loudness <LUFS>", "one gain to this loudness, as far as the peaks allow", LOUDNESS_RANGE),
+    numberOption("--loudness <LUFS>", "bring the mix to this loudness, as far as the peaks allow", LOUDNESS_RANGE),
+    new Option("--no-loudness").hideHelp(),
     reportOption("also write a page that shows the stage, the masking and the decisions"),
     bitsOption(),
     ...stemOptions(),
@@ -38,6 +45,7 @@ export const mixCommand = new Subcommand("mix")
   .addOutputOptions()
   .addExamples(
     "panweave mix stems -o mix.wav",
+    "panweave mix stems -o song.mp3 --finish",
     'panweave mix stems -o mix.wav --width 0.6 --center "keys*" --pan "Guitar 1=L40"',
     "panweave mix stems -o mix.wav --stems panned --save-plan plan.json",
     "panweave mix stems -o mix.wav --auto-level --loudness -18 --report mix.html",
@@ -46,3 +54,4 @@ export const mixCommand = new Subcommand("mix")
   )
   .action(async (stems, flags) => (await import("../run/mix.js")).runMix(stems, flags));
 allowStemsAfterUnmask(mixCommand);
+allowStemsAfterReverb(mixCommand);

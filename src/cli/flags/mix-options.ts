@@ -2,16 +2,20 @@ import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { checkGain } from "../../audio/tracks/per-track.js";
+import { checkNumber } from "../../core/checks.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
 import {
+  DEFAULT_REVERB,
   DEFAULT_SEED,
   DEFAULT_UNMASK_DEPTH,
   DEFAULT_WIDTH,
+  FAR_RANGE,
+  REVERB_RANGE,
   UNMASK_DEPTH_RANGE,
   WIDTH_RANGE,
 } from "../../mix/plan/settings.js";
-import { listOption, numberOption, perTrackOption } from "./options.js";
+import { listOption, numberOption, perTrackOption, valueOption } from "./options.js";
 
 /** What steers any method. The flags are named as the library's `MixOptions` are. */
 export function planningOptions(): Option[] {
@@ -32,6 +36,40 @@ export function unmaskOptions(): Option[] {
     new Option("--unmask [NAME]", "lower the other tracks only where they hide the lead vocal, or NAME"),
     numberOption("--unmask-depth <DB>", `the deepest cut (default: ${DEFAULT_UNMASK_DEPTH})`, UNMASK_DEPTH_RANGE),
   ];
+}
+
+/** The flags are named as the library's `FinishOptions` are. `--loudness` is apart, since it may go with `--plan`. */
+export function finishOptions(): Option[] {
+  const steps = [
+    new Option("--auto-level", "set each instrument as loud as engineers do; --gain adds to it"),
+    new Option("--align-mics", "bring the microphones on one source into time and polarity"),
+    new Option("--ride", "keep the lead at an even level against the band"),
+    valueOption(
+      "--reverb [LU]",
+      `one room for all, this loud against the mix (default: ${DEFAULT_REVERB})`,
+      (name, text) => (text === NO_VALUE ? true : checkNumber(name, text, REVERB_RANGE)),
+    ),
+    new Option("--limit", "limit true peaks to -1 dBTP, so that --loudness can be reached"),
+  ];
+  return [
+    new Option("--finish", "a mix to send: the next five, --unmask and --loudness -14; each has a --no- form"),
+    ...steps,
+    perTrackOption("--far <NAME=0..1>", "how far back a part stands in the room", (name, text) =>
+      checkNumber(name, text, FAR_RANGE),
+    ),
+    ...[...steps.map((step) => step.name()), "unmask"].map((name) => new Option(`--no-${name}`).hideHelp()),
+  ];
+}
+
+/** Stands for the value of `--reverb` where none was given. */
+const NO_VALUE = "on";
+
+/** The level after `--reverb` is optional, so in `--reverb stems/` the folder would be taken for it. This prevents that. */
+export function allowStemsAfterReverb(command: Command): void {
+  const parseOptions = command.parseOptions.bind(command);
+  const isPath = (word = ""): boolean => !word.startsWith("-") && existsSync(word);
+  command.parseOptions = (args) =>
+    parseOptions(args.map((arg, at) => (arg === "--reverb" && isPath(args[at + 1]) ? `${arg}=${NO_VALUE}` : arg)));
 }
 
 /** The name after `--unmask` is optional, so in `--unmask stems/` the folder would be taken for it. This undoes that. */

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { checkAudioOutput } from "../../audio/write/encode.js";
 import type { Bits } from "../../audio/write/pcm-encoder.js";
-import { CEILING, writeSpooled } from "../../audio/write/write.js";
+import { writeSpooled } from "../../audio/write/write.js";
 import { invalidOption } from "../../core/checks.js";
 import { formatCount } from "../../core/format.js";
 import type { Decibels } from "../../core/units.js";
+import { CEILING } from "../../dsp/true-peak.js";
 import { compareMethods, equalLoudnessGains, type Trial } from "../../mix/compare.js";
 import { METHOD_NAMES, type MethodName } from "../../mix/methods/list.js";
 import type { MixOptions } from "../../mix/methods/plan-mix.js";

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import type { ByteSink } from "../../audio/bytes.js";
 import { synthesizeDemo } from "../../demo/demo.js";
 import { analyze } from "../../mix/analyze/analyze.js";
-import type { MethodName } from "../../mix/methods/list.js";
-import { type Mix, mixOn, ONE_THREAD } from "../../mix/mix.js";
+import { type Mix, type MixSongOptions, mixOn } from "../../mix/mix.js";
+import { ONE_THREAD } from "../../mix/platform.js";
 import { writeAudioTo } from "../../node/output/write.js";
 import { type OutputFlags, runInTerminal } from "../terminal.js";
 import { describeTracks, planJson } from "./mix-summary.js";
@@ -16,24 +16,31 @@ interface DemoFlags extends OutputFlags {
 export function runDemo(flags: DemoFlags): Promise<void> {
   return runInTerminal(flags, async (task, outputs) => {
     const stems = join(flags.output, "stems");
-    const [plain, panned] = ["plain.wav", "mix.wav"].map((name) => outputs.add(join(flags.output, name)));
+    const [plain, panned, finished] = ["plain.wav", "mix.wav", "finished.wav"].map((name) =>
+      outputs.add(join(flags.output, name)),
+    );
     const song = synthesizeDemo({ seed: flags.seed });
     for (const { name, audio } of song.tracks) await writeAudioTo(outputs.add(join(stems, `${name}.wav`)), audio, task);
 
     const analysis = await analyze(song, task);
-    const mixInto = async (file: ByteSink, method?: MethodName): Promise<Mix> => {
-      const mix = await mixOn(ONE_THREAD, song, { ...task, analysis, method });
+    const mixInto = async (file: ByteSink, options?: MixSongOptions): Promise<Mix> => {
+      const mix = await mixOn(ONE_THREAD, song, { ...task, analysis, ...options });
       await mix.write({ mix: file });
       return mix;
     };
-    await mixInto(plain, "none");
+    await mixInto(plain, { method: "none" });
+    await mixInto(finished, { finish: true });
     const { plan, assessment } = await mixInto(panned);
     return {
-      json: { ...planJson(plan, assessment), files: { stems, plain: plain.path, mix: panned.path } },
+      json: {
+        ...planJson(plan, assessment),
+        files: { stems, plain: plain.path, mix: panned.path, finished: finished.path },
+      },
       lines: [
         ...describeTracks(assessment, plan),
         "",
         `Play ${plain.path}, then ${panned.path}. Headphones show it best.`,
+        `${finished.path} is the same with --finish: leveled, in a room, and as loud as a release.`,
         `The stems are in ${stems}. For your own song: panweave mix FOLDER -o mix.wav`,
       ],
       notices: [],

@@ -4,7 +4,7 @@ import type { Decibels } from "../../core/units.js";
 import { FIGURES } from "../../masking/words/figures.js";
 import type { MixAssessment } from "../../mix/assess/assess-mix.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
-import { describeLevel, type TrackLevel } from "../../mix/auto-level.js";
+import { describeLevel, type TrackLevel } from "../../mix/finish/auto-level.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { BouncedMix, Mix } from "../../mix/mix.js";
 import { describeName, describePlace, describeReason, tracksByPart } from "../../report/mix/words.js";
@@ -59,6 +59,11 @@ export function describeLoudness({ loudness = null, notices }: Mix, target: Deci
   const isShort = notices.some(({ code }) => code === "loudness-limited");
   const remark = isShort ? `short of the target of ${lufs(target)} because of the peak ceiling` : "as asked";
   return `Loudness ${loudness === null ? "n/a" : `${lufs(loudness)}, ${remark}`}`;
+}
+
+/** The steps of finishing as the plan has them, and how far the limiter came to turn things down. */
+export function finishJson({ plan: { mics, ride, reverb, limit }, reduction }: Mix) {
+  return { mics, ride, reverb, limit: limit && { ...limit, reduction } };
 }
 
 export function planJson(plan: Plan, { tracks, masking, release, unmask, constraints }: MixAssessment) {

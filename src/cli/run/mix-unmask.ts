@@ -10,7 +10,7 @@ import type { Outputs } from "../../node/output/outputs.js";
 import { writeAudioTo } from "../../node/output/write.js";
 import { table } from "../text.js";
 
-export interface UnmaskFlags extends Pick<MixSongOptions, "unmask" | "bits"> {
+export interface UnmaskFlags extends Pick<MixSongOptions, "unmask" | "finish" | "bits"> {
   readonly unmaskRemoved?: string;
 }
 
@@ -18,12 +18,18 @@ export interface UnmaskFlags extends Pick<MixSongOptions, "unmask" | "bits"> {
 export function prepareRemoved(flags: UnmaskFlags, saved: Plan | undefined, outputs: Outputs, task: TaskOptions) {
   const { unmaskRemoved: path, bits } = flags;
   if (path === undefined) return undefined;
-  if (!flags.unmask && !saved?.unmask) {
+  if (!(flags.unmask ?? flags.finish) && !saved?.unmask) {
     throw new PanweaveError("invalid-option", "--unmask-removed needs --unmask, or a plan that was made with it.");
   }
   checkAudioOutput(path, { bits });
   const file = outputs.add(path);
-  return ({ removed }: Mix) => removed && writeAudioTo(file, removed, { ...task, bits, role: "mix" });
+  return ({ removed }: Mix) => {
+    if (removed) return writeAudioTo(file, removed, { ...task, bits, role: "mix" });
+    throw new PanweaveError(
+      "invalid-option",
+      "--unmask-removed needs --unmask, which --finish leaves out for this song.",
+    );
+  };
 }
 
 /** Which parts gave way, where and by how much. */

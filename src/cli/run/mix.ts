@@ -6,11 +6,13 @@ import { checkAudioOutput } from "../../audio/write/encode.js";
 import type { Notice } from "../../core/errors.js";
 import { formatCount } from "../../core/format.js";
 import { panningFiltersOf } from "../../mix/assess/papers/panning-filters.js";
+import { describeFinish } from "../../mix/finish/words.js";
 import { type MixSongOptions, mixOn } from "../../mix/mix.js";
 import { formatPlan } from "../../mix/plan/plan-file.js";
+import { returnsIn } from "../../mix/render/path.js";
 import { songTitle } from "../text.js";
 import { type ProjectFlags, prepareForDaw } from "./mix-project.js";
-import { describeLevels, describeLoudness, describeMix, describeTracks, planJson } from "./mix-summary.js";
+import { describeLevels, describeLoudness, describeMix, describeTracks, finishJson, planJson } from "./mix-summary.js";
 import { describeCuts, prepareRemoved, type UnmaskFlags } from "./mix-unmask.js";
 import { onStems, type StemFlags } from "./stems.js";
 
@@ -35,6 +37,12 @@ export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, th
   const stemFiles = stemPaths(song, flags.stems).map((path) => outputs.add(path));
 
   const mix = await mixOn(threads, song, { ...flags, ...task, plan: saved, stems: stemFiles.length > 0 });
+  // The room's stem comes after the tracks', and its name is known only now.
+  stemFiles.push(
+    ...stemPaths(song, flags.stems, returnsIn(mix.plan))
+      .slice(stemFiles.length)
+      .map((path) => outputs.add(path)),
+  );
   const daw = await writeForDaw?.(song, mix);
   const notices = [...mix.notices, ...outputNotices(output, song.sampleRate), ...unusedFlags(flags)];
   notices.push(...(daw?.notices ?? []));
@@ -69,6 +77,7 @@ export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, th
       truePeak,
       loudness,
       levels,
+      ...finishJson(mix),
       sampleRate: song.sampleRate,
       length: song.length,
       files: {
@@ -84,16 +93,21 @@ export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, th
       ...(levels ? describeLevels(levels) : []),
       ...describeTracks(assessment, plan),
       ...describeCuts(assessment),
+      ...describeFinish(plan, mix.reduction).map(([step, what]) => `${step.padEnd(8)} ${what}`),
       ...describeMix(mix),
       ...(plan.loudness === undefined ? [] : [describeLoudness(mix, plan.loudness)]),
       `Wrote    ${written.filter(Boolean).join(", ") || "nothing: add -o mix.wav to keep this mix"}`,
+      ...(mix.isUnfinished
+        ? ["These tracks look raw: --finish sets the levels, the room and the loudness of a mix to send."]
+        : []),
     ],
     notices,
   };
 });
 
-function stemPaths({ tracks }: Song, folder: string | undefined): string[] {
-  return folder === undefined ? [] : fileNamesFor(tracks.map((track) => track.name)).map((name) => join(folder, name));
+function stemPaths({ tracks }: Song, folder: string | undefined, returns: readonly string[] = []): string[] {
+  const names = [...tracks.map((track) => track.name), ...returns];
+  return folder === undefined ? [] : fileNamesFor(names).map((name) => join(folder, name));
 }
 
 function unusedFlags({ plan, seed }: MixFlags): Notice[] {

@@ -1,11 +1,12 @@
 // Plans of the listed methods and steps.
 
+import { nameKey } from "../../audio/tracks/track-names.js";
 import { PanweaveError } from "../../core/errors.js";
 import { parseJson } from "../../core/json.js";
 import type { Decibels } from "../../core/units.js";
 import { isCurvesOnly, type PlanOf, type PlanVersion } from "../plan/plan.js";
 import { readPlan } from "../plan/plan-file.js";
-import { STEP_KEYS, STEPS, type StepSettings, stepsIn } from "../steps/list.js";
+import { STEP_KEYS, STEPS, type StepSettings, stepsIn, trackStepsIn } from "../steps/list.js";
 import { FRAME_METHODS, frameMethodOf, METHOD_NAMES, type MethodName } from "./list.js";
 
 /** Every decision about a mix, as plain data. The same plan always renders the same samples. */
@@ -46,8 +47,8 @@ export function withVersion(plan: Plan): Plan {
 }
 
 /** The same plan with a loudness target, or with none. */
-export function withLoudness({ loudness: _, ...plan }: Plan, loudness: Decibels | undefined): Plan {
-  return loudness === undefined ? plan : withVersion({ ...plan, loudness });
+export function withLoudness({ loudness: _, ...plan }: Plan, loudness: Decibels | false = false): Plan {
+  return loudness === false ? plan : withVersion({ ...plan, loudness });
 }
 
 function checkStepNames(plan: Plan): void {
@@ -58,6 +59,10 @@ function checkStepNames(plan: Plan): void {
     if (unknown !== undefined)
       throw new PanweaveError("invalid-plan", `${key} names "${unknown}", which is not listed.`);
     if (repeated !== undefined) throw new PanweaveError("invalid-plan", `${key} names "${repeated}" twice.`);
+  }
+  for (const { key, returns } of trackStepsIn(plan)) {
+    if (returns === undefined || !plan.tracks.some(({ name }) => nameKey(name) === nameKey(returns))) continue;
+    throw new PanweaveError("invalid-plan", `the name of ${key} is "${returns}", which a track has already.`);
   }
 }
 

@@ -4,7 +4,16 @@ import { GAIN_RANGE } from "../../audio/tracks/per-track.js";
 import { ALIGNMENTS, MONO_SOURCES } from "../../audio/tracks/song.js";
 import { checkChoice } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
-import { byShape, checkedBy, mustBe, numberIn, parseWith, strictObject } from "../../core/schema.js";
+import {
+  byShape,
+  checkedBy,
+  mustBe,
+  nameSchema,
+  numberIn,
+  parseWith,
+  risingPoints,
+  strictObject,
+} from "../../core/schema.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
 import { checkFraming } from "./framing.js";
@@ -21,14 +30,10 @@ export function formatPlan(plan: PlanOf): string {
 const text = z.string(mustBe("text"));
 const position = checkedBy(checkPosition);
 
-const curve = z.array(z.tuple([numberIn(FREQUENCY_RANGE), position], mustBe("[frequency, position]"))).check(
-  z.refine((points) => points.length >= 1 && points.length <= MOST_POINTS, `must have 1 to ${MOST_POINTS} points.`),
-  z.superRefine((points, context) => {
-    const index = points.findIndex(([frequency], point) => point > 0 && frequency <= points[point - 1][0]);
-    if (index < 0) return;
-    const message = `must be above ${points[index - 1][0]} Hz, not ${points[index][0]}.`;
-    context.addIssue({ code: "custom", path: [index, 0], message });
-  }),
+const curve = risingPoints(
+  z.tuple([numberIn(FREQUENCY_RANGE), position], mustBe("[frequency, position]")),
+  MOST_POINTS,
+  "Hz",
 );
 
 const room = z
@@ -44,7 +49,7 @@ const track = strictObject({
     0,
   ),
   room: z.optional(room),
-  follows: z.optional(z.string(mustBe("a name"))),
+  follows: z.optional(nameSchema),
   centerLows: z.optional(z.boolean(mustBe("true or false"))),
   reason: z.optional(text),
 });
@@ -127,8 +132,12 @@ function checkVersion(plan: unknown): void {
 /** A place in a plan as a person would name it, such as `point 2 in the pan of "Keys"`. */
 function subjectOf([key, index, field, point, axis]: readonly PropertyKey[], plan: unknown): string {
   if (index === undefined) return String(key ?? "it");
-  if (typeof index === "string") return `${field === undefined ? "" : "an entry in "}the ${index} of ${String(key)}`;
-  if (key !== "tracks") return `each of the ${String(key)}`;
+  if (typeof index === "string") {
+    const entry =
+      field === undefined ? "" : `${typeof point === "string" ? `the ${point} of ` : ""}entry ${Number(field) + 1} in `;
+    return `${entry}the ${index} of ${String(key)}`;
+  }
+  if (key !== "tracks") return `${field === undefined ? "" : `the ${String(field)} of `}each of the ${String(key)}`;
   const name = (plan as { tracks: ({ name?: unknown } | null)[] }).tracks[Number(index)]?.name;
   const owner = typeof name === "string" ? `"${name}"` : `track ${Number(index) + 1}`;
   const place = field === undefined ? owner : `the ${String(field)} of ${owner}`;

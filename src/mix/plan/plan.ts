@@ -125,3 +125,6 @@ export function matchPlan(plan: PlanOf, tracks: readonly { readonly name: string
   ];
   throw new PanweaveError("plan-mismatch", `The plan does not fit these stems.${differences.join("")}`);
 }
+
+/** The indexes of the tracks that are summed into one stereo pair. */
+export type Bus = readonly number[];

@@ -1,7 +1,7 @@
 // The part of a plan that has the other tracks make room for the lead.
 import * as z from "zod/mini";
 import type { Range } from "../../core/checks.js";
-import { mustBe, numberIn, strictObject } from "../../core/schema.js";
+import { mustBe, nameSchema, namesSchema, numberIn, strictObject } from "../../core/schema.js";
 import type { Decibels, Hertz } from "../../core/units.js";
 import { DEFAULT_UNMASK_DEPTH, FREQUENCY_RANGE, UNMASK_DEPTH_RANGE } from "./settings.js";
 
@@ -23,19 +23,13 @@ export interface UnmaskPlan {
 
 export const LEVEL_RANGE: Range = { min: -200, max: 100, unit: "dB" };
 
-const names = z
-  .array(z.string(mustBe("a name")), mustBe("a list of names"))
-  .check(z.minLength(1, "must name at least one track."));
-
 export const unmaskSchema = strictObject({
-  lead: names,
+  lead: namesSchema,
   depth: z._default(numberIn(UNMASK_DEPTH_RANGE), DEFAULT_UNMASK_DEPTH),
   threshold: numberIn(LEVEL_RANGE),
   key: z
     .tuple([numberIn(FREQUENCY_RANGE), numberIn(FREQUENCY_RANGE)], mustBe("[lowest, highest]"))
     .check(z.refine(([low, high]) => low < high, "must rise, as [200, 1500] does.")),
-  spill: z.optional(
-    z.array(strictObject({ name: z.string(mustBe("a name")), level: numberIn(LEVEL_RANGE) }), mustBe("a list")),
-  ),
-  parts: z.array(names, mustBe("a list")),
+  spill: z.optional(z.array(strictObject({ name: nameSchema, level: numberIn(LEVEL_RANGE) }), mustBe("a list"))),
+  parts: z.array(namesSchema, mustBe("a list")),
 });

@@ -1,9 +1,8 @@
 import { newChannels } from "../../audio/audio.js";
 import type { Song } from "../../audio/tracks/song.js";
 import type { Samples } from "../../core/units.js";
-import type { TrackPlan } from "../plan/plan.js";
+import type { Bus, TrackPlan } from "../plan/plan.js";
 import { CurveMixer } from "./curve-mixer.js";
-import type { Bus } from "./path.js";
 
 /** Streams a song through its curves. Blocks do not depend on one another, so they can be made in any order. */
 export class CurveRenderer {

@@ -1,4 +1,5 @@
 import { checkNumber, invalidOption } from "../../core/checks.js";
+import { PanweaveError } from "../../core/errors.js";
 import type { Hertz, Samples } from "../../core/units.js";
 import { rowsOf } from "../../dsp/math.js";
 import { writeTrack } from "../../dsp/sliding-frame.js";
@@ -8,9 +9,10 @@ import { FRAME_METHODS, frameMethodOf } from "../methods/list.js";
 import type { PanController } from "../methods/method.js";
 import { checkPlan, type Plan } from "../methods/plans.js";
 import { framingOf } from "../plan/framing.js";
-import { commonRange, panRangeIn, positionsAt, type TrackPlan } from "../plan/plan.js";
+import { type Bus, commonRange, panRangeIn, positionsAt, type TrackPlan } from "../plan/plan.js";
+import { masterStepIn } from "../steps/list.js";
 import { FrameTrack } from "./frame-track.js";
-import { type Bus, checkLive } from "./path.js";
+import { checkLive } from "./path.js";
 
 /** The shape of what goes into a `FramePanner`, and of what comes out. */
 export interface FramePannerOptions {
@@ -50,6 +52,8 @@ export class FramePanner {
   constructor(unchecked: Plan, options: FramePannerOptions) {
     const plan = checkPlan(unchecked);
     checkLive(plan);
+    if (masterStepIn(plan))
+      throw new PanweaveError("invalid-plan", 'A FramePanner only pans. Take "limit" out of the plan.');
     const method = frameMethodOf(plan.method);
     if (!method) throw invalidOption("the plan's method", FRAME_METHODS.join(" or "), plan.method);
     const { sampleRate, channelCounts, buses } = checkOptions(options, plan.tracks.length);

@@ -4,10 +4,9 @@ import type { Samples } from "../../core/units.js";
 import type { PanController } from "../methods/method.js";
 import type { Plan } from "../methods/plans.js";
 import { SpectralController } from "../methods/spectral.js";
-import { matchPlan } from "../plan/plan.js";
+import { type Bus, matchPlan } from "../plan/plan.js";
 import { FramePanner } from "./frame-panner.js";
 import type { FrameTrack } from "./frame-track.js";
-import type { Bus } from "./path.js";
 
 /** Audio is read in blocks and panned in pieces, both whole hops. */
 const LEAST_BLOCK: Samples = 16384;

@@ -2,9 +2,8 @@ import { newChannels } from "../../audio/audio.js";
 import type { Hertz, Samples, Seconds } from "../../core/units.js";
 import { SlidingFrame, writeTrack } from "../../dsp/sliding-frame.js";
 import { smoothStep } from "../../dsp/window.js";
-import type { TrackPlan } from "../plan/plan.js";
+import type { Bus, TrackPlan } from "../plan/plan.js";
 import { CurveMixer } from "./curve-mixer.js";
-import type { Bus } from "./path.js";
 
 const CROSSFADE: Seconds = 0.05;
 

@@ -4,23 +4,29 @@ import { songFor } from "../../audio/tracks/planned.js";
 import type { Song } from "../../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import { checkPlan, type Plan } from "../methods/plans.js";
-import { matchPlan } from "../plan/plan.js";
-import { type Bus, busesOf } from "./path.js";
+import { type Bus, matchPlan } from "../plan/plan.js";
+import { masterFor } from "./master.js";
+import { busesOf } from "./path.js";
 import { type Routing, rendererFor } from "./renderers.js";
 
 /** The stereo mix of a song under a plan. It is as long as the song, and lines up with it to the sample. */
 export function render(song: Song, plan: Plan, options: TaskOptions = {}): AudioStream {
   const checked = checkPlan(plan);
-  return renderBuses(songFor(song, checked), { plan: checked, buses: [busesOf(checked).mix] }, options);
+  return renderMastered(songFor(song, checked), checked, [busesOf(checked).mix], options);
 }
 
-/** Every track panned by itself: two channels for each, in the song's order. They sum to the mix. */
+/** Every track panned by itself: two channels for each, in the song's order, and then the room's. They sum to the mix. */
 export function renderStems(song: Song, plan: Plan, options: TaskOptions = {}): AudioStream {
   const checked = checkPlan(plan);
-  return renderBuses(songFor(song, checked), { plan: checked, buses: busesOf(checked).stems }, options);
+  return renderMastered(songFor(song, checked), checked, busesOf(checked).stems, options);
 }
 
-/** Two channels for each bus. */
+function renderMastered(song: Song, plan: Plan, buses: readonly Bus[], options: TaskOptions): AudioStream {
+  const master = masterFor(song, plan, buses);
+  return master.apply(renderBuses(song, { plan, buses: master.inputs }, options));
+}
+
+/** Two channels for each bus, before the master. */
 export function renderBuses(song: Song, routing: Routing, options: TaskOptions = {}): AudioStream {
   const plan = checkPlan(routing.plan);
   matchPlan(plan, song.tracks);

@@ -8,6 +8,7 @@ export const ardour: Daw = {
   plays: ["wav", "aiff", "flac"],
   canLink,
   hasEffects: true,
+  hasPolarity: true,
   start: (file, title, platform) => ({
     createMedia(name) {
       const path = mediaPath(title, name, platform.disk);

@@ -1,7 +1,9 @@
 // Ardour's mixer strips. Whatever is left out here, Ardour fills in with its defaults.
-import type { Decibels, Position } from "../../core/units.js";
+
+import type { Decibels, Position, Seconds } from "../../core/units.js";
 import { decibelsToGain } from "../../dsp/math.js";
 import { CENTER_GAIN, panGains } from "../../dsp/pan.js";
+import type { Automation } from "../../mix/steps/step.js";
 import type { ProjectTrack } from "../project.js";
 import type { Rotation } from "../responses.js";
 import { type Attributes, xml } from "../xml.js";
@@ -23,6 +25,12 @@ export interface Strip {
 
 export const MASTER = "Master";
 export const VERSION = 7002;
+/** Ardour's unit of time, a second's worth. */
+export const SUPERCLOCK = 282_240_000;
+
+export function timeText(time: Seconds): string {
+  return `a${Math.round(time * SUPERCLOCK)}`;
+}
 
 export function masterRoute(fader: Decibels, nextId: NextId): string {
   return route(
@@ -35,7 +43,11 @@ export function masterRoute(fader: Decibels, nextId: NextId): string {
   );
 }
 
-export function trackRoute({ clip, position, effect }: ProjectTrack, strip: Strip, nextId: NextId): string {
+export function trackRoute(
+  { clip, position, effect, invert, automation }: ProjectTrack,
+  strip: Strip,
+  nextId: NextId,
+): string {
   const { id, name, order, color } = strip;
   const isMono = clip.channelCount === 1;
   // After an effect the signal is stereo, and its panner is a balance control that does nothing in the center.
@@ -46,9 +58,10 @@ export function trackRoute({ clip, position, effect }: ProjectTrack, strip: Stri
     ports(name, "Input", clip.channelCount, nextId),
     ports(name, "Output", 2, nextId, `${MASTER}/audio_in `),
     xml("Pannable", {}, xml("Controllable", { name: "pan-azimuth", id: nextId(), value: azimuth })),
+    invert ? polarity(clip.channelCount, nextId) : undefined,
     amplifier("trim", trim, nextId),
     effect && plugin(effect, clip.channelCount, nextId),
-    amplifier("amp", decibelsToGain(strip.fader), nextId),
+    amplifier("amp", decibelsToGain(strip.fader), nextId, automation && faderLane(automation, strip.fader, nextId)),
     mainOuts(name, nextId),
   );
 }
@@ -83,9 +96,33 @@ function ports(name: string, direction: "Input" | "Output", count: number, nextI
   return xml("IO", { name, id: nextId(), direction, "default-type": "audio" }, list);
 }
 
-function amplifier(type: "amp" | "trim", value: number, nextId: NextId): string {
+function amplifier(type: "amp" | "trim", value: number, nextId: NextId, lane?: string): string {
   const control = { name: type === "amp" ? "gaincontrol" : "trimcontrol", id: nextId(), flags: "GainLike", value };
-  return xml("Processor", { id: nextId(), name: "Amp", active: 1, type }, xml("Controllable", control));
+  return xml("Processor", { id: nextId(), name: "Amp", active: 1, type }, xml("Controllable", control), lane);
+}
+
+/** Automation takes the fader's place, so its values hold the fader's setting too. */
+function faderLane(automation: Automation, fader: Decibels, nextId: NextId): string {
+  const events = automation.map(([time, gain]) => `${timeText(time)} ${decibelsToGain(fader + gain)}`);
+  const list = {
+    "automation-id": "gain",
+    id: nextId(),
+    "interpolation-style": "Linear",
+    "time-domain": "AudioTime",
+    state: "Play",
+  };
+  return xml("Automation", {}, xml("AutomationList", list, `<events>${events.join("\n")}</events>`));
+}
+
+function polarity(channelCount: number, nextId: NextId): string {
+  const control = {
+    name: "polarity-invert",
+    id: nextId(),
+    flags: "Toggle",
+    value: 1,
+    "phase-invert": "1".repeat(channelCount),
+  };
+  return xml("Controllable", control);
 }
 
 function mainOuts(name: string, nextId: NextId): string {

@@ -2,13 +2,11 @@
 import { distinctNames } from "../../audio/tracks/file-names.js";
 import type { Decibels, Samples } from "../../core/units.js";
 import { decibelsToGain, gainToDecibels } from "../../dsp/math.js";
-import { type Project, tracksOf } from "../project.js";
+import { liftOf, type Project, tracksOf } from "../project.js";
 import { xml } from "../xml.js";
-import { MASTER, masterRoute, type NextId, trackRoute, VERSION } from "./route.js";
+import { MASTER, masterRoute, type NextId, SUPERCLOCK, timeText, trackRoute, VERSION } from "./route.js";
 import { sourcesOf } from "./sources.js";
 
-/** Ardour's unit of time, a second's worth. */
-const SUPERCLOCK = 282_240_000;
 /** Where its faders end. More gain goes on the regions. */
 const MOST_GAIN: Decibels = gainToDecibels(2);
 const ORIGIN = { sclock: 0, quarters: "0:0", bbt: "1|1|0" };
@@ -17,7 +15,7 @@ export function session(project: Project, searchPath: string): string {
   const { title, sampleRate, parts } = project;
   let lastId = 100;
   const nextId: NextId = () => ++lastId;
-  const time = (samples: Samples): string => `a${Math.round(samples * (SUPERCLOCK / sampleRate))}`;
+  const time = (samples: Samples): string => timeText(samples / sampleRate);
   const tracks = tracksOf(project);
   const [, ...names] = distinctNames([MASTER, ...tracks.map(({ name }) => portName(name))]);
   const master = Math.min(project.gain, MOST_GAIN);
@@ -28,13 +26,20 @@ export function session(project: Project, searchPath: string): string {
     const members = part.tracks.map((track) => {
       const { clip } = track;
       const [order, name] = [routes.length, names[routes.length - 1]];
-      const strip = { id: nextId(), playlist: nextId(), name, order, color, fader: Math.min(track.gain, MOST_GAIN) };
+      const strip = {
+        id: nextId(),
+        playlist: nextId(),
+        name,
+        order,
+        color,
+        fader: Math.min(track.gain, MOST_GAIN - liftOf(track.automation)),
+      };
       const channels = sourcesOf(clip).map((source) => ({ ...source, id: nextId() }));
       const region = xml("Region", {
         id: nextId(),
         name: track.name,
         type: "audio",
-        start: time(0),
+        start: time(clip.skip ?? 0),
         length: `${time(clip.length)}@${time(clip.start)}`,
         "scale-amplitude": decibelsToGain(track.gain - strip.fader + (project.gain - master)),
         "fade-in-active": 0,

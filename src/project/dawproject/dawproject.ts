@@ -24,6 +24,7 @@ export const dawproject: Daw = {
   plays: ["wav"],
   canLink: () => false,
   hasEffects: false,
+  hasPolarity: false,
   mostGain: gainToDecibels(MOST_VOLUME),
   start(file, _title, platform, task) {
     // A zip takes one file after another, and stems are rendered side by side.
@@ -111,10 +112,16 @@ function channel(id: string, route: Attributes, gain: Decibels, position: Positi
 }
 
 /** In seconds and without warping, so that the tempo, which panweave does not know, stretches nothing. */
-function lane(id: string, { name, clip }: ProjectTrack, { sampleRate }: Project): string {
-  const [time, duration] = [clip.start / sampleRate, clip.length / sampleRate];
-  const format = { channels: clip.channelCount, sampleRate, duration, timeUnit: "seconds" };
+function lane(id: string, { name, clip, gain, automation }: ProjectTrack, { sampleRate }: Project): string {
+  const [time, duration, playStart] = [clip.start, clip.length, clip.skip ?? 0].map((samples) => samples / sampleRate);
+  const format = { channels: clip.channelCount, sampleRate, duration: playStart + duration, timeUnit: "seconds" };
   const audio = xml("Audio", format, xml("File", { path: clip.paths[0] }));
-  const placed = xml("Clip", { name, time, duration, contentTimeUnit: "seconds", playStart: 0 }, audio);
-  return xml("Lanes", { track: id }, xml("Clips", { timeUnit: "seconds" }, placed));
+  const placed = xml("Clip", { name, time, duration, contentTimeUnit: "seconds", playStart }, audio);
+  const points = automation?.map(([at, ride]) =>
+    xml("RealPoint", { time: at, value: decibelsToGain(gain + ride), interpolation: "linear" }),
+  );
+  const fader =
+    points &&
+    xml("Points", { timeUnit: "seconds", unit: "linear" }, xml("Target", { parameter: `${id}-volume` }), points);
+  return xml("Lanes", { track: id }, xml("Clips", { timeUnit: "seconds" }, placed), fader);
 }

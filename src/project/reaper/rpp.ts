@@ -1,8 +1,10 @@
 // A REAPER project: a tree of text chunks, with its effects in a folder beside it.
+
 import { fileNamesFor } from "../../audio/tracks/file-names.js";
 import type { Samples } from "../../core/units.js";
 import { decibelsToGain } from "../../dsp/math.js";
 import { CENTER_GAIN } from "../../dsp/pan.js";
+import type { Automation } from "../../mix/steps/step.js";
 import { type Daw, type Project, type ProjectPart, type ProjectTrack, tracksOf, writeText } from "../project.js";
 import { jsfxEffect } from "./effect.js";
 
@@ -20,6 +22,7 @@ export const reaper: Daw = {
   // A path has to fit on a line, between quotes of one kind. On Windows a backslash would part it.
   canLink: ([path, ...others]) => others.length === 0 && !/[\p{Cc}\\]/u.test(path) && quoteFor(path) !== undefined,
   hasEffects: true,
+  hasPolarity: true,
   start: (file, title, platform) => ({
     createMedia: (name) => ({ path: `${title} media/${name}`, file: platform.create(`${title} media/${name}`) }),
     async finish(project) {
@@ -41,7 +44,7 @@ export const reaper: Daw = {
 function projectChunk(project: Project, effects: EffectPaths): string[] {
   const seconds = (samples: Samples): string => decimal(samples / project.sampleRate);
   const trackChunk = (track: ProjectTrack, part: ProjectPart): string[] => {
-    const { name, clip, gain, position, effect } = track;
+    const { name, clip, gain, position, effect, invert, automation } = track;
     const closesFolder = part.tracks.length > 1 && track === part.tracks.at(-1);
     // A mono file plays on both sides, and the pan law then takes it down by 3 dB.
     const law = clip.channelCount === 1 ? CENTER_GAIN : 1;
@@ -50,10 +53,12 @@ function projectChunk(project: Project, effects: EffectPaths): string[] {
       colorLine(part),
       `VOLPAN ${decimal(decibelsToGain(gain))} ${decimal(position)} ${decimal(law)} -1 1`,
       `PANLAWFLAGS ${SINE_TAPER}`,
+      ...(invert ? ["IPHASE 1"] : []),
       closesFolder ? "ISBUS 2 -1" : "ISBUS 0 0",
       "NCHAN 2",
       "FX 1",
       "MAINSEND 1 0",
+      ...(automation ? volumeEnvelope(automation) : []),
       ...(effect ? effectChain(`<Project>/${effects.get(track)}`) : []),
       ...chunk("ITEM", [
         `POSITION ${seconds(clip.start)}`,
@@ -63,7 +68,7 @@ function projectChunk(project: Project, effects: EffectPaths): string[] {
         "FADEOUT 1 0 0 1 0 0 0",
         ...nameLines(name),
         "VOLPAN 1 0 1 -1",
-        "SOFFS 0",
+        `SOFFS ${seconds(clip.skip ?? 0)}`,
         ...chunk(`SOURCE ${SOURCE_TYPES[clip.container]}`, [`FILE ${quoted(clip.paths[0])}`]),
       ]),
     ]);
@@ -89,6 +94,12 @@ function projectChunk(project: Project, effects: EffectPaths): string[] {
 function folderChunk(part: ProjectPart): string[] {
   const lines = [colorLine(part), "VOLPAN 1 0 -1 -1 1", "ISBUS 1 1", "NCHAN 2", "MAINSEND 1 0"];
   return chunk("TRACK", [...nameLines(part.name), ...lines]);
+}
+
+/** In the automation mode that tracks start in, the envelope multiplies the fader. Shape 0 is a straight line. */
+function volumeEnvelope(automation: Automation): string[] {
+  const points = automation.map(([time, gain]) => `PT ${decimal(time)} ${decimal(decibelsToGain(gain))} 0`);
+  return chunk("VOLENV2", ["ACT 1", "VIS 1 1 1", "ARM 0", "DEFSHAPE 0 -1 -1", ...points]);
 }
 
 /** REAPER keeps a value for each of 64 sliders, and a dash for those that an effect does not have. */

@@ -5,10 +5,12 @@ import { type MeterReading, measureImage, meter, type StereoImage } from "../../
 import type { Assessment } from "../../mix/assess/assess-plan.js";
 import { panningFiltersOf } from "../../mix/assess/papers/panning-filters.js";
 import { positionMapsOf } from "../../mix/assess/papers/position-maps.js";
-import { describeLevel, type TrackLevel } from "../../mix/auto-level.js";
+import { describeLevel, type TrackLevel } from "../../mix/finish/auto-level.js";
+import { describeFinish } from "../../mix/finish/words.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { BouncedMix } from "../../mix/mix.js";
 import { isCurvesOnly, matchPlan } from "../../mix/plan/plan.js";
+import type { Reduction } from "../../mix/steps/step.js";
 import { figure, folded, type Readout, readouts, section, swatch, table } from "../blocks.js";
 import { trackColor } from "../charts/colors.js";
 import { type Content, type Markup, styleSheet } from "../markup.js";
@@ -42,6 +44,8 @@ export interface MixFindings {
   readonly gain?: Decibels;
   /** What `autoLevel` found, if the plan's gains come from it. */
   readonly levels?: readonly TrackLevel[];
+  /** How far the plan's limiter turned things down. */
+  readonly reduction?: Reduction;
   /** @internal The figures of the method's paper. */
   readonly paper?: Content;
 }
@@ -49,6 +53,7 @@ export interface MixFindings {
 /** A mix as a self-contained HTML page: the stage, the masking, the stereo image and the decisions. */
 export function mixReport(findings: MixFindings, options: ReportOptions = {}): string {
   const { plan, assessment, reading, plain } = findings;
+  const finishing = describeFinish(plan, findings.reduction);
   const stage = figure(
     "Where each track sits",
     [styleSheet(stageHoverCss(assessment.tracks.length)), stageChart(assessment)],
@@ -74,6 +79,7 @@ export function mixReport(findings: MixFindings, options: ReportOptions = {}): s
         section("Stage", stage),
         section("Masking", masking),
         assessment.unmask && unmaskSection(assessment.unmask, reading.duration),
+        finishing.length > 0 && section("Finishing", table(["Step", "What it did"], finishing, "ll")),
         section("Stereo image", readouts(imageReadouts(reading)), imageFigures(reading, plain)),
       ],
       section("Decisions", decisions(findings), costFigure(plan)),

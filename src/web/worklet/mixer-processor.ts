@@ -1,8 +1,8 @@
 import { newChannels } from "../../audio/audio.js";
 import type { Samples } from "../../core/units.js";
 import { smoothStep } from "../../dsp/window.js";
-import type { Bus } from "../../mix/render/path.js";
-import { type LiveMixer, liveMixerFor } from "../../mix/render/renderers.js";
+import type { Bus } from "../../mix/plan/plan.js";
+import { LiveMixer } from "../../mix/render/live-mixer.js";
 import type { MixerSetup } from "../messages.js";
 import { Processor } from "./processor.js";
 
@@ -10,7 +10,7 @@ import { Processor } from "./processor.js";
 const WARM_UP: Samples = 0.3 * sampleRate;
 const CROSSFADE: Samples = 0.05 * sampleRate;
 
-/** Plays any plan. Curves change in place; any other change is a handover from one mixer to a new one. */
+/** Plays any plan. Curves and a limiter's threshold change in place; any other change is a handover from one mixer to a new one. */
 export class MixerProcessor extends Processor<MixerSetup> {
   private readonly buses: readonly Bus[];
   private mixer: LiveMixer;
@@ -22,14 +22,13 @@ export class MixerProcessor extends Processor<MixerSetup> {
   constructor({ processorOptions: { plan, buses } }: { processorOptions: MixerSetup }) {
     super();
     this.buses = buses;
-    this.mixer = liveMixerFor(plan, buses, sampleRate);
+    this.mixer = new LiveMixer(plan, buses, sampleRate);
   }
 
   protected configure(setup: MixerSetup): void {
     this.waiting = this.successor && setup;
-    if (this.waiting) return;
-    const mixer = liveMixerFor(setup.plan, this.buses, sampleRate, this.mixer);
-    if (mixer !== this.mixer) this.successor = { mixer, age: 0 };
+    if (this.waiting || this.mixer.takeOn(setup.plan)) return;
+    this.successor = { mixer: new LiveMixer(setup.plan, this.buses, sampleRate), age: 0 };
   }
 
   protected run(inputs: Float32Array[][], outputs: Float32Array[][]): void {
