@@ -7,7 +7,7 @@ const ENTRIES = {
   "src/index.ts": {
     values: `DynamicPanner FramePanner PanweaveError analyze assessMix assessPlan autoLevel createAudio createSong
       describeClash formatPlan locate locateReport mapMasking maskingReport measureLoudness measureMasking meter
-      meterReport mixReport mixSong moveAudio parseLayout parsePlan planMix readAll render renderStems splitSources
+      meterReport mixReport mixSong moveAudio parseLayout parsePlan planMix prepareTracks readAll render renderStems splitSources
       unmaskedSong withLevels withoutUnmask`,
     types: `Analysis Assessment Audio AudioStream Clash ErrorCode FramePannerOptions Instrument LineupOptions LocateOptions Loudness Masking
       MaskingMap MaskingOptions MeterReading MethodName Mix MixOptions MixSongOptions MoveAudioOptions MoveOptions Notice Plan Progress

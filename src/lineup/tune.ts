@@ -13,8 +13,8 @@ const SOLOIST = /^(lead|ld|solo|melody)$/;
 const MOST_SOLOISTS = 3;
 
 /** The tracks of the lead vocal. In an instrumental, those that have the tune over an accompaniment. */
-export function leadingTracks({ lead, tracks, sources, pairs }: Lineup): readonly number[] {
-  if (lead.length > 0) return lead;
+export function leadingTracks({ lead, tracks, sources, pairs, ensemble }: Lineup): readonly number[] {
+  if (lead.length > 0 || ensemble.mains.length > 0) return lead;
   const named = sources.filter(([track]) => {
     const { name, instrument } = tracks[track];
     return instrument !== "backing-vocal" && splitWords(name).some((word) => SOLOIST.test(word));

@@ -1,6 +1,5 @@
 // From a song and options to a plan: the first half of a mix.
 import type { Song } from "../audio/tracks/song.js";
-import type { Notice } from "../core/errors.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import { CEILING } from "../dsp/true-peak.js";
 import type { Analysis } from "./analyze/analyze.js";
@@ -9,7 +8,7 @@ import { cancellationNotices } from "./finish/microphones.js";
 import { type FinishOptions, spelledOut } from "./finish/options.js";
 import { type FinishedPlan, planFinish } from "./finish/plan-finish.js";
 import { surveyOptionsOf, surveyTracks } from "./finish/survey.js";
-import { traitsOf } from "./finish/traits.js";
+import { finishNotices, traitsOf } from "./finish/traits.js";
 import type { MixOptions } from "./methods/plan-mix.js";
 import { checkPlan, type Plan, withLoudness, withVersion } from "./methods/plans.js";
 import { matchPlan } from "./plan/plan.js";
@@ -21,13 +20,6 @@ export interface Decision extends FinishedPlan {
   /** Whether the tracks seem to come straight from a recording, and no step of finishing was asked for. */
   readonly isUnfinished: boolean;
 }
-
-const KEPT_AS_MIXED: Notice = {
-  code: "already-mixed",
-  message:
-    "These stems seem to come from a mix, so --finish keeps their balance and their space, and sets only the loudness. " +
-    "Add --auto-level, --ride, --unmask or --reverb for those steps.",
-};
 
 /** Plans a mix with all the steps that `asked` has, and its loudness target. */
 export async function decide(
@@ -41,14 +33,14 @@ export async function decide(
   const survey = await surveyTracks(song, analysis, { ...options, ...surveyOptionsOf(options) });
   await startStage("planning", options)(0);
   const { plan, levels, notices } = planFinish(survey, options);
-  const isRaw = !traits.isMixed && song.tracks.length > 1;
+  const isRaw = traits.kind === "raw" && song.tracks.length > 1;
   return {
     plan: withLoudness(plan, options.loudness),
     levels,
     analysis: survey.analysis,
     isUnfinished: isRaw && !options.finish && !(plan.mics || plan.ride || plan.reverb || plan.limit),
     notices: [
-      ...(options.finish && traits.isMixed && !options.autoLevel ? [KEPT_AS_MIXED] : []),
+      ...(options.finish && !options.autoLevel ? finishNotices(traits) : []),
       ...(options.alignMics ? [] : await cancellationNotices(song, analysis, lineup)),
       ...notices,
     ],

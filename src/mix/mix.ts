@@ -1,9 +1,11 @@
 // The main job, for any platform: analyze, plan, render.
+
 import { amplify } from "../audio/amplify.js";
 import type { AudioStream } from "../audio/audio.js";
 import { songFor } from "../audio/tracks/planned.js";
 import type { Song } from "../audio/tracks/song.js";
 import { checkEncodeOptions } from "../audio/write/encode.js";
+import type { Bits } from "../audio/write/pcm-encoder.js";
 import { ceilingGain, resultOf } from "../audio/write/write.js";
 import type { Notice } from "../core/errors.js";
 import type { TaskOptions } from "../core/task.js";

@@ -18,7 +18,7 @@ async function level(tracks) {
   return { analysis, levels, gains: Object.fromEntries(levels.map(({ name, gain }) => [name, gain])) };
 }
 
-test("unknown sources come out equally loud, the lead vocal 6 dB up, and the song as loud as before", async () => {
+test("unknown sources come out equally loud, the lead vocal as loud as both, and the song as loud as before", async () => {
   const tracks = {
     A: bandNoise(300, 2000, LENGTH, 1, 0.2),
     B: noise(LENGTH, 2, 0.006),
@@ -28,7 +28,7 @@ test("unknown sources come out equally loud, the lead vocal 6 dB up, and the son
   const leveled = Object.entries(tracks).map(([name, signal]) => gained(signal, gains[name]));
   const [guitar, hats, vocal] = await Promise.all(leveled.map(loudnessOf));
   expect(Math.abs(hats - guitar)).toBeLessThan(0.11);
-  expect(Math.abs(vocal - guitar - 6)).toBeLessThan(0.11);
+  expect(Math.abs(vocal - guitar - 3)).toBeLessThan(0.11);
   const sumOf = ([a, b, c]) => loudnessOf(a.map((value, i) => value + b[i] + c[i]));
   expect(await sumOf(leveled)).toBeCloseTo(await sumOf(Object.values(tracks)), 0);
 });
@@ -42,8 +42,11 @@ test("instruments come out as engineers set them, and two guitars share their le
   const leveled = await Promise.all(
     Object.entries(tracks).map(([name, signal]) => loudnessOf(gained(signal, gains[name]))),
   );
-  expect(leveled.map((loudness) => loudness - leveled.at(-1))).toEqual(
-    Object.values(wanted).map((lu) => expect.closeTo(lu, 0.6)),
+  // The lead stands level with the sum of the others.
+  const band = Object.values(wanted).slice(0, -1);
+  const overLead = 10 * Math.log10(band.reduce((total, lu) => total + 10 ** (lu / 10), 0));
+  expect(leveled.slice(0, -1).map((loudness) => loudness - leveled.at(-1))).toEqual(
+    band.map((lu) => expect.closeTo(lu - overLead, 0.6)),
   );
 });
 

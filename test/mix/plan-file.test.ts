@@ -46,7 +46,7 @@ test.each([
   [withUnmask({ lead: ["Flute"] }), 'unmask names "Flute", which is not listed'],
   [withUnmask({ parts: [["Voice"]] }), 'unmask names "Voice" twice'],
   [withUnmask({ lead: [] }), "the lead of unmask must name at least one track"],
-  [withUnmask({ parts: ["Keys"] }), "an entry in the parts of unmask must be a list of names"],
+  [withUnmask({ parts: ["Keys"] }), "entry 1 in the parts of unmask must be a list of names"],
   [withUnmask({ depth: 40 }), "the depth of unmask must be"],
   [withUnmask({ key: [900, 200] }), "the key of unmask must rise"],
   [withUnmask({ deep: 3 }), 'unmask has the unknown key "deep"'],

@@ -39,6 +39,8 @@ const LEVELS: Partial<Record<Instrument, Decibels>> = {
   "lead-vocal": 0, "backing-vocal": -5,
 };
 const OTHER_LEVEL: Decibels = -6;
+/** Main microphones are the picture, and the spots only add to it. */
+const MAINS_LEVEL: Decibels = 4;
 /** The level of these is that of all of them together: six guitars are not louder than two. */
 const SHARED: readonly (Instrument | null)[] = [
   "kick",
@@ -79,14 +81,16 @@ export function levelsFor({ sources }: Survey, lineup: Lineup): TrackLevel[] {
   const loudest = Math.max(...sources.flatMap(({ loudness }) => loudness ?? []));
   const playing = sources.flatMap((source) => {
     const { tracks, loudness } = source;
-    const instrument = tracks.map((track) => lineup.tracks[track].instrument).find(Boolean) ?? null;
+    const kinds = tracks.flatMap((track) => lineup.tracks[track].instrument ?? []);
+    const instrument = kinds.find((kind) => kind !== "effects") ?? kinds.at(0) ?? null;
     const leads = leading.includes(tracks[0]);
     const isLead = instrument === "lead-vocal" || (leads && lineup.lead.length === 0);
     return loudness === null || isNearSilent(loudness, loudest)
       ? []
       : [{ ...source, loudness, instrument, leads, isLead }];
   });
-  const usual = playing.map(({ instrument, isLead }) => {
+  const usual = playing.map(({ tracks, instrument, isLead }) => {
+    if (lineup.ensemble.mains.some((main) => tracks.includes(main.track))) return MAINS_LEVEL;
     const alike = playing.filter((other) => other.instrument === instrument && !other.isLead);
     const level = (instrument && LEVELS[instrument]) ?? OTHER_LEVEL;
     return isLead ? 0 : level - powerToDecibels(SHARED.includes(instrument) ? alike.length : 1);

@@ -32,15 +32,15 @@ const FINISHED_LOUDNESS: Decibels = -14;
 /** What `finish` needs to know of a song. */
 export interface SongTraits {
   readonly hasLead: boolean;
-  /** Whether the tracks were balanced and treated in a mix already. */
-  readonly isMixed: boolean;
+  /** `mixed` tracks are stems from a mix. A `hall` was recorded with main microphones. `talk` has no music but a bed. */
+  readonly kind: "raw" | "mixed" | "hall" | "talk";
 }
 
-/** The steps of `finish`. Stems from a mix keep their balance, their automation and their space. */
-export function finishingSteps({ hasLead, isMixed }: SongTraits) {
-  const isRaw = !isMixed;
+/** The steps of `finish`. Stems from a mix and a hall's main microphones keep their balance and their space. */
+export function finishingSteps({ hasLead, kind }: SongTraits) {
+  const [isRaw, isClose] = [kind === "raw", kind === "raw" || kind === "talk"];
   const always = { limit: true, loudness: FINISHED_LOUDNESS };
-  return { autoLevel: isRaw, alignMics: isRaw, ride: isRaw, unmask: hasLead && isRaw, reverb: isRaw, ...always };
+  return { autoLevel: isClose, alignMics: isClose, ride: isRaw, unmask: hasLead && isRaw, reverb: isRaw, ...always };
 }
 
 /** The options with the steps of `finish` filled in, where they are not given. */

@@ -30,8 +30,9 @@ const USUAL: Partial<Record<Instrument, readonly [far: number, send: Decibels]>>
   "vocal-double": [0.3, 0], "backing-vocal": [0.6, -1],
   effects: [0.5, -Infinity], band: [0.5, -8],
 };
-const [LEAD, OTHER] = [
+const [LEAD, SPEAKER, OTHER] = [
   [0.1, 0],
+  [0, -15],
   [0.5, -4],
 ] as const;
 /** What distance adds to a send, from the front of the stage to its back. */
@@ -96,6 +97,7 @@ export function planReverb(
 function usualsOf(lineup: Lineup): (readonly [far: number, send: Decibels])[] {
   const leading = leadingTracks(lineup);
   return lineup.tracks.map(({ instrument }, track) => {
+    if (lineup.ensemble.speakers.includes(track)) return SPEAKER;
     const usual = (instrument && USUAL[instrument]) ?? OTHER;
     return leading.includes(track) && instrument !== "effects" && instrument !== "vocal-double" ? LEAD : usual;
   });

@@ -19,7 +19,7 @@ import { alignMicrophones } from "./microphones.js";
 import { heldPowers } from "./notes.js";
 import type { FinishOptions } from "./options.js";
 
-/** The microphones on one source, or the two sides of one instrument, heard together. */
+/** Tracks that keep their blend: a source's microphones and returns, an instrument's two sides, or the main microphones. */
 export interface SourceLoudness {
   readonly tracks: readonly number[];
   /** In LUFS; null for silence. */
@@ -75,7 +75,9 @@ async function measureSources(song: Song, analysis: Analysis, options: LineupOpt
   const { tracks, sources: microphones, pairs } = lineup;
   const leading = leadingTracks(lineup);
   const stereoPairs = pairs.filter(({ kind, tracks: [a, b] }) => kind === "sides" && tracks[a].part === tracks[b].part);
-  const links = [...microphones, ...stereoPairs.map((pair) => pair.tracks)];
+  const { mains, returns } = lineup.ensemble;
+  const fed = returns.map(({ track, feeder = track }) => [track, feeder]);
+  const links = [...microphones, ...stereoPairs.map((pair) => pair.tracks), mains.map((main) => main.track), ...fed];
   const groups = connect(tracks.length, (a, b) => links.some((link) => link.includes(a) && link.includes(b)));
   const plan = planMix(analysis, { method: "none" });
   const sources: SourceLoudness[] = [];

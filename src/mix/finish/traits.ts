@@ -1,4 +1,5 @@
 // Whether tracks come straight from a recording, or out of a mix.
+import type { Notice } from "../../core/errors.js";
 import { sum } from "../../dsp/math.js";
 import type { Lineup } from "../../lineup/lineup.js";
 import type { Analysis } from "../analyze/analyze.js";
@@ -28,5 +29,18 @@ export function traitsOf({ tracks }: Analysis, lineup: Lineup): SongTraits {
     shareOf((track) => track.channelCount === 2) >= STEREO_SHARE &&
     shareOf((track) => widthOf(track) > LEAST_WIDTH) >= WIDE_SHARE &&
     !lineup.tracks.some(({ instrument, by }) => instrument === "overheads" && by !== "sound");
-  return { hasLead: lineup.lead.length > 0, isMixed };
+  const { mains, isTalk } = lineup.ensemble;
+  const kind = mains.length > 0 ? "hall" : isTalk ? "talk" : isMixed ? "mixed" : "raw";
+  return { hasLead: lineup.lead.length > 0, kind };
+}
+
+const KEPT = {
+  mixed: "These stems seem to come from a mix, so --finish keeps their balance and their space.",
+  hall: "The main microphones hold the balance and the hall, so --finish keeps both.",
+};
+
+/** Says so where `finish` leaves steps out. */
+export function finishNotices({ kind }: SongTraits): Notice[] {
+  const remedy = "Add --auto-level, --ride, --unmask or --reverb for those steps.";
+  return kind === "mixed" || kind === "hall" ? [{ code: "balance-kept", message: `${KEPT[kind]} ${remedy}` }] : [];
 }
