@@ -28,11 +28,12 @@ export function readHints(tracks: readonly TrackName[]): NameHints[] {
   return inContext(names.map((words) => ({ words, ...meaningOf(words) }))).map(({ words, instrument }) => {
     const text = words.join(" ");
     const isClick = CLICK.test(text);
+    // A plain `Main` is also what a DAW calls its mixdown.
     return {
       isClick,
       isPlayed: isClick ? MAY_CLICK.includes(instrument) : instrument !== undefined && instrument !== "band",
       isAmbient:
-        instrument === "room" ||
+        (instrument === "room" && !/^(?:\d+ )*mains?$/.test(text)) ||
         INSTRUMENT_WORDS.some(([kind, pattern]) => (kind === "room" || kind === "overheads") && pattern.test(text)),
     };
   });

@@ -95,14 +95,14 @@ export function findLineup(evidence: Evidence, listener: Listener, options: Line
         together.some((group) => group.includes(a) && group.includes(b)) ||
         (!ensemble.speakers.includes(a) && areOnePart(known, a, b, areSides(a, b)))),
   );
-  const nameOfGroup = (group: readonly number[]): string => {
-    if (group.length > 1 && group.every(isMain)) return "Main microphones";
-    return nameOfPart(
-      group.some((track) => !isReturn(track)) ? group.filter((track) => !isReturn(track)) : group,
-      known,
-    );
-  };
-  const partNames = distinctNames(groups.map((group) => nameOfGroup(group)));
+  const partNames = distinctNames(
+    groups.map((group) => {
+      const dry = group.filter((track) => !isReturn(track));
+      return group.length > 1 && group.every(isMain)
+        ? "Main microphones"
+        : nameOfPart(dry.length > 0 ? dry : group, known);
+    }),
+  );
   const parts = groups.map((group, index) => ({ name: partNames[index], tracks: group }));
   // Someone who talks between the songs is not their lead.
   const isLead = (track: number): boolean =>

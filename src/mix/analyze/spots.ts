@@ -23,6 +23,9 @@ const TIMED = 0.35;
 /** Between loudspeakers, a lead of 1 ms shifts an image about as far as 15 dB do: nearly to the speaker. */
 const TRADING: Decibels = 15 / 0.001;
 
+/** A center microphone narrows the picture by this share of its power. Its lead in time tells nothing of the side. */
+const CENTER = 0.5;
+
 /** Undefined where the main microphones hear nothing of the spot. `delay` is that of the first to hear it. */
 export function locateSpot(
   spot: Float32Array,
@@ -47,38 +50,45 @@ export function locateSpot(
     const index = response[peak] > Math.max(TIMED * strongest, SIGNIFICANT * chance) ? peak : at;
     return { level: response[index], delay: delays[index] };
   });
-  const delay = Math.min(...arrivals.map((arrival) => arrival.delay));
-  const powers = arrivals.map((arrival) => arrival.level ** 2 * decibelsToPower(TRADING * (delay - arrival.delay)));
+  const first = Math.min(...arrivals.filter((_, main) => mains[main].side !== 0).map((arrival) => arrival.delay));
+  const powers = arrivals.map(
+    ({ level, delay }, main) =>
+      level ** 2 * (mains[main].side === 0 ? CENTER : decibelsToPower(TRADING * (first - delay))),
+  );
   const [left, right] = [-1, 1].map((ear) => sum(powers.map((power, main) => power * (1 + ear * mains[main].side))));
-  return { position: (Math.atan2(Math.sqrt(right), Math.sqrt(left)) - Math.PI / 4) / panAngle(1), delay };
+  return { position: (Math.atan2(Math.sqrt(right), Math.sqrt(left)) - Math.PI / 4) / panAngle(1), delay: first };
 }
 
 /**
- * Each main channel's cross spectrum with the spot, whitened so that every bin counts alike (Knapp and Carter 1976).
- * All channels are scaled by the same factor, so their levels keep their ratio. A cell counts by how loud the spot is
- * in it, since in its player's pauses it hears the others. `chance` is the response that unrelated tracks would give.
+ * Each main channel's cross spectrum with the spot, whitened so that no one partial decides (Knapp and Carter 1976).
+ * All channels are scaled by the same factor, so their levels keep their ratio. A spot hears the other players too, so
+ * a moment counts by how loud the spot is in it, and a bin by how much more of the spot than of the mains lies there.
+ * `chance` is the response that unrelated tracks would give.
  */
 function crossSpectra(spot: Float32Array, mains: readonly MainChannel[], { snapshotBins, binWidth }: Schedule) {
   const size = 2 * snapshotBins;
+  const ownAt = (at: number): number => spot[at] ** 2 + spot[at + 1] ** 2;
+  const heardAt = (at: number): number =>
+    mains.reduce((total, { snapshots }) => total + snapshots[at] ** 2 + snapshots[at + 1] ** 2, 0);
+  const [ownMeans, heardMeans] = [ownAt, heardAt].map((powerAt) => {
+    const means = new Float64Array(snapshotBins);
+    for (let at = 0; at < spot.length; at += 2) means[(at % size) / 2] += (powerAt(at) * size) / spot.length;
+    return means.fill(0, 0, Math.ceil(LOWEST / binWidth));
+  });
+  const usualRatio = sum(ownMeans) / sum(heardMeans);
+  const shares = ownMeans.map((own, bin) => (own / (own + usualRatio * heardMeans[bin])) ** 2);
   const spectra = mains.map(() => new Float64Array(size));
-  const powerAt = (values: Float32Array, at: number): number => values[at] ** 2 + values[at + 1] ** 2;
   let squares = 0;
-  for (let bin = 2 * Math.ceil(LOWEST / binWidth); bin < size; bin += 2) {
-    const heardAt = (at: number): number => mains.reduce((total, main) => total + powerAt(main.snapshots, at), 0);
-    let [ownMean, heardMean] = [0, 0];
-    for (let at = bin; at < spot.length; at += size) {
-      ownMean += (powerAt(spot, at) * size) / spot.length;
-      heardMean += (heardAt(at) * size) / spot.length;
-    }
-    for (let at = bin; ownMean * heardMean > 0 && at < spot.length; at += size) {
-      const own = powerAt(spot, at);
-      const scale = Math.sqrt(own / heardMean) / (own + ownMean);
-      squares += scale * scale * own * heardAt(at);
-      for (let main = 0; main < mains.length; main++) {
-        const { snapshots } = mains[main];
-        spectra[main][bin] += scale * (snapshots[at] * spot[at] + snapshots[at + 1] * spot[at + 1]);
-        spectra[main][bin + 1] += scale * (snapshots[at + 1] * spot[at] - snapshots[at] * spot[at + 1]);
-      }
+  for (let at = 0; at < spot.length; at += 2) {
+    const bin = (at % size) / 2;
+    if (!(ownMeans[bin] * heardMeans[bin] > 0)) continue;
+    const own = ownAt(at);
+    const scale = (shares[bin] * Math.sqrt(own / heardMeans[bin])) / (own + ownMeans[bin]);
+    squares += scale * scale * own * heardAt(at);
+    for (let main = 0; main < mains.length; main++) {
+      const { snapshots } = mains[main];
+      spectra[main][2 * bin] += scale * (snapshots[at] * spot[at] + snapshots[at + 1] * spot[at + 1]);
+      spectra[main][2 * bin + 1] += scale * (snapshots[at + 1] * spot[at] - snapshots[at] * spot[at + 1]);
     }
   }
   return { spectra, chance: Math.sqrt(squares) };

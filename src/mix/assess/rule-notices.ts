@@ -68,12 +68,9 @@ function causeOfLean({ ensemble, tracks }: Lineup, track: number): string {
   const { name } = tracks[track];
   if (ensemble.mains.some((main) => main.track === track))
     return "the rule of balance gave way to the main microphones, which hear it so. A smaller --width evens it.";
-  const isSpot = ensemble.spots.some((spot) => spot.track === track);
-  const rule = isSpot
-    ? "where the main microphones hear the players"
-    : ensemble.rows.flat().includes(track)
-      ? "the order of the players"
-      : "the rules of the stage";
+  let rule = "the rules of the stage";
+  if (ensemble.rows.flat().includes(track)) rule = "the order of the players";
+  if (ensemble.spots.some((spot) => spot.track === track)) rule = "where the main microphones hear the players";
   return `the rule of balance gave way to ${rule}. ${name} adds most to that: lower it with --gain, or move it in with --pan.`;
 }
 

@@ -1,10 +1,7 @@
-// The stage of an ensemble that is not a rock band: who is held where, and the zones of the others.
+// Where the players of an ensemble stand that is not a rock band.
 import type { Position } from "../../core/units.js";
-import { clamp, decibelsToPower, quantile, sum } from "../../dsp/math.js";
-import { seatedIn } from "../../lineup/ensemble.js";
+import { clamp, sum } from "../../dsp/math.js";
 import type { Lineup } from "../../lineup/lineup.js";
-import type { Analysis } from "../analyze/analyze.js";
-import { levelsOf } from "../analyze/features.js";
 import { DEFAULT_WIDTH } from "../plan/settings.js";
 import { GAP, type Zone, type Zones } from "./zone.js";
 
@@ -20,10 +17,6 @@ const SEAT_PLAY: Position = 0.1;
 const TALK_REACH: Position = 0.19;
 /** To keep the mix even, a row may be drawn in to this share of its width. */
 const NARROWEST_ROW = 0.55;
-/** The others are silent while they are this far under their loud passages. */
-const SILENT = decibelsToPower(-20);
-/** A track is heard alone if this share of its energy falls in their silence. */
-const ALONE = 0.75;
 
 export function ensembleZones({ ensemble, pairs, tracks }: Lineup, width: Position): Zones {
   const zones: Zones = new Map();
@@ -68,32 +61,4 @@ function setRow(zones: Zones, row: readonly number[], reach: Position, mostPlay:
     const middle = rank * step - reach;
     zones.set(track, { ...shared, span: [middle - play, middle + play] });
   }
-}
-
-/** Where the ensemble holds a track, and why. */
-export function holdInEnsemble({ ensemble, pairs }: Lineup, track: number, width: Position) {
-  const main = ensemble.mains.find((main) => main.track === track);
-  if (main) {
-    const which = ["the left main microphone", "a main microphone; left as recorded", "the right main microphone"];
-    return { fixed: main.side * width + 0, reason: which[main.side + 1], isMain: true };
-  }
-  if (ensemble.speakers.includes(track) && !(ensemble.isTalk && ensemble.speakers.length > 1))
-    return { fixed: 0, reason: "someone who talks" };
-  const isSide = pairs.some((pair) => pair.kind === "sides" && pair.tracks.includes(track));
-  const isReturn = ensemble.returns.some((one) => one.track === track) && !isSide;
-  return isReturn ? { fixed: 0, reason: "an effect's return; left as recorded" } : undefined;
-}
-
-/** Whether a source with no partner sounds mostly while all else is silent. Off center, it would be all that leans. */
-export function isHeardAlone({ tracks }: Analysis, lineup: Lineup, source: readonly number[]): boolean {
-  const { pairs, stacks, toms, ensemble } = lineup;
-  const partnered = [...pairs.flatMap((pair) => pair.tracks), ...stacks.flat(), ...toms, ...seatedIn(ensemble)];
-  if (source.some((track) => partnered.includes(track))) return false;
-  const own = levelsOf(tracks[source[0]].slices.energy);
-  const rest = new Float64Array(own.length);
-  for (const [track, { slices }] of tracks.entries()) {
-    if (!source.includes(track)) for (const [slice, level] of levelsOf(slices.energy).entries()) rest[slice] += level;
-  }
-  const silence = SILENT * quantile(rest, 0.95);
-  return sum(own.filter((_, slice) => rest[slice] < silence)) > ALONE * sum(own);
 }

@@ -14,7 +14,7 @@ import type { Analysis } from "../analyze/analyze.js";
 import { lineupOf } from "../analyze/lineup.js";
 import { commonRange, type PanRange } from "../plan/plan.js";
 import { DEFAULT_SEED, DEFAULT_WIDTH, WIDTH_RANGE } from "../plan/settings.js";
-import { holdInEnsemble, isHeardAlone } from "./ensemble-zones.js";
+import { followersOf, holdInEnsemble, isHeardAlone } from "./ensemble-holds.js";
 import { panRangeOf } from "./pan-range.js";
 
 /** Tracks are named in any letter case, or by a glob such as `gtr*`. */
@@ -72,8 +72,6 @@ type Hold = Omit<TrackSetup, "gain">;
 
 /** A stereo track with less than this share of the field open to it is reported as too wide. A hard-panned one has half. */
 const NARROW_RANGE = 1 / 3;
-/** A return follows its feeder if it can be turned this far to both sides. */
-const NARROW_RETURN: Position = 0.6;
 export const PINNED = "pinned";
 export const CENTERED_AS_ASKED = "centered as asked";
 const TOO_WIDE = "too wide to turn far";
@@ -92,7 +90,7 @@ export function setUpPanning(analysis: Analysis, options: PanOptions, staged = f
   const followers = new Map(staged ? followersOf(analysis, lineup).filter(([track]) => isLeftAlone(track)) : []);
   const found = (track: number): Hold | undefined => {
     if (sum(analysis.tracks[track].mean.energy) === 0) return { fixed: 0, reason: "silent" };
-    if (staged && followers.has(track)) return undefined;
+    if (followers.has(track)) return undefined;
     const held = staged ? holdInEnsemble(lineup, track, width) : undefined;
     if (held || options.autoCenter === false) return held;
     const source = lineup.sources.find((members) => members.includes(track)) ?? [];
@@ -125,16 +123,6 @@ export function setUpPanning(analysis: Analysis, options: PanOptions, staged = f
   }
   const tracks = holds.map((hold, track) => ({ gain: gains[track], ...hold, isFree: freed.has(track) }));
   return { analysis, lineup, options, width, seed, tracks, groups };
-}
-
-/** Each return that moves with its feeder, and that feeder. A wide one cannot be turned, and would hold its feeder back. */
-function followersOf({ tracks }: Analysis, { ensemble, pairs, sources }: Lineup): [number, number][] {
-  return ensemble.returns.flatMap(({ track, feeder }): [number, number][] => {
-    const [left, right] = panRangeOf(tracks[track], 1);
-    const isSingle =
-      sources.some((source) => String(source) === String(track)) && !pairs.some((pair) => pair.tracks.includes(track));
-    return feeder !== undefined && isSingle && Math.min(-left, right) > NARROW_RETURN ? [[track, feeder]] : [];
-  });
 }
 
 function reasonToHold({ tracks, pairs, lead, stacks }: Lineup, track: number, staged: boolean): string | undefined {
