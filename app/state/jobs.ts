@@ -29,7 +29,6 @@ const CONTROLS = [
   ["with --gain", "on the desk"],
   ["--gain makes", "A fader makes"],
   ["with --pan", "on the stage"],
-  ["--mono frees", "The mono switch under ⋯ on its strip frees"],
   ["--width", "width"],
   ["write --bits 32", "export 32-bit float"],
   [" Use --align timestamps to line them up.", ""],

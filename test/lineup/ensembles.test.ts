@@ -102,6 +102,16 @@ describe("main microphones", () => {
     expect(at["Spot 3"]).toBeLessThan(-0.35);
   });
 
+  test("a flute's spot goes where the flute is, although most of its partials are the oboe's spill", async () => {
+    const flute = four[0].map((_, i) => 0.1 * Math.sin((2 * Math.PI * (600 + 70 * (((i >> 11) * 5) % 11)) * i) / RATE));
+    const oboe = four[2];
+    const pair = [Math.cos, Math.sin].map((law) =>
+      mixed([flute, law(0.1 * Math.PI), samples(0.008)], [oboe, law(0.4 * Math.PI), samples(0.011)]),
+    );
+    const { at } = await staged({ Flute: mixed([flute, 1], [oboe, 0.2, samples(0.004)]), Oboe: oboe, Mains: pair });
+    expect([at.Flute < -0.4, at.Oboe > 0.4]).toEqual([true, true]);
+  });
+
   test("an overdub that they do not hear is no spot, and a band's singer stays in the center", async () => {
     const { at, entries } = await staged({
       ...band,

@@ -23,12 +23,16 @@ test("the louder of two very unequal doubles comes in, so that the mix stays eve
   expect(Math.abs(balance - 0.5)).toBeLessThanOrEqual(0.05);
   for (const one of bands) expect(Math.abs(one - 0.5)).toBeLessThanOrEqual(0.12);
   expect(at["Gtr 1"] * at["Gtr 2"]).toBeLessThan(0);
-  expect(said("rule-gave-way")).toMatch(/^Gtr 1 and Gtr 2 are not opposite: .* even mix\. .* differ by 1[34]\.\d dB/);
+  expect(said("rule-gave-way")).toMatch(
+    /pair stands opposite gave way for Gtr 1, Gtr 2, to keep the mix even\. .* differ by 1[34]\.\d dB/,
+  );
 });
 
 test("a pair that is too wide to turn is told of, unless the user has placed it", async () => {
   const tracks = { ...band, "Gtr 1": [tune(220, 3), tune(220, 3, 2)] };
-  expect((await mixOf(tracks)).said("rule-gave-way")).toMatch(/not opposite: a wide stereo .* --mono frees Gtr 1\.$/);
+  expect((await mixOf(tracks)).said("rule-gave-way")).toMatch(
+    /opposite gave way for Gtr 1, Gtr 2, since a wide stereo .* --mono/,
+  );
   expect((await mixOf(tracks, { center: ["Gtr 1"] })).said("rule-gave-way")).toBeUndefined();
 });
 

@@ -2,8 +2,8 @@
 import type { Notice } from "../../core/errors.js";
 import { formatDecibels, formatList } from "../../core/format.js";
 import { PRACTICE_LIMITS } from "../../core/rules.js";
-import type { Position } from "../../core/units.js";
-import { clamp, decibelsToPower, powerToDecibels, sum } from "../../dsp/math.js";
+import type { Decibels, Position } from "../../core/units.js";
+import { clamp, powerToDecibels, sum } from "../../dsp/math.js";
 import type { Lineup } from "../../lineup/lineup.js";
 import type { Balance } from "../../meter/balance.js";
 import type { Analysis } from "../analyze/analyze.js";
@@ -24,6 +24,8 @@ import { findLean, findLowSide, type PlacedSong } from "./leaning.js";
 
 /** A stereo track that can be turned less than this, out of 1, is too wide for the rules of the stage. */
 const TOO_WIDE: Position = 0.75;
+/** From this difference in level on, the faders are the remedy for a pair that leans. */
+const UNEQUAL: Decibels = 3;
 
 /** What was measured on a plan. */
 export interface Outcome extends Balance {
@@ -74,29 +76,33 @@ function causeOfLean({ ensemble, tracks }: Lineup, track: number): string {
   return `the rule of balance gave way to ${rule}. ${name} adds most to that: lower it with --gain, or move it in with --pan.`;
 }
 
-function describeFaults(song: PlacedSong, faults: readonly StageFault[]): string[] {
+const STAGE_RULES = {
+  doubles: "a pair stands opposite",
+  stack: "a stack fans out",
+  kit: "the drums stand in order inside the kit",
+} as const;
+
+/** One sentence for the tracks that are too wide to place, and one for those that came in to keep the mix even. */
+function describeFaults(song: PlacedSong, faults: readonly StageFault[]): (string | false)[] {
   const { tracks } = song.analysis;
-  const namesOf = (list: readonly number[]): string[] => [...new Set(list)].map((track) => tracks[track].name);
-  const isWide = (track: number): boolean => Math.max(...panRangeOf(tracks[track], 1).map(Math.abs)) < TOO_WIDE;
-  const levelOf = (track: number) =>
-    powerToDecibels(sum(tracks[track].mean.energy) * decibelsToPower(song.gains[track]));
-  const describe = ({ rule, tracks: list }: StageFault): string => {
-    const names = rule === "doubles" ? namesOf(list).join(" and ") : formatList(namesOf(list));
-    return `${names} ${{ doubles: "are not opposite", stack: "do not fan out", kit: "cannot be placed in the kit" }[rule]}`;
+  const gaveWay = (some: readonly StageFault[]): string => {
+    const rules = [...new Set(some.map((fault) => STAGE_RULES[fault.rule]))];
+    const names = [...new Set(some.flatMap((fault) => fault.tracks))].map((track) => tracks[track].name);
+    return `The ${rules.length > 1 ? "rules" : "rule"} that ${rules.join(" and that ")} gave way for ${formatList(names)}`;
   };
+  const isWide = (track: number): boolean => Math.max(...panRangeOf(tracks[track], 1).map(Math.abs)) < TOO_WIDE;
   const [wide, uneven] = [true, false].map((kind) => faults.filter((fault) => fault.tracks.some(isWide) === kind));
-  const wideNames = formatList(namesOf(wide.flatMap((fault) => fault.tracks).filter(isWide)));
-  const gaps = uneven.flatMap(({ rule, tracks: [a, b] }) =>
-    rule === "doubles" ? [Math.abs(levelOf(a) - levelOf(b))] : [],
+  const levelOf = (track: number): Decibels => powerToDecibels(sum(tracks[track].mean.energy)) + song.gains[track];
+  const gap = Math.max(
+    ...uneven.map(({ rule, tracks: [a, b] }) => (rule === "doubles" ? Math.abs(levelOf(a) - levelOf(b)) : 0)),
   );
-  const remedy = gaps.some((gap) => gap >= 3)
-    ? `Their levels differ by ${formatDecibels(Math.max(...gaps))}: even them with --gain, or pin them with --pan.`
-    : "Pin them with --pan to set them apart all the same.";
+  const remedy =
+    gap >= UNEQUAL
+      ? `Their levels differ by ${formatDecibels(gap)}: even them with --gain, or pin them with --pan.`
+      : "Pin them with --pan to set them apart all the same.";
   return [
-    ...(wide.length > 0
-      ? [`${wide.map(describe).join("; ")}: a wide stereo track is not turned that far. --mono frees ${wideNames}.`]
-      : []),
-    ...(uneven.length > 0 ? [`${uneven.map(describe).join("; ")}: that rule gave way to an even mix. ${remedy}`] : []),
+    wide.length > 0 && `${gaveWay(wide)}, since a wide stereo track is not turned far. --mono NAME lets it move.`,
+    uneven.length > 0 && `${gaveWay(uneven)}, to keep the mix even. ${remedy}`,
   ];
 }
 
