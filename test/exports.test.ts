@@ -14,8 +14,8 @@ const ENTRIES = {
       Song Source SourceMap Speaker TaskOptions Track TrackLevel TrackPlan`,
   },
   "src/node/index.ts": {
-    values: "closeAudio openAudio openStems writeAudio writeImpulses writeProject",
-    types: "ExportResult ProjectOptions StemOptions WriteOptions WriteResult",
+    values: "closeAudio eachSong openAudio openStems writeAudio writeImpulses writeProject",
+    types: "ExportResult ProjectOptions SongEntry StemOptions WriteOptions WriteResult",
   },
   "src/web/index.ts": {
     values: "createDynamicPannerNode createPlanNode createRealtimeNode",

@@ -17,13 +17,16 @@ export interface Outcome {
   /** For people, a line each. */
   readonly lines: readonly string[];
   readonly notices: readonly Notice[];
+  /** What went wrong with a part of the work. The command fails with it, once the rest is printed. */
+  readonly failure?: string;
 }
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** How long work has to stop by itself after Ctrl-C. Exiting clears unfinished outputs away too. */
 const GRACE: Milliseconds = 1500;
 
-type Work = (task: TaskOptions, outputs: Outputs) => Promise<Outcome>;
+/** `meanwhile` writes to the terminal while the work goes on, without tearing the progress bar. */
+type Work = (task: TaskOptions, outputs: Outputs, meanwhile: (write: () => void) => void) => Promise<Outcome>;
 
 /** Runs a command's work with a progress bar and a signal for Ctrl-C, puts its files in place, and prints its outcome. */
 export async function runInTerminal(flags: OutputFlags, work: Work): Promise<void> {
@@ -41,16 +44,24 @@ export async function runInTerminal(flags: OutputFlags, work: Work): Promise<voi
   };
   for (const signal of STOP_SIGNALS) process.on(signal, abort);
   const task = { signal: stop.signal, onProgress: markingStages(bar?.update) };
-  const { json, lines, notices } = await withOutputs((outputs) => work(task, outputs)).finally(() => {
+  const meanwhile = (write: () => void): void => {
     bar?.stop();
-    clearTimeout(deadline);
-    for (const signal of STOP_SIGNALS) process.off(signal, abort);
-  });
+    write();
+    bar?.start();
+  };
+  const { json, lines, notices, failure } = await withOutputs((outputs) => work(task, outputs, meanwhile)).finally(
+    () => {
+      bar?.stop();
+      clearTimeout(deadline);
+      for (const signal of STOP_SIGNALS) process.off(signal, abort);
+    },
+  );
 
   if (!flags.quiet) for (const { message } of notices) warn("note", message);
   // What `printable` spells out is an escape in JSON too, so the document means the same.
   const result = flags.json ? JSON.stringify({ ...json, notices }, null, 2).split("\n") : lines;
   if (flags.json || !flags.quiet) process.stdout.write(`${result.map(printable).join("\n")}\n`);
+  if (failure) throw new Error(failure);
 }
 
 /** Puts the start of each stage on the performance timeline, where a profiler and the benchmark find it. */
@@ -63,11 +74,13 @@ function markingStages(report: TaskOptions["onProgress"]): (progress: Progress) 
   };
 }
 
-async function startProgressBar(): Promise<{ update(progress: Progress): void; stop(): void }> {
+async function startProgressBar(): Promise<{ update(progress: Progress): void; start(): void; stop(): void }> {
   const { SingleBar, Presets } = await import("cli-progress");
   const bar = new SingleBar({ format: "{stage} {bar} {percentage}%", clearOnComplete: true }, Presets.shades_classic);
-  bar.start(1, 0, { stage: "starting".padEnd(10) });
+  const start = (): void => bar.start(1, 0, { stage: "starting".padEnd(10) });
+  start();
   return {
+    start,
     update: ({ stage, fraction }) => bar.update(fraction, { stage: stage.padEnd(10) }),
     stop: () => bar.stop(),
   };

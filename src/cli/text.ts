@@ -1,5 +1,4 @@
 // Text for a terminal.
-import { basename, dirname, resolve } from "node:path";
 import type { Position } from "../core/units.js";
 
 export const STOPPED = "Stopped before the end; nothing was written.";
@@ -44,10 +43,4 @@ export function fieldPicture(position: Position, [low, high]: readonly Position[
 
 function displayWidth(text: string): number {
   return [...text.replace(/\p{M}/gu, "")].length + (text.match(WIDE)?.length ?? 0);
-}
-
-/** What a report calls a song: its folder, or the one above where that only says "stems". */
-export function songTitle(paths: readonly string[]): string {
-  const folder = paths.length === 1 ? resolve(paths[0]) : dirname(resolve(paths[0]));
-  return (/^stems$/i.test(basename(folder)) && basename(dirname(folder))) || basename(folder);
 }

@@ -18,7 +18,7 @@ import { renderBuses } from "../mix/render/render.js";
 import { curveRendererFor, type Routing } from "../mix/render/renderers.js";
 import type { StemOptions } from "../stems/stem-file.js";
 import { createScratch } from "./files/scratch.js";
-import { openStems } from "./input/open.js";
+import { eachSong, type OpenStemsOptions, openStems, type SongEntry } from "./input/open.js";
 import { receive } from "./workers/pipe.js";
 import { Pool } from "./workers/pool.js";
 import { newRing, Relay } from "./workers/relay.js";
@@ -59,9 +59,17 @@ export class Threads implements MixPlatform {
   ) {}
 
   openStems(paths: readonly string[], options: StemOptions): Promise<Song> {
-    if (this.count === 1) return openStems(paths, options);
+    return openStems(paths, { ...this.sharing(options), hasNoLaterPlan: true });
+  }
+
+  eachSong(paths: readonly string[], options: StemOptions): AsyncIterable<SongEntry> {
+    return eachSong(paths, this.sharing(options));
+  }
+
+  private sharing(options: StemOptions): OpenStemsOptions {
+    if (this.count === 1) return options;
     let bytes = 0;
-    return openStems(paths, {
+    return {
       ...options,
       // Workers take a while to start, so they do that as soon as it is plain that there will be work for them.
       onOpen: (size) => {
@@ -73,7 +81,7 @@ export class Threads implements MixPlatform {
           signal,
           onFraction: (fraction) => onProgress?.({ stage: "decoding", fraction }),
         }),
-    });
+    };
   }
 
   async analyze(song: Song, task: TaskOptions): Promise<Analysis> {

@@ -16,13 +16,18 @@ export interface StemFile {
 
 /** How files become the tracks of a song. */
 export interface StemOptions extends TaskOptions {
-  /** `start`, the default, starts all stems together; `timestamps` places each at its Broadcast WAV time reference. */
+  /** Which song or take to open, where the files hold several: its name, a glob, or some of its words. */
+  readonly song?: string;
+  /**
+   * `start` starts all stems together, and `timestamps` places each at its Broadcast WAV time reference. By default they
+   * start together, unless a `.lof` list beside them says otherwise.
+   */
   readonly align?: Align;
   /** Goes on past a file that cannot be read, with a notice in place of the error. */
   readonly skipBadFiles?: boolean;
   /** Tracks to leave out, by name or glob. */
   readonly exclude?: readonly string[];
-  /** Tracks to keep that would be left out: a click, a mixdown, or one that `exclude` matches. */
+  /** Tracks to keep that would be left out, such as a click, a mixdown, a copy, or one that `exclude` matches. */
   readonly include?: readonly string[];
   /** Stereo tracks to take as mono: the one live side, or else both summed. */
   readonly mono?: readonly string[];

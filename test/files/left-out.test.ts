@@ -58,7 +58,7 @@ test.each([
   ["a part named as a mix", { Guitar: a, "Master Keys": b, Mixdown: c }],
   ["the band beside the voice", { vocals: c, no_vocals: mixOf(a, b) }],
   ["a DI with its amp and a second microphone", { ...band, X: limited(a), Y: mixOf(a, scaled(limited(a), 0.2)) }],
-  ["a double, and a copy", { ...band, X: player(196, 1), Y: b }],
+  ["a double", { ...band, X: player(196, 1) }],
   ["a voice with the band spilling in", { ...band, X: mixOf(d, scaled(sum, 0.5)) }],
   ["a microphone that hears only the kit", { ...band, kick, snare, X: delayed(mixOf(kick, snare), 50) }],
   ["overheads that were lined up", { ...band, kick, snare, X: mixOf(kick, snare, noise(LENGTH, 3, 0.04)) }],

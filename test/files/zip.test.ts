@@ -47,7 +47,9 @@ test.each([
     "Song/.DS_Store": Buffer.alloc(9),
     "Song/.old/A.wav": take,
   };
-  const song = await openZip(pack({ "Song\\Tom 10.wav": wav([long]), "Song/Tom 2.wav": wav([long]), ...litter }));
+  const song = await openZip(
+    pack({ "Song\\Tom 10.wav": wav([long]), "Song/Tom 2.wav": wav([long.toReversed()]), ...litter }),
+  );
   expect([namesOf(song), codesOf(song)]).toEqual([["Tom 2", "Tom 10"], []]);
   expect(await readAll(song.tracks[1].audio)).toEqual([long]);
 });

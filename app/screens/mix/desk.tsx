@@ -10,6 +10,10 @@ import { TrackDialog } from "./track-dialog.js";
 const REASONS: Readonly<Record<LeftOutTrack["reason"], string>> = {
   mixdown: "left out: a mix of other tracks",
   click: "left out: a click",
+  copy: "left out: a copy of another track",
+  take: "left out: a punch-in",
+  timecode: "left out: timecode",
+  speech: "left out: talkback or spoken cues",
   excluded: "left out by you",
 };
 

@@ -68,7 +68,8 @@ export async function convert(
   return { format: floatFormat(shape), notices };
 }
 
-async function* decode(source: ByteSource, header: Header, notices: Notice[]): AsyncIterable<Decoded> {
+/** The samples of a file as they are, from its start. */
+export async function* decode(source: ByteSource, header: Header, notices: Notice[]): AsyncIterable<Decoded> {
   if (header.codec === "pcm") {
     let done = 0;
     for await (const channels of streamOf(new PcmAudio(source, header.format))) {

@@ -1,5 +1,5 @@
 import { type Notice, PanweaveError } from "../../core/errors.js";
-import type { Hertz, Samples } from "../../core/units.js";
+import type { Hertz, Samples, Seconds } from "../../core/units.js";
 import { type Audio, createAudio } from "../audio.js";
 import { checkTrackCount } from "../limits.js";
 import { distinctNames } from "./file-names.js";
@@ -12,6 +12,10 @@ export interface Track {
   readonly audio: Audio;
   /** Set where a stereo file was taken as mono. */
   readonly mono?: MonoSource;
+  /** Set where a list of files has it start late. `audio` begins with that much silence. */
+  readonly start?: Seconds;
+  /** Set where it is decoded from two microphones: the names of the mid and of the side. */
+  readonly midSide?: readonly [mid: string, side: string];
 }
 
 /** Which part of a stereo file a mono track is taken from. */
@@ -21,7 +25,8 @@ export const MONO_SOURCES: readonly MonoSource[] = ["left", "right", "sum"];
 
 /** A track that was among the input, but was left out of the song. The option `include` brings it back. */
 export interface LeftOutTrack extends Pick<Track, "name" | "label"> {
-  readonly reason: "mixdown" | "click" | "excluded";
+  /** `take` is a punch-in, and `speech` is talkback or spoken cues. More reasons may be added. */
+  readonly reason: "mixdown" | "click" | "copy" | "take" | "timecode" | "speech" | "excluded";
 }
 
 /** Tracks with distinct names that share one sample rate and start together. */
@@ -35,10 +40,17 @@ export interface Song {
   /** Whatever was skipped, resampled, padded or cut short on the way in. */
   readonly notices: readonly Notice[];
   readonly leftOut?: readonly LeftOutTrack[];
+  /** Where its files hold several songs or takes: the name of this one, and of them all. */
+  readonly name?: string;
+  readonly songs?: readonly string[];
+  /** @internal Whether its tracks have the names that tell them from those of the other songs. */
+  readonly isNamedAmongAll?: boolean;
   /** @internal How the stems were lined up, if that was chosen. */
   readonly align?: Align;
-  /** @internal Every track as it was opened, those that were left out too. */
+  /** @internal Every track as it was opened, those that were left out too, before any is delayed or paired. */
   readonly whole?: Song;
+  /** @internal The same for all the songs among its files together. */
+  readonly all?: Song;
 }
 
 /** A song from samples in memory, by track name: one array for a mono track, two for a stereo one. */

@@ -1,5 +1,5 @@
 import { invalidOption } from "../../core/checks.js";
-import { PanweaveError } from "../../core/errors.js";
+import { type Notice, PanweaveError } from "../../core/errors.js";
 
 /** The names by which an option can refer to a track. */
 export interface TrackName {
@@ -12,12 +12,17 @@ export function nameKey(name: string): string {
   return name.normalize("NFKC").trim().toLowerCase();
 }
 
-/**
- * The indexes of the tracks that `pattern` names: a name or a label, or else a glob with `*`, `?` and `[abc]`.
- * Where it matches nothing, the error lists the tracks.
- */
+/** As `findTracks`. Where the pattern matches nothing, the error lists the tracks. */
 export function matchTracks(tracks: readonly (string | TrackName)[], pattern: string): number[] {
   const all = tracks.map((track): TrackName => (typeof track === "string" ? { name: track } : track));
+  const found = findTracks(all, pattern);
+  if (found.length > 0) return found;
+  const listed = all.map(({ name, label }) => (label ? `${name} (${label})` : name));
+  throw new PanweaveError("unknown-track", `No track is named "${pattern}". The tracks are: ${listed.join(", ")}.`);
+}
+
+/** The indexes of the tracks that `pattern` names: a name or a label, or else a glob with `*`, `?` and `[abc]`. */
+export function findTracks(all: readonly TrackName[], pattern: string): number[] {
   const [names, labels] = [all.map(({ name }) => name), all.map(({ name, label = name }) => label)];
   const key = nameKey(pattern);
   const withoutExtension = key.replace(/\.(wav|aiff?|aifc|flac|ogg|opus|mp3|m4a)$/, "");
@@ -33,8 +38,7 @@ export function matchTracks(tracks: readonly (string | TrackName)[], pattern: st
       if (found.length > 0) return found;
     }
   }
-  const listed = all.map(({ name, label }) => (label ? `${name} (${label})` : name));
-  throw new PanweaveError("unknown-track", `No track is named "${pattern}". The tracks are: ${listed.join(", ")}.`);
+  return [];
 }
 
 /** The tracks that any of an option's patterns names. */
@@ -69,4 +73,9 @@ function fits(letter: string, token: string): boolean {
   if (!token.startsWith("[") || token.length === 1) return token === "?" || token === letter;
   const ranges = [...token.slice(1, -1).matchAll(/(.)(?:-(.))?/gsu)];
   return ranges.some(([, first, last = first]) => letter >= first && letter <= last);
+}
+
+/** For an option that is given to several songs, and names a track that this one lacks. */
+export function unusedName(option: string, pattern: string): Notice {
+  return { code: "unused-option", message: `--${option} "${pattern}" names no track of this song.` };
 }

@@ -39,6 +39,9 @@ export const mixCommand = new Subcommand("mix")
     new Option("--no-loudness").hideHelp(),
     reportOption("also write a page that shows the stage, the masking and the decisions"),
     bitsOption(),
+    new Option("--each", "mix every song or take in the folder; each output then has {song} in its path").conflicts(
+      "song",
+    ),
     ...stemOptions(),
     threadsOption(),
   )
@@ -50,8 +53,13 @@ export const mixCommand = new Subcommand("mix")
     "panweave mix stems -o mix.wav --stems panned --save-plan plan.json",
     "panweave mix stems -o mix.wav --auto-level --loudness -18 --report mix.html",
     "panweave mix stems -o mix.wav --unmask",
+    'panweave mix rehearsal --each -o "mixes/{song}.mp3"',
     "panweave mix stems -o mix.flac --plan plan.json",
   )
-  .action(async (stems, flags) => (await import("../run/mix.js")).runMix(stems, flags));
+  .action(async (stems, flags) =>
+    flags.each
+      ? (await import("../run/mix-each.js")).runEach(stems, flags)
+      : (await import("../run/mix.js")).runMix(stems, flags),
+  );
 allowStemsAfterUnmask(mixCommand);
 allowStemsAfterReverb(mixCommand);

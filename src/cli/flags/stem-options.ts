@@ -16,10 +16,12 @@ export function lineupOptions(): Option[] {
 
 /** For every command that takes stems. */
 export function stemOptions(): Option[] {
-  const align = "timestamps places each stem at its Broadcast WAV time reference (default: start)";
+  const align =
+    "timestamps places each stem at its Broadcast WAV time reference (default: start, or as a .lof list says)";
   return [
+    new Option("--song <NAME>", "which song or take, where the folder holds several"),
     listOption("--exclude <NAME>", "leave a track out; repeatable"),
-    listOption("--include <NAME>", "keep a track that would be left out, such as a click or a mixdown"),
+    listOption("--include <NAME>", "keep a track that would be left out, such as a click, a mixdown or a copy"),
     listOption("--mono <NAME>", "take a stereo file as mono: its one live side, or else both summed"),
     choiceOption("--align <start|timestamps>", align, ALIGNMENTS),
   ];

@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { serveApp } from "../../node/app-server.js";
+import { songTitle } from "../../node/input/find-files.js";
 import { listStemFiles } from "../../node/input/open.js";
-import { songTitle, warn } from "../text.js";
+import { warn } from "../text.js";
 
 /** This code runs from dist/chunks. */
 const APP_FOLDER = fileURLToPath(new URL("./app", import.meta.url));

@@ -10,9 +10,10 @@ import { compareMethods, equalLoudnessGains, type Trial } from "../../mix/compar
 import { METHOD_NAMES, type MethodName } from "../../mix/methods/list.js";
 import type { MixOptions } from "../../mix/methods/plan-mix.js";
 import { checkPanOptions } from "../../mix/search/setup.js";
+import { songTitle } from "../../node/input/find-files.js";
 import { ALIGNMENT, cellsOf, HEADINGS, legendOf } from "../../report/compare/columns.js";
 import { compareReport } from "../../report/compare/report.js";
-import { songTitle, table } from "../text.js";
+import { table } from "../text.js";
 import { onStems, type StemFlags } from "./stems.js";
 
 interface CompareFlags extends Omit<MixOptions, "method">, StemFlags {
@@ -45,7 +46,7 @@ export const runCompare = onStems(async (paths, flags: CompareFlags, { task, out
     for (const [index, file] of mixFiles.entries()) {
       await writeSpooled([{ ...mixes[index], file, role: "mix" }], { ...task, bits, gain: gains[index] });
     }
-    pageFile?.write(compareReport(trials, { title: songTitle(paths), notices: song.notices, urls }));
+    pageFile?.write(compareReport(trials, { title: song.name ?? songTitle(paths), notices: song.notices, urls }));
 
     const rows = trials.map((trial) => [trial.plan.method, ...cellsOf(trial)]);
     const wrote = pageFile

@@ -9,8 +9,8 @@ import type { Clash, Masking } from "../../masking/result.js";
 import { findPair, type MaskingSettings } from "../../masking/settings.js";
 import { clashesBetween, worstClashes } from "../../masking/words/words.js";
 import { renderStems } from "../../mix/render/render.js";
+import { songTitle } from "../../node/input/find-files.js";
 import { maskingReport } from "../../report/masking/report.js";
-import { songTitle } from "../text.js";
 import { momentLines, pairLines, songLines } from "./masking-text.js";
 import { onStems, type StemFlags } from "./stems.js";
 
@@ -42,7 +42,9 @@ export const runMasking = onStems(async (stems, flags: MaskingFlags, { task, out
   const moment = at === undefined ? undefined : maps[0];
   if (report) {
     const facts = flags.plan === undefined ? [] : [`panned by ${basename(flags.plan)}`];
-    report.write(maskingReport(masking, { title: songTitle(stems), maps, pair, facts, notices: song.notices }));
+    report.write(
+      maskingReport(masking, { title: song.name ?? songTitle(stems), maps, pair, facts, notices: song.notices }),
+    );
   }
   const lines = pair ? pairLines(masking, pair) : songLines(masking, flags.top ?? LISTED);
   if (moment) lines.push("", ...momentLines(moment));

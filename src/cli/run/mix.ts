@@ -10,20 +10,23 @@ import { describeFinish } from "../../mix/finish/words.js";
 import { type MixSongOptions, mixOn } from "../../mix/mix.js";
 import { formatPlan } from "../../mix/plan/plan-file.js";
 import { returnsIn } from "../../mix/render/path.js";
-import { songTitle } from "../text.js";
+import { songTitle } from "../../node/input/find-files.js";
 import { type ProjectFlags, prepareForDaw } from "./mix-project.js";
 import { describeLevels, describeLoudness, describeMix, describeTracks, finishJson, planJson } from "./mix-summary.js";
 import { describeCuts, prepareRemoved, type UnmaskFlags } from "./mix-unmask.js";
-import { onStems, type StemFlags } from "./stems.js";
+import { onStems, type StemFlags, type StemJob } from "./stems.js";
 
-interface MixFlags extends Omit<MixSongOptions, "plan" | "stems">, StemFlags, ProjectFlags, UnmaskFlags {
+export interface MixFlags extends Omit<MixSongOptions, "plan" | "stems">, StemFlags, ProjectFlags, UnmaskFlags {
   readonly output?: string;
   readonly stems?: string;
   readonly savePlan?: string;
   readonly report?: string;
 }
 
-export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, threads, saved, openSong }) => {
+export const runMix = onStems(mixOne);
+
+export async function mixOne(paths: string[], flags: MixFlags, job: StemJob) {
+  const { task, outputs, threads, saved, openSong } = job;
   // Whatever can be refused is refused before the long work.
   const { output, bits } = flags;
   const mixFile = outputs.addOptional(output);
@@ -52,7 +55,7 @@ export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, th
     await writeRemoved?.(mix);
     if (reportFile) {
       const { reportOnMix } = await import("../../report/mix/report.js");
-      reportFile.write(await reportOnMix(mix, { ...task, title: songTitle(paths), notices }));
+      reportFile.write(await reportOnMix(mix, { ...task, title: song.name ?? songTitle(paths), notices }));
     }
   } finally {
     mix.close();
@@ -78,6 +81,8 @@ export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, th
       loudness,
       levels,
       ...finishJson(mix),
+      song: song.name,
+      songs: song.songs,
       sampleRate: song.sampleRate,
       length: song.length,
       files: {
@@ -103,7 +108,7 @@ export const runMix = onStems(async (paths, flags: MixFlags, { task, outputs, th
     ],
     notices,
   };
-});
+}
 
 function stemPaths({ tracks }: Song, folder: string | undefined, returns: readonly string[] = []): string[] {
   const names = [...tracks.map((track) => track.name), ...returns];

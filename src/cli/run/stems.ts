@@ -8,7 +8,7 @@ import { type Threads, withThreads } from "../../node/threads.js";
 import type { StemOptions } from "../../stems/stem-file.js";
 import { type Outcome, type OutputFlags, runInTerminal } from "../terminal.js";
 
-export interface StemFlags extends OutputFlags, Pick<StemOptions, "exclude" | "include" | "mono" | "align"> {
+export interface StemFlags extends OutputFlags, Pick<StemOptions, "song" | "exclude" | "include" | "mono" | "align"> {
   readonly threads?: number;
   readonly plan?: string;
 }
@@ -29,15 +29,24 @@ export function onStems<Flags extends StemFlags>(
   return (paths: string[], flags: Flags) =>
     runInTerminal(flags, (task, outputs) =>
       withThreads(flags.threads, (threads) => {
-        const { exclude, include, mono, align, plan: path } = flags;
-        const saved = path === undefined ? undefined : parsePlan(readTextFile(path, "invalid-plan"), path);
-        if (path !== undefined) outputs.protect(path);
+        const saved = readPlan(flags.plan, outputs);
         const openSong = async (): Promise<Song> => {
-          const song = await threads.openStems(paths, { ...task, exclude, include, mono, align, plan: saved });
+          const song = await threads.openStems(paths, { ...task, ...stemOptionsIn(flags), plan: saved });
           outputs.protect(song);
           return song;
         };
         return work(paths, flags, { task, outputs, threads, saved, openSong });
       }),
     );
+}
+
+export function stemOptionsIn({ song, exclude, include, mono, align }: StemFlags): StemOptions {
+  return { song, exclude, include, mono, align };
+}
+
+export function readPlan(path: string | undefined, outputs: Outputs): Plan | undefined {
+  if (path === undefined) return undefined;
+  const plan = parsePlan(readTextFile(path, "invalid-plan"), path);
+  outputs.protect(path);
+  return plan;
 }

@@ -49,7 +49,7 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
     };
   });
   const search = costs && { costs: costs.map((cost) => round(cost, 5)) };
-  const { exclude = [], align } = analysis.choices;
+  const { exclude = [], align, song } = analysis.choices;
   const hasChoices = exclude.length > 0 || tracks.some((track) => track.mono);
   const version = hasChoices ? 2 : (!isCurvesOnly({ tracks }) && frameMethodOf(method)?.planVersion) || 1;
   return withVersion({
@@ -58,6 +58,7 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
     width: setup.width,
     seed: setup.seed,
     ...framing,
+    ...(song !== undefined && { song }),
     tracks,
     ...(exclude.length > 0 && { exclude }),
     ...(align === "timestamps" && { align }),

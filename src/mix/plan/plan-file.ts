@@ -1,5 +1,6 @@
 // The plan as a file: written to be pleasant to edit, and checked by one schema wherever it comes from outside.
 import * as z from "zod/mini";
+import { LIMITS } from "../../audio/limits.js";
 import { GAIN_RANGE } from "../../audio/tracks/per-track.js";
 import { ALIGNMENTS, MONO_SOURCES } from "../../audio/tracks/song.js";
 import { checkChoice } from "../../core/checks.js";
@@ -43,6 +44,8 @@ const room = z
 const track = strictObject({
   name: text,
   mono: z.optional(checkedBy((name, value) => checkChoice(name, value, MONO_SOURCES))),
+  start: z.optional(numberIn({ min: 0, max: 3600 * LIMITS.hours, unit: "s" })),
+  midSide: z.optional(z.tuple([text, text], mustBe("[mid, side]"))),
   gain: z._default(numberIn(GAIN_RANGE), 0),
   pan: z._default(
     byShape<TrackPlan["pan"]>((pan) => (Array.isArray(pan) ? curve : pan === "auto" ? z.literal("auto") : position)),
@@ -61,6 +64,7 @@ const KEYS = {
   seed: z.nullish(numberIn(SEED_RANGE)),
   window: z.optional(z.unknown()),
   hop: z.optional(z.unknown()),
+  song: z.optional(text),
   tracks: z.array(track, mustBe("a list")),
   exclude: z.optional(z.array(text, mustBe("a list of names"))),
   align: z.optional(checkedBy((name, value) => checkChoice(name, value, ALIGNMENTS))),

@@ -2,7 +2,7 @@ import type { Align, MonoSource } from "../../audio/tracks/song.js";
 import { nameKey } from "../../audio/tracks/track-names.js";
 import type { Range } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
-import type { Decibels, Hertz, Position, Samples } from "../../core/units.js";
+import type { Decibels, Hertz, Position, Samples, Seconds } from "../../core/units.js";
 import { decibelsToGain, interpolate } from "../../dsp/math.js";
 import { panGains } from "../../dsp/pan.js";
 import { smoothStep } from "../../dsp/window.js";
@@ -23,6 +23,10 @@ export interface TrackPlan {
   readonly name: string;
   /** Set where a stereo file is taken as mono. It needs version 2. */
   readonly mono?: MonoSource;
+  /** How late the track starts, as a list of files said. It needs version 3. */
+  readonly start?: Seconds;
+  /** The names of the two mono files that it is decoded from. It needs version 3. */
+  readonly midSide?: readonly [mid: string, side: string];
   readonly gain: Decibels;
   /**
    * One position, or a curve over frequency. A stereo track is turned by this much, and keeps its image.
@@ -50,6 +54,8 @@ export interface PlanOf<MethodName extends string = string> {
   /** For a method that decides frame by frame: the length of a frame, and the step from one to the next. */
   readonly window?: Samples;
   readonly hop?: Samples;
+  /** Which song or take it is for, where the folder holds several. It needs version 3. */
+  readonly song?: string;
   readonly tracks: readonly TrackPlan[];
   /** The names of stems that the user left out. It needs version 2. */
   readonly exclude?: readonly string[];

@@ -1,9 +1,9 @@
 // The files in and under the paths that the user gave.
 import { type BigIntStats, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { LIMITS, pastLimit } from "../../audio/limits.js";
 import { compareNaturally } from "../../core/paths.js";
-import type { Intake } from "../../stems/files/select.js";
+import type { Intake } from "../../stems/files/intake.js";
 import { hasAudioExtension, isSystemLitter } from "../../stems/stem-file.js";
 import { identityOf } from "../files/file-source.js";
 import { readFailure, reading } from "../files/system-errors.js";
@@ -44,7 +44,11 @@ export function findFiles(paths: readonly string[], intake: Intake): FoundFile[]
         else enter(name, file.location, kind, root);
       } catch (error) {
         if (entries > LIMITS.folderEntries) throw error;
-        intake.passOver(readFailure(name, error), hasAudioExtension(name) || error === readFailure(name, error));
+        intake.passOver(
+          readFailure(name, error),
+          hasAudioExtension(name) || error === readFailure(name, error),
+          name.replaceAll(sep, "/"),
+        );
       }
     }
   };
@@ -102,4 +106,10 @@ function namesIn(folder: string): string[] {
   } catch {
     return [];
   }
+}
+
+/** What a song is called: its folder, or the one above where that only says "stems". */
+export function songTitle(paths: readonly string[]): string {
+  const folder = paths.length === 1 ? resolve(paths[0]) : dirname(resolve(paths[0]));
+  return (/^stems$/i.test(basename(folder)) && basename(dirname(folder))) || basename(folder);
 }

@@ -64,22 +64,30 @@ export class NodePlatform implements Platform {
     }
   }
 
-  /** Closes all but the files that `parts` read. The inputs are the files of `names`, and the zips that hold them. */
+  /** Closes all but the files that `parts` read. */
   keepOnly(parts: readonly PcmAudio[], names: readonly string[]): Origin {
     const sources = new Set(parts.flatMap((part) => filesOf(part.source)));
     for (const file of this.files) if (!sources.has(file)) file.close();
-    const inputs = [...this.identities].filter(([name]) => names.some((inner) => `${inner}/`.startsWith(`${name}/`)));
-    return {
-      inputs: new Map(inputs.map(([name, identity]) => [identity, name])),
-      files: this.files.filter((file) => sources.has(file)),
-    };
+    return { inputs: this.inputsAmong(names), files: this.files.filter((file) => sources.has(file)) };
+  }
+
+  /** The files of `names`, and the zips that hold them, by their identities. */
+  inputsAmong(names: readonly string[]): Origin["inputs"] {
+    const paths = new Set(
+      names.flatMap((name) => name.split("/").map((_, end, parts) => parts.slice(0, end + 1).join("/"))),
+    );
+    return new Map([...this.identities].flatMap(([name, identity]) => (paths.has(name) ? [[identity, name]] : [])));
+  }
+
+  close(): void {
+    for (const file of this.files) file.close();
   }
 
   async closingOnFailure<Result>(work: () => Promise<Result>): Promise<Result> {
     try {
       return await work();
     } catch (error) {
-      for (const file of this.files) file.close();
+      this.close();
       throw error;
     }
   }

@@ -5,13 +5,20 @@ import { distinctNames } from "../../audio/tracks/file-names.js";
 import { nameKey } from "../../audio/tracks/track-names.js";
 import type { Notice } from "../../core/errors.js";
 import { formatList } from "../../core/format.js";
+import { groupBy } from "../../core/lists.js";
 import { baseNameOf, fileNameOf, folderOf } from "../../core/paths.js";
+import type { Seconds } from "../../core/units.js";
 import type { StemFile } from "../stem-file.js";
 
-export type Stem = Inspected & Omit<StemFile, "open">;
+export interface Stem extends Inspected, Omit<StemFile, "open"> {
+  /** The path of the `.lof` list that names it, and its start by that list. */
+  readonly listed?: { readonly list: string; readonly start: Seconds };
+}
 
 export interface TrackLayout {
   readonly name: string;
+  /** Its name before it was told apart from others of that name. */
+  readonly ownName?: string;
   /** One file, or the left and the right one. */
   readonly stems: readonly Stem[];
   /** Set where the track is one channel of its file. */
@@ -27,18 +34,19 @@ export function layOutTracks(stems: readonly Stem[], notices: Notice[] = []): Tr
   const renamed = tracks.flatMap(({ name }, index) => (name === names[index] ? [] : [`"${names[index]}"`]));
   if (renamed.length > 0)
     notices.push({ code: "renamed", message: `Some tracks had one name, and are now ${formatList(renamed)}.` });
-  return tracks.map((track, index) => ({ ...track, name: names[index] }));
+  return tracks.map((track, index) => ({ ...track, name: names[index], ownName: track.name }));
 }
 
 /** Only `Name.L` and `Name.R`, as DAWs split stereo. `Guitar L` and `Guitar R` are as often two performances. */
-function pairSides(stems: readonly Stem[]): TrackLayout[] {
+export function pairSides(stems: readonly Stem[]): TrackLayout[] {
   const sides = stems.map(({ path, header }) => {
     const [, name, side] = /^(.+)\.([lr])$/is.exec(baseNameOf(path)) ?? [];
     const key = name && header.format.channelCount === 1 ? `${folderOf(path)}/${nameKey(name)}` : undefined;
     return { name, key, isLeft: side?.toLowerCase() === "l" };
   });
+  const byKey = groupBy([...sides.keys()], (index) => sides[index].key);
   const find = (key: string | undefined, isLeft: boolean): number =>
-    key === undefined ? -1 : sides.findIndex((side) => side.key === key && side.isLeft === isLeft);
+    key === undefined ? -1 : (byKey.get(key)?.find((index) => sides[index].isLeft === isLeft) ?? -1);
   return stems.flatMap((stem, index) => {
     const { name, key } = sides[index];
     const [left, right] = [find(key, true), find(key, false)];
@@ -82,8 +90,9 @@ function commonLabel(labels: readonly string[]): string | undefined {
 function withFolders(tracks: readonly TrackLayout[]): string[] {
   const keys = tracks.map((track) => nameKey(track.name));
   const folders = tracks.map((track) => folderOf(track.stems[0].path).split("/"));
+  const namesakes = groupBy(folders, (_, index) => keys[index]);
   return tracks.map(({ name }, index) => {
-    const others = folders.filter((_, other) => keys[other] === keys[index]);
+    const others = namesakes.get(keys[index]) ?? [];
     const own = folders[index].filter((folder, depth) => others.some((other) => other[depth] !== folder));
     return [...own.filter(Boolean), name].join(" ");
   });

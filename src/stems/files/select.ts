@@ -5,65 +5,25 @@ import { isZip } from "../../audio/formats/zip/zip.js";
 import type { Platform } from "../../audio/read/open.js";
 import { fileNamesFor } from "../../audio/tracks/file-names.js";
 import { nameKey } from "../../audio/tracks/track-names.js";
-import { type Notice, PanweaveError } from "../../core/errors.js";
-import { formatCount, formatList } from "../../core/format.js";
 import { baseNameOf, fileNameOf, folderOf } from "../../core/paths.js";
 import { startStage } from "../../core/task.js";
 import { hasAudioExtension, isMeantAsStem, isSystemLitter, type StemFile, type StemOptions } from "../stem-file.js";
 import { filesInZip } from "./archives.js";
+import { type Intake, isFileFault } from "./intake.js";
 import { layOutTracks, type Stem } from "./layout.js";
+import { isStartList, type StartList } from "./start-lists.js";
 import { stemsIn } from "./streams.js";
 
-/** Errors that are a file's own fault, unlike a full disk or Ctrl-C. */
-const FILE_FAULTS = ["not-found", "read-failed", "unsupported-format", "invalid-audio", "limit-exceeded", "no-audio"];
-
-function isFileFault(error: unknown): error is PanweaveError {
-  return error instanceof PanweaveError && FILE_FAULTS.includes(error.code);
-}
-
-/** Keeps the notices of opening a song, and decides which failures it goes on past. */
-export class Intake {
-  readonly notices: Notice[] = [];
-  /** The names of the files that were taken as stems. */
-  readonly inputs: string[] = [];
-  private firstFault?: PanweaveError;
-
-  /** `place` names the folders or files in a message: "Found no audio in PLACE." */
-  constructor(
-    private readonly place: string,
-    private readonly skipBadFiles = false,
-  ) {}
-
-  /** Throws `error` unless the file can be done without: it has no samples, or never claimed to be audio. */
-  passOver(error: unknown, claimsAudio = true): void {
-    if (!isFileFault(error)) throw error;
-    if (claimsAudio && !this.skipBadFiles && error.code !== "no-audio") throw error;
-    this.firstFault ??= error;
-    this.notices.push({ code: "skipped", message: `Skipped: ${error.message}` });
-  }
-
-  skip(what: string, paths: readonly string[], why = ""): void {
-    if (paths.length === 0) return;
-    const message =
-      `Skipped ${formatCount(paths.length, "file")} ${what}: ${formatList(paths.map(fileNameOf))}. ${why}`.trimEnd();
-    this.notices.push({ code: "skipped", message });
-  }
-
-  nothingLeft(): PanweaveError {
-    const reasons = this.notices.map((notice) => notice.message);
-    return this.firstFault ?? new PanweaveError("no-audio", [`Found no audio in ${this.place}.`, ...reasons].join(" "));
-  }
-}
-
-/** The files that are stems, in the order given, with their headers. */
+/** The files that are stems, in the order given, with their headers, and the lists that say when they start. */
 export async function selectStems(
   files: readonly StemFile[],
   platform: Platform,
   intake: Intake,
   options: StemOptions,
-): Promise<Stem[]> {
+): Promise<{ stems: Stem[]; lists: StartList[] }> {
   const advance = startStage("opening", options);
   const found: Stem[] = [];
+  const lists: StartList[] = [];
   const others: string[] = [];
   const zips: { file: StemFile; source: ByteSource }[] = [];
   const take = async (file: StemFile, isZipped = false): Promise<void> => {
@@ -72,6 +32,7 @@ export async function selectStems(
     let isSidecar = false;
     try {
       const source = isNamed || isMeantAsStem(path) ? await file.open() : undefined;
+      if (source && isStartList(path)) return void lists.push({ path, source });
       if (source && !isZipped && (/\.zip$/i.test(path) || files.length === 1) && (await isZip(source))) {
         return void zips.push({ file, source });
       }
@@ -83,7 +44,7 @@ export async function selectStems(
       else found.push(...(await stemsIn(file, source, header, platform, options)));
     } catch (error) {
       if (isSidecar && isFileFault(error)) others.push(path);
-      else intake.passOver(error, isNamed || hasAudioExtension(path));
+      else intake.passOver(error, isNamed || hasAudioExtension(path), path);
     }
   };
   for (const [index, file] of files.entries()) {
@@ -93,35 +54,43 @@ export async function selectStems(
   // A zip beside other stems is most often the one that they came out of, and a shell's `*` names it too.
   const hasLooseStems = found.some((stem) => !stem.header.role);
   const isUnpacked = (file: StemFile): boolean => found.some((stem) => baseNameOf(stem.path) === baseNameOf(file.path));
-  const passOverZip = (error: unknown): StemFile[] => {
-    intake.passOver(error);
-    return [];
-  };
   for (const { file, source } of zips) {
+    const passOverZip = (error: unknown): StemFile[] => {
+      intake.passOver(error, true, `${file.path}/`);
+      return [];
+    };
     const isPassedOver = hasLooseStems && !file.isNamed;
     const inside = isPassedOver ? [] : await filesInZip(file, source, platform, options).catch(passOverZip);
     if (isPassedOver || (hasLooseStems && inside.some(isUnpacked))) others.push(file.path);
     else for (const entry of inside) await take(entry, true);
   }
   intake.skip("besides the stems", others);
-  const stems = withoutOwnOutput(found, intake);
+  const stems = withoutOwnOutput(found, intake, options.plan);
+  if (stems.length === 0)
+    intake.skip(
+      "with no stems beside it",
+      lists.map(({ path }) => path),
+      "Give its folder.",
+    );
   if (stems.length === 0) throw intake.nothingLeft();
-  intake.inputs.push(...stems.map((stem) => stem.source.name));
-  return stems;
+  intake.inputs.push(...[...stems, ...lists].map(({ source }) => source.name));
+  return { stems, lists };
 }
 
 /**
  * Leaves out what an earlier run wrote into the folder: a mix always, and exported stems where they stand beside the
  * files they were made from. A folder of exported stems alone is a song like any other.
  */
-function withoutOwnOutput(found: readonly Stem[], intake: Intake): Stem[] {
+function withoutOwnOutput(found: readonly Stem[], intake: Intake, plan: StemOptions["plan"]): Stem[] {
   const marked = (role: string): Stem[] => found.filter((stem) => !stem.isNamed && stem.header.role === role);
   const [mixes, exported] = [marked("mix"), marked("stem")];
   const taken = new Set(found.filter((stem) => !mixes.includes(stem) && !exported.includes(stem)));
   const folders = [...new Set(exported.map((stem) => folderOf(stem.path)))];
   for (const folder of folders.sort((a, b) => a.split("/").length - b.split("/").length)) {
-    const trackNames = layOutTracks(found.filter((stem) => taken.has(stem))).map((track) => track.name);
-    const originals = new Set(fileNamesFor(trackNames, "").map(nameKey));
+    const tracks = layOutTracks(found.filter((stem) => taken.has(stem)));
+    // One song among several exports its tracks without the folders that tell them from the other songs'.
+    const names = tracks.flatMap(({ name, ownName = name }) => (plan && !plan.song ? name : [name, ownName]));
+    const originals = new Set(fileNamesFor([...new Set(names)], "").map(nameKey));
     const isInFolder = (stem: Stem): boolean => folderOf(stem.path) === folder;
     const inFolder = exported.filter(isInFolder);
     const fresh = inFolder.filter((stem) => !originals.has(nameKey(baseNameOf(stem.path))));

@@ -6,6 +6,7 @@ import { PcmAudio, type PcmFormat } from "../../audio/read/pcm.js";
 import { type PlannedTracks, takesFileAs } from "../../audio/tracks/planned.js";
 import type { Notice } from "../../core/errors.js";
 import { formatList } from "../../core/format.js";
+import { groupBy } from "../../core/lists.js";
 import { baseNameOf, fileNameOf, folderOf } from "../../core/paths.js";
 import { sum } from "../../dsp/math.js";
 import type { Stem } from "./layout.js";
@@ -27,19 +28,29 @@ export async function joinSplitTakes(
   notices: Notice[],
 ): Promise<Stem[]> {
   const pieces = stems.flatMap((stem): Piece[] =>
-    stem.header.codec === "pcm" ? [{ stem, format: stem.header.format, name: baseNameOf(stem.path) }] : [],
+    stem.header.codec === "pcm" && (plan || !stem.listed)
+      ? [{ stem, format: stem.header.format, name: baseNameOf(stem.path) }]
+      : [],
   );
   // `T-0001.wav` is listed before `T.wav`, which it follows.
   pieces.sort((a, b) => a.name.length - b.name.length || (a.name < b.name ? -1 : 1));
   const joined = new Map<Stem, Stem[]>();
+  const byStart = groupBy(pieces, ({ stem, name }) => `${folderOf(stem.path)}/${name.replace(/[ ._-]0*[12]$/, "")}`);
+  const byWholeName = groupBy(pieces, ({ stem, name }) => `${folderOf(stem.path)}/${name}`);
+  const order = new Map(pieces.map((piece, index) => [piece, index]));
+  const nextOf = (before: Piece): Piece | undefined => {
+    const keyOf = (name: string): string => `${folderOf(before.stem.path)}/${name}`;
+    const counted = namesAfter(before.name).flatMap((name) => byWholeName.get(keyOf(name)) ?? []);
+    return [...(byStart.get(keyOf(before.name)) ?? []).filter(({ name }) => name !== before.name), ...counted]
+      .sort((a, b) => Number(order.get(a)) - Number(order.get(b)))
+      .find((piece) => !joined.has(piece.stem) && haveOneFormat(before, piece) && !takesFileAs(plan, piece.name));
+  };
   for (const first of pieces) {
     if (joined.has(first.stem)) continue;
     const run = [first];
-    for (const piece of pieces) {
-      if (!joined.has(piece.stem) && isNext(run[run.length - 1], piece) && !takesFileAs(plan, piece.name))
-        run.push(piece);
-    }
-    if (run.length === 1 || !(await isOneTake(run))) continue;
+    for (let next = nextOf(first); next; next = nextOf(next)) run.push(next);
+    // A plan without a song is for the whole folder, and has the take that it was saved with.
+    if (run.length === 1 || !(await isOneTake(run, !!plan && !plan.song))) continue;
     for (const { stem } of run) joined.set(stem, stem === first.stem ? [splice(run)] : []);
     const message = `Joined ${formatList(run.map(({ stem }) => fileNameOf(stem.path)))} end to end, as one take.`;
     notices.push({ code: "joined", message });
@@ -47,22 +58,23 @@ export async function joinSplitTakes(
   return stems.flatMap((stem) => joined.get(stem) ?? [stem]);
 }
 
-/** Whether the files have one format and folder, and their names count up: `T01` and `T02`, or `T` and `T-0001`. */
-function isNext(before: Piece, after: Piece): boolean {
+function haveOneFormat(a: Piece, b: Piece): boolean {
   const keys = ["sampleRate", "channelCount", "encoding", "stride", "bigEndian"] as const;
-  if (keys.some((key) => before.format[key] !== after.format[key])) return false;
-  if (folderOf(before.stem.path) !== folderOf(after.stem.path)) return false;
-  const [a, b] = [before.name, after.name];
-  if (b.startsWith(a) && /^[ ._-]0*[12]$/.test(b.slice(a.length))) return true;
-  if (/^[\dA-F]{16}$/.test(a + b) && Number(`0x${b}`) === Number(`0x${a}`) + 1) return true;
-  return [...a.matchAll(/\d+/g)].some(({ 0: digits, index }) => {
+  return keys.every((key) => a.format[key] === b.format[key]);
+}
+
+/** The name with any one of its numbers counted up. Behringer's desks count in eight hexadecimal digits. */
+function namesAfter(name: string): string[] {
+  const hex = /^[\dA-F]{8}$/.test(name) ? [(Number(`0x${name}`) + 1).toString(16).toUpperCase().padStart(8, "0")] : [];
+  const counted = [...name.matchAll(/\d+/g)].map(({ 0: digits, index }) => {
     const next = String(Number(digits) + 1).padStart(digits.length, "0");
-    return b === a.slice(0, index) + next + a.slice(index + digits.length);
+    return name.slice(0, index) + next + name.slice(index + digits.length);
   });
+  return [...hex, ...counted].filter((next) => next !== name);
 }
 
 /** Numbered files are far more often tracks that play together, so it takes more than their names. */
-async function isOneTake(run: readonly Piece[]): Promise<boolean> {
+async function isOneTake(run: readonly Piece[], isPlanned: boolean): Promise<boolean> {
   const [{ format, stem }, last] = [run[0], run[run.length - 1]];
   const seams = run.slice(1).map((piece, index) => [run[index], piece]);
   const steps = seams.map(([a, b]) => (b.format.timeReference ?? 0) - (a.format.timeReference ?? 0));
@@ -70,7 +82,11 @@ async function isOneTake(run: readonly Piece[]): Promise<boolean> {
   if (seams.some(([a]) => a.format.length !== format.length) || last.format.length > format.length) return false;
   const [isWide, endsShort] = [format.channelCount > 2, last.format.length < format.length];
   const isFull = SIZE_LIMITS.some((limit) => Math.abs(stem.source.size / limit - 1) < 0.01);
-  if (endsShort && (isFull || (isWide && /\d{3}/.test(last.name)))) return true;
+  if (endsShort && isFull) return true;
+  if (endsShort && isWide && /\d{3}/.test(last.name)) {
+    const cut = await cutBetween(seams[0][0], seams[0][1]);
+    return isPlanned || /^[\dA-F]{8}$/.test(last.name) || cut.filter(jumps).length < cut.length / 3;
+  }
   if (!isWide && !(endsShort && /00\d$/.test(last.name))) return false;
   for (const [a, b] of seams) if (!(await runsOn(a, b))) return false;
   return true;
@@ -78,11 +94,17 @@ async function isOneTake(run: readonly Piece[]): Promise<boolean> {
 
 /** Whether the waveform runs on across the cut. A third of the channels will do, since others may be silent or noisy. */
 async function runsOn(before: Piece, after: Piece): Promise<boolean> {
+  const seams = await cutBetween(before, after);
+  return seams.filter(isSmooth).length >= seams.length / 3;
+}
+
+/** Each channel's last samples in one file and its first in the next. */
+async function cutBetween(before: Piece, after: Piece): Promise<Float32Array[]> {
   const seams = newChannels(before.format.channelCount, 2 * SEAM);
   const halves = (start: number): Float32Array[] => seams.map((seam) => seam.subarray(start, start + SEAM));
   await new PcmAudio(before.stem.source, before.format).read(before.format.length - SEAM, halves(0));
   await new PcmAudio(after.stem.source, after.format).read(0, halves(SEAM));
-  return seams.filter(isSmooth).length >= seams.length / 3;
+  return seams;
 }
 
 /** Whether the second difference at the cut is no larger than on either side, and small against the signal there. */
@@ -91,6 +113,12 @@ function isSmooth(seam: Float32Array): boolean {
   const around = Math.min(Math.max(...bends.subarray(0, SEAM - 2)), Math.max(...bends.subarray(SEAM)));
   const atSeam = Math.max(bends[SEAM - 2], bends[SEAM - 1]);
   return atSeam <= 1.5 * around && 4 * atSeam < Math.abs(seam[SEAM]);
+}
+
+/** Whether the step at the cut is far larger than any on either side of it, as between two takes. */
+function jumps(seam: Float32Array): boolean {
+  const steps = seam.subarray(1).map((sample, i) => Math.abs(sample - seam[i]));
+  return steps[SEAM - 1] > 2 * Math.max(...steps.subarray(0, SEAM - 1), ...steps.subarray(SEAM));
 }
 
 function splice(run: readonly Piece[]): Stem {

@@ -1,14 +1,16 @@
 // Decides which of the opened tracks are in the song, by their sound, the user's options and a saved plan.
 import { findLiveSide, liveSide } from "../../audio/tracks/mono.js";
 import { entryIn, isExcludedBy } from "../../audio/tracks/planned.js";
-import type { LeftOutTrack, MonoSource, Song } from "../../audio/tracks/song.js";
+import type { LeftOutTrack, MonoSource } from "../../audio/tracks/song.js";
 import { namedTracks } from "../../audio/tracks/track-names.js";
 import { type Notice, PanweaveError } from "../../core/errors.js";
 import { formatList } from "../../core/format.js";
+import { groupBy } from "../../core/lists.js";
 import type { StemOptions } from "../stem-file.js";
-import { findClicks } from "./clicks.js";
 import { readExcerpts, spreadOver } from "./excerpts.js";
-import { findMixdowns } from "./mixdowns.js";
+import { findStrays } from "./find-strays.js";
+import type { FiledSong, Stray } from "./stray.js";
+import { timecodeChannels } from "./timecode.js";
 
 export interface Choice {
   readonly leftOut: LeftOutTrack[];
@@ -17,41 +19,56 @@ export interface Choice {
   readonly notices: Notice[];
 }
 
-export async function chooseTracks(song: Song, options: StemOptions): Promise<Choice> {
+export async function chooseTracks(song: FiledSong, options: StemOptions): Promise<Choice> {
   const { plan } = options;
   const names = song.tracks.map((track) => track.name);
-  const [excluded, included, folded] = (["exclude", "include", "mono"] as const).map((option) =>
+  const [named, included, folded] = (["exclude", "include", "mono"] as const).map((option) =>
     namedTracks(song.tracks, option, options[option]),
   );
+  const planned = names.map((name) => entryIn(plan, name));
+  const excluded = names.map((name, index) => !included.has(index) && (named.has(index) || isExcludedBy(plan, name)));
+  const wanted = names.map((_, index) => included.has(index) || planned[index] !== undefined);
   const excerpts = await readExcerpts(song, spreadOver(song), options);
-  const isSettled = names.every((name) => entryIn(plan, name));
-  const clicks = isSettled ? [] : await findClicks(song, options);
-  const mixdowns = isSettled ? new Map<number, number[]>() : await findMixdowns(song, excerpts, options);
+  const isSettled = names.every((_, index) => wanted[index] || excluded[index]);
+  const strays = isSettled ? undefined : await findStrays(song, excerpts, { excluded, wanted }, options);
 
   const choice: Choice = { leftOut: [], mono: new Map(), notices: [] };
-  const oneSided: string[] = [];
+  const remarks: (Stray & { name: string })[] = [];
+  const [oneSided, timecoded]: string[][] = [[], []];
   for (const [index, { name, label, audio }] of song.tracks.entries()) {
-    const planned = entryIn(plan, name);
-    const summed = mixdowns.get(index)?.map((member) => names[member]);
-    if (!included.has(index) && (excluded.has(index) || isExcludedBy(plan, name))) {
-      choice.leftOut.push({ name, label, reason: "excluded" });
-    } else if (!included.has(index) && !planned && (summed || clicks.includes(index))) {
-      choice.leftOut.push({ name, label, reason: summed ? "mixdown" : "click" });
-      const what = summed ? `a mix of ${formatList(summed)}` : "a click";
-      choice.notices.push({ code: "left-out", message: `Left out "${name}", ${what}. --include keeps it.` });
-    } else if (audio.channelCount === 2) {
-      const mono = planned?.mono ?? (folded.has(index) ? await findLiveSide(audio, options) : undefined);
-      const seemsOneSided = !mono && !planned && liveSide(excerpts[index].sides) !== "sum";
-      if (mono) choice.mono.set(name, mono);
-      if (seemsOneSided && (await findLiveSide(audio, options)) !== "sum") oneSided.push(name);
+    const stray = excluded[index] || wanted[index] ? undefined : strays?.get(index);
+    if (stray) remarks.push({ ...stray, name });
+    const reason = excluded[index] ? "excluded" : stray?.reason;
+    if (reason && reason !== "doubtful") choice.leftOut.push({ name, label, reason });
+    else if (planned[index]?.mono && audio.channelCount === 2) choice.mono.set(name, planned[index].mono);
+    else if (audio.channelCount === 2 && (folded.has(index) || !planned[index])) {
+      const [side, other] = await timecodeChannels(audio, excerpts[index], options);
+      const music = side !== undefined && other === undefined ? (["right", "left"] as const)[side] : undefined;
+      const seemsOneSided = liveSide(excerpts[index].sides) !== "sum";
+      if (folded.has(index)) choice.mono.set(name, music ?? (await findLiveSide(audio, options)));
+      else if (music) timecoded.push(name);
+      else if (seemsOneSided && (await findLiveSide(audio, options)) !== "sum") oneSided.push(name);
     }
   }
   if (choice.leftOut.length === names.length) {
     throw new PanweaveError("invalid-option", `No track is left: all of ${formatList(names)} are left out.`);
   }
-  if (oneSided.length > 0) {
-    const message = `One side is silent in ${formatList(oneSided)}. --mono NAME takes the other as a mono track.`;
-    choice.notices.push({ code: "silent-side", message });
+
+  for (const [reason, all] of groupBy(remarks, (remark) => remark.reason)) {
+    const list = all
+      .map(({ name, what }) => `"${name}", ${reason === "doubtful" ? "which may be " : ""}${what}`)
+      .join("; ");
+    const them = all.length > 1 ? "one" : "it";
+    if (reason === "doubtful")
+      choice.notices.push({ code: "doubtful", message: `Kept ${list}. --exclude leaves ${them} out.` });
+    else choice.notices.push({ code: "left-out", message: `Left out ${list}. --include keeps ${them}.` });
+  }
+  for (const [code, fact, list] of [
+    ["silent-side", "silent", oneSided],
+    ["timecode-side", "timecode", timecoded],
+  ] as const) {
+    const message = `One side is ${fact} in ${formatList(list)}. --mono NAME takes the other as a mono track.`;
+    if (list.length > 0) choice.notices.push({ code, message });
   }
   return choice;
 }

@@ -1,6 +1,7 @@
 // When a fit is good enough to call a track a sum. To drop a real part is far worse than to miss a mixdown.
 import type { Samples } from "../../core/units.js";
 import { quantile, sum } from "../../dsp/math.js";
+import { Equalizer } from "./equalizer.js";
 import { type Fit, SumFitter } from "./sum-fit.js";
 
 /** The least share of a track's energy, and of its treble's, that the others must explain. */
@@ -43,12 +44,12 @@ export class SumJudge {
     return this.plainFitter;
   }
 
-  /** Those of `others` that `track` is the sum of, if it is one. */
+  /** Those of `others` that `track` is the sum of, if it is one. `least` is the loosest kind of sum that counts. */
   membersOf(
     track: number,
     lag: Samples,
     others: readonly number[],
-    isRoom: boolean,
+    least: "mix" | "bus" | "room",
     versions = 0,
   ): number[] | undefined {
     const { treble, slack } = this;
@@ -70,12 +71,41 @@ export class SumJudge {
       const left = 1 - likeness[first] ** 2;
       return left > LEAST_LEFT && 1 - explained < (slack * left) / 2;
     });
-    const isBus = lag === 0 && meets(isRoom ? NEEDED.room : NEEDED.bus);
-    if (addsUp && !members.every(isAlike) && (isBus || (!isRoom && this.holdsMost(track, members, others)))) {
+    const isBus = lag === 0 && meets(least === "room" ? NEEDED.room : NEEDED.bus);
+    if (addsUp && !members.every(isAlike) && (isBus || (least === "mix" && this.holdsMost(track, members, others)))) {
       return members.sort((a, b) => a - b);
     }
     const rest = others.filter((other) => other !== first);
-    return versions < MOST_VERSIONS ? this.membersOf(track, lag, rest, isRoom, versions + 1) : undefined;
+    return versions < MOST_VERSIONS ? this.membersOf(track, lag, rest, least, versions + 1) : undefined;
+  }
+
+  /** The same for a bus with an equalizer on it. The members' gains and the filter are fitted in turn. */
+  membersOfEqualized(track: number, others: readonly number[]): number[] | undefined {
+    const { signals, size, slack } = this;
+    const { explained, weights } = this.treble.fit(track, 0, others);
+    if (explained < NEEDED.mix[1] / slack) return undefined;
+    const deep = this.plain.fit(track, 0, others).weights;
+    const members = others.filter((other) => Math.max(weights[other], deep[other]) > AUDIBLE / 2);
+    if (members.length < 2) return undefined;
+    const [equalizer, places] = [new Equalizer(size), members.map((_, index) => index + 1)];
+    let judge = new SumJudge(
+      [track, ...members].map((one) => signals[one]),
+      size,
+      slack,
+    );
+    for (const domain of ["treble", "plain"] as const) {
+      const fitter = judge[domain];
+      const fit = fitter.fit(0, 0, places);
+      const model = new Float32Array(signals[track].length);
+      for (const [index, member] of members.entries()) {
+        const gain = fit.weights[index + 1] * Math.sqrt(fitter.energies[0] / (fitter.energies[index + 1] || 1));
+        const signal = signals[member];
+        for (let i = 0; i < model.length; i++) model[i] += gain * signal[i];
+      }
+      equalizer.match(model, signals[track]);
+      judge = new SumJudge([signals[track], ...members.map((one) => equalizer.apply(signals[one]))], size, slack);
+    }
+    return judge.membersOf(0, 0, places, "bus")?.map((place) => members[place - 1]);
   }
 
   /** A kick's microphone also holds only spill in its treble, but it has far more bass than the tracks that spill. */

@@ -1,0 +1,144 @@
+// Listens to the first minute of some files, where names and lengths do not settle whether they are one song.
+import { decode } from "../../audio/read/convert.js";
+import { PanweaveError } from "../../core/errors.js";
+import { startStage, type TaskOptions } from "../../core/task.js";
+import type { Hertz, Seconds } from "../../core/units.js";
+import { Correlator, peakBetween } from "../../dsp/correlation.js";
+import { dot, sum } from "../../dsp/math.js";
+import { hann } from "../../dsp/window.js";
+import { Workspace } from "../../dsp/workspace.js";
+import type { Recording } from "./recordings.js";
+
+const RATE: Hertz = 8000;
+const SIZE = 2 ** 19;
+const [FRAME, HOP] = [256, 80];
+const FRAME_RATE: Hertz = RATE / HOP;
+/** Players in one song strike within this of each other. */
+const TIGHT: Seconds = 0.03;
+/** An encoder's delay or a plug-in's latency. */
+const MOST_DELAY: Seconds = 0.1;
+/** The whitened correlation that no second performance reaches. A copy with effects on it has about 0.5. */
+const SAME_PERFORMANCE = 0.2;
+/** A frame sounds if it is within 40 dB of the loudest. */
+const SOUNDING = 1e-4;
+
+/** A value for every 10 ms. */
+interface Rhythm {
+  /** How much the spectrum rises, above its mean, scaled to unit energy. */
+  readonly onsets: Float32Array;
+  readonly sounds: Uint8Array;
+}
+
+export class Listener {
+  private readonly rhythms = new Map<Recording, Rhythm>();
+  private readonly workspace = new Workspace();
+  private readonly window = this.workspace.floats(hann(FRAME));
+  private readonly frame = this.workspace.floats(FRAME);
+  private correlator?: Correlator;
+  private readonly openings = [new Float32Array(SIZE), new Float32Array(SIZE)];
+
+  constructor(private readonly task: TaskOptions) {}
+
+  /** How well two groups keep time: the correlation of their onsets, times the root of the number of frames. */
+  async timeKept(a: readonly Recording[], b: readonly Recording[]): Promise<number> {
+    const rhythms = [await this.rhythmOfAll(a), await this.rhythmOfAll(b)];
+    const length = Math.min(...rhythms.map(({ onsets }) => onsets.length));
+    const [first, second] = rhythms.map(({ onsets }) => onsets.subarray(0, length));
+    const chance = Math.sqrt((dot(first, first) * dot(second, second)) / length);
+    const agreements = Array.from({ length: TIGHT * FRAME_RATE + 1 }, (_, lag) =>
+      Math.max(dot(first.subarray(lag), second), dot(second.subarray(lag), first)),
+    );
+    return Math.max(...agreements) / (chance || 1);
+  }
+
+  /** Whether one group is mostly silent while the other plays, as a verse's tracks are in the chorus. */
+  async takeTurns(a: readonly Recording[], b: readonly Recording[]): Promise<boolean> {
+    const [{ sounds: first }, { sounds: second }] = [await this.rhythmOfAll(a), await this.rhythmOfAll(b)];
+    return sum(first.map((sounds, i) => sounds & second[i])) <= 0.25 * Math.min(sum(first), sum(second));
+  }
+
+  /** Whether two files hold one performance. Undefined where either is silent so far. */
+  async isSamePerformance(a: Recording, b: Recording): Promise<boolean | undefined> {
+    const [first, second] = [await this.openingOf(a, this.openings[0]), await this.openingOf(b, this.openings[1])];
+    if (![first, second].every((opening) => opening.some(Boolean))) return undefined;
+    this.correlator ??= new Correlator(SIZE);
+    const reach = MOST_DELAY * RATE;
+    return peakBetween(this.correlator.correlate(first, second, true), -reach, reach).height > SAME_PERFORMANCE;
+  }
+
+  private async rhythmOfAll(recordings: readonly Recording[]): Promise<Rhythm> {
+    const rhythms: Rhythm[] = [];
+    for (const recording of recordings) {
+      const rhythm = this.rhythms.get(recording) ?? this.rhythmOf(await this.openingOf(recording, this.openings[0]));
+      this.rhythms.set(recording, rhythm);
+      rhythms.push(rhythm);
+    }
+    const length = Math.max(...rhythms.map(({ onsets }) => onsets.length));
+    const all = { onsets: new Float32Array(length), sounds: new Uint8Array(length) };
+    for (const { onsets, sounds } of rhythms) {
+      for (let i = 0; i < onsets.length; i++) {
+        all.onsets[i] += onsets[i];
+        all.sounds[i] |= sounds[i];
+      }
+    }
+    return all;
+  }
+
+  /** The spectral flux of square-rooted magnitudes (Dixon 2006). */
+  private rhythmOf(opening: Float32Array): Rhythm {
+    const { frame, window, workspace } = this;
+    const fft = workspace.fft(FRAME);
+    const count = Math.max(0, Math.floor((opening.length - FRAME) / HOP));
+    const [flux, energies, before] = [count, count, FRAME / 2].map((length) => new Float32Array(length));
+    for (let i = 0; i < count; i++) {
+      frame.set(opening.subarray(i * HOP, i * HOP + FRAME));
+      workspace.kernels.multiply(frame, window, frame, FRAME);
+      energies[i] = workspace.kernels.dot(frame, frame, FRAME);
+      fft.forward(frame, frame);
+      for (let bin = 1; bin < FRAME / 2; bin++) {
+        const level = Math.sqrt(Math.sqrt(frame[2 * bin] ** 2 + frame[2 * bin + 1] ** 2));
+        // Any file that starts in the middle of a note would have an onset in its first frames.
+        if (level > before[bin] && i > TIGHT * FRAME_RATE) flux[i] += level - before[bin];
+        before[bin] = level;
+      }
+    }
+    const [sharp, blunt] = [movingMean(flux, 1), movingMean(flux, 10)];
+    const onsets = sharp.map((value, i) => value - blunt[i]);
+    const norm = Math.sqrt(dot(onsets, onsets)) || 1;
+    const floor = SOUNDING * energies.reduce((most, energy) => Math.max(most, energy), 0);
+    return {
+      onsets: onsets.map((value) => value / norm),
+      sounds: Uint8Array.from(energies, (energy) => +(energy > floor)),
+    };
+  }
+
+  /** The channels summed, at `RATE`. What aliases down does no harm: it keeps the cymbals' strokes. */
+  private async openingOf({ stems: [{ source, header }] }: Recording, opening: Float32Array): Promise<Float32Array> {
+    const advance = startStage("sorting", { signal: this.task.signal });
+    const step = RATE / header.format.sampleRate;
+    let done = 0;
+    opening.fill(0);
+    try {
+      for await (const { channels } of decode(source, header, [])) {
+        const count = Math.min(channels[0].length, Math.floor(SIZE / step) - done);
+        for (const channel of channels) for (let i = 0; i < count; i++) opening[((done + i) * step) | 0] += channel[i];
+        done += count;
+        if (count < channels[0].length) break;
+        await advance(0);
+      }
+    } catch (error) {
+      // A damaged file is reported when its own song is opened.
+      if (!(error instanceof PanweaveError) || error.code === "aborted") throw error;
+    }
+    return opening.subarray(0, done * step);
+  }
+}
+
+function movingMean(values: Float32Array, reach: number): Float32Array {
+  return values.map((_, middle) => {
+    const [first, last] = [Math.max(0, middle - reach), Math.min(values.length - 1, middle + reach)];
+    let total = 0;
+    for (let i = first; i <= last; i++) total += values[i];
+    return total / (last - first + 1);
+  });
+}
