@@ -61,6 +61,8 @@ export class Player {
       processorOptions: { length: song.length, channelCounts } satisfies DeckSetup,
     });
     this.watch(this.deck);
+    // Safari takes the sound away for a call or a locked screen. Play then brings it back from the same place.
+    context.onstatechange = () => String(context.state) === "interrupted" && this.pause();
     this.deck.port.onmessage = ({ data }) => this.follow(data);
     const { port1, port2 } = new MessageChannel();
     this.deck.port.postMessage(port1, [port1]);
@@ -95,7 +97,8 @@ export class Player {
     if (!this.playing.peek()) return;
     this.playing.value = this.hasSought = false;
     glide(this.monitor.gate, 0);
-    const rest = (): unknown => this.playing.peek() || this.context.state === "closed" || this.context.suspend();
+    // A context that is closed or interrupted may refuse, and is silent anyway.
+    const rest = (): unknown => this.playing.peek() || this.context.suspend().catch(() => {});
     setTimeout(rest, 10_000 * GLIDE);
   }
 

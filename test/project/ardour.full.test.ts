@@ -158,7 +158,9 @@ test("any name stays text", SLOW, async () => {
   const folder = awkwardSong();
   await mixIn(folder, "--plan", "plan.json", ...PROJECT);
   const names = resave(folder)("Route").map((route) => route.getAttribute("name"));
-  const changed = { "Two\n>\nlines": "Two > lines", Master: "Master (2)", "a:b": "a-b" };
-  expect(names.sort()).toEqual(["Master", ...AWKWARD_NAMES.map((name) => changed[name] ?? name)].sort());
+  const changed = { "Two\n>\nlines": "Two _ lines", Master: "Master (2)", "a:b": "a-b" };
+  expect(names.sort()).toEqual(
+    ["Master", ...AWKWARD_NAMES.map((name) => changed[name] ?? name.replace(/["<>]/g, "_"))].sort(),
+  );
   expect(residual(exported(folder), mixOf(folder))).toBeLessThan(-110);
 });

@@ -33,7 +33,8 @@ function readProject(folder) {
     (top.tracks.length > 0 ? top.tracks : [top]).map((track) => {
       const [clip] = arrangement.lanes.lanes.find((lane) => lane.track === track.id).lanes[0].clips;
       const [audio] = clip.content;
-      const { volume, pan, destination } = track.channel;
+      const { volume, pan, destination, audioChannels } = track.channel;
+      expect(audioChannels).toBe(audio.channels);
       expect([destination, top.channel.destination]).toEqual([track === top ? master.id : top.channel.id, master.id]);
       const bytes = Buffer.from(files[audio.file.path]);
       return { name: track.name, top, volume: volume.value, pan: pan.value, clip, audio, bytes };

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -25,12 +26,14 @@ testWith("ffmpeg").each([44100, 48000])("at %i Hz, ffmpeg's convolver makes the 
   const folder = band(rate);
   const { tracks, gain } = await mixIn(folder, ...byPlan(folder), "--loudness", "-20", "--impulses", "ir");
   expect(Math.abs(gain)).toBeGreaterThan(0.1);
+  const help = String(execFileSync("ffmpeg", ["-hide_banner", "-h", "filter=afir"]));
+  const unityGain = help.includes("irnorm") ? "irnorm=-1" : "gtype=none:wet=0.5";
   const graphs = tracks.map(({ name }, i) => {
     const isMono = readWav(join(folder, `stems/${name}.wav`)).channels.length === 1;
     const [feed, fold] = isMono
       ? ["2c|c0=c0|c1=c0", "c0=c0|c1=c1"]
       : ["4c|c0=c0|c1=c0|c2=c1|c3=c1", "c0=c0+c2|c1=c1+c3"];
-    const convolve = `[${2 * i}]apad=pad_len=768,pan=${feed}[in${i}];[in${i}][${2 * i + 1}]afir=gtype=none:wet=0.5`;
+    const convolve = `[${2 * i}]apad=pad_len=768,pan=${feed}[in${i}];[in${i}][${2 * i + 1}]afir=${unityGain}`;
     return `${convolve},pan=stereo|${fold},atrim=start_sample=768[out${i}]`;
   });
   const inputs = tracks.flatMap(({ name }) => ["-i", `stems/${name}.wav`, "-i", `ir/${name}.wav`]);

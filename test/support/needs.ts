@@ -45,6 +45,7 @@ const present = {
   symlinks: canMakeSymlinks,
   git: () => onPath("git"),
   ffmpeg: () => onPath("ffmpeg"),
+  "7z": () => onPath("7z"),
   flac: () => onPath("flac"),
   wavpack: () => onPath("wavpack"),
   chromium: () => chromiumPath,

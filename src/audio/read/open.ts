@@ -4,6 +4,7 @@ import type { TaskOptions } from "../../core/task.js";
 import { type ByteSource, type CreateScratch, latin1, readBytes, type Scratch } from "../bytes.js";
 import type { Foreign, Header } from "../formats/header.js";
 import { readHeader } from "../formats/recognize.js";
+import { refuseArchive } from "../formats/zip/zip.js";
 import { checkShape } from "../limits.js";
 import { type Conversion, type Converted, convert, isNeeded } from "./convert.js";
 import { PcmAudio } from "./pcm.js";
@@ -55,6 +56,7 @@ export async function inspect(
   if (found.codec !== "foreign") return [check(file, found)];
   const { name, size } = file;
   if (size === 0) throw new PanweaveError("invalid-audio", `${name} is empty (0 bytes). Export or copy it again.`);
+  await refuseArchive(file);
   if (!found.description && /^[\t-~]*$/.test(latin1(await readBytes(file, 0, 256)))) {
     throw new PanweaveError(
       "unsupported-format",

@@ -7,7 +7,7 @@ import type { Transcoded, TranscodeOptions } from "../../audio/read/open.js";
 import { type Notice, PanweaveError } from "../../core/errors.js";
 import { type TaskOptions, throwIfAborted } from "../../core/task.js";
 import type { FileSource } from "../files/file-source.js";
-import type { FileScratch } from "../files/scratch.js";
+import { type FileScratch, withNamedCopy } from "../files/scratch.js";
 import { readFailure, systemCode } from "../files/system-errors.js";
 import { streamsIn, wavOpening } from "./ffmpeg-streams.js";
 
@@ -18,13 +18,34 @@ const FORMATS =
 
 const OPENING_SIZE = "RIFF....WAVE".length;
 
-/** Writes each audio stream of `file` into a scratch as float WAV. Gives undefined if there is no ffmpeg. */
+/**
+ * Writes each audio stream of `file` into a scratch as float WAV. Gives undefined if there is no ffmpeg. `hasPath` is
+ * false for what came out of a zip or a pipe.
+ */
 export async function transcodeWithFfmpeg(
   file: FileSource,
+  hasPath: boolean,
   createScratch: () => FileScratch,
   options: TranscodeOptions,
 ): Promise<Transcoded[] | undefined> {
-  const listing = await runFfmpeg(file, ["-hide_banner"], [], options);
+  // By descriptor, the file's name cannot be read as an option or a protocol, and its extension cannot mislead.
+  if (process.platform !== "win32") return transcode({ file, url: "file:/dev/fd/3" }, createScratch, options);
+  if (hasPath) return transcode({ file, url: `file:${resolve(file.name)}` }, createScratch, options);
+  return withNamedCopy(file, options, (path) => transcode({ file, url: `file:${path}` }, createScratch, options));
+}
+
+/** A file, and what ffmpeg is to open it by. */
+interface Input {
+  readonly file: FileSource;
+  readonly url: string;
+}
+
+async function transcode(
+  { file, url }: Input,
+  createScratch: () => FileScratch,
+  options: TranscodeOptions,
+): Promise<Transcoded[] | undefined> {
+  const listing = await runFfmpeg({ file, url }, ["-hide_banner"], [], options);
   if (!listing) return undefined;
   const streams = await streamsIn(listing.said, file);
   checkTrackCount(streams.length);
@@ -44,8 +65,8 @@ export async function transcodeWithFfmpeg(
     const input = ["-v", "error", ...(options.guessesLayout ? [] : ["-guess_layout_max", "0"])];
     const pastTheLimit = String(3600 * LIMITS.hours + 1);
     const output = ["-map", `0:a:${index}`, "-t", pastTheLimit, "-c:a", "pcm_f32le", "-f", "wav", "pipe:1"];
-    const run = await runFfmpeg(file, input, output, options, keep);
-    const complaint = firstComplaint(run?.said ?? "", inputOf(file));
+    const run = await runFfmpeg({ file, url }, input, output, options, keep);
+    const complaint = firstComplaint(run?.said ?? "", url);
     if (!run?.hasSucceeded) {
       const message = `${file.name} is not audio that panweave or ffmpeg can read (${complaint}). Export it again as WAV.`;
       throw new PanweaveError("unsupported-format", message);
@@ -64,20 +85,15 @@ export async function transcodeWithFfmpeg(
   return results;
 }
 
-/** By descriptor, the file's name cannot be read as an option or a protocol, and its extension cannot mislead. */
-function inputOf(file: FileSource): string {
-  return `file:${process.platform === "win32" ? resolve(file.name) : "/dev/fd/3"}`;
-}
-
 async function runFfmpeg(
-  file: FileSource,
+  { file, url }: Input,
   inputFlags: readonly string[],
   outputFlags: readonly string[],
   { signal }: TaskOptions,
   keep?: (bytes: Uint8Array) => Promise<void>,
 ): Promise<{ hasSucceeded: boolean; said: string } | undefined> {
   const allowed = ["-protocol_whitelist", "file", "-format_whitelist", FORMATS];
-  const flags = ["-nostdin", ...inputFlags, ...allowed, "-i", inputOf(file), ...outputFlags];
+  const flags = ["-nostdin", ...inputFlags, ...allowed, "-i", url, ...outputFlags];
   const ffmpeg = spawn("ffmpeg", flags, { stdio: ["ignore", "pipe", "pipe", file.descriptor], signal });
   const ended = new Promise<number | Error | null>((settle) => ffmpeg.on("error", settle).on("close", settle));
   let said = "";

@@ -39,7 +39,12 @@ export class NodePlatform implements Platform {
 
   async transcode(source: ByteSource, options: TranscodeOptions): Promise<Transcoded[] | undefined> {
     const { transcodeWithFfmpeg } = await import("./ffmpeg.js");
-    return transcodeWithFfmpeg(source as FileSource, () => this.createScratch(source.name), options);
+    return transcodeWithFfmpeg(
+      source as FileSource,
+      this.identities.has(source.name),
+      () => this.createScratch(source.name),
+      options,
+    );
   }
 
   /** Opens a file. What comes through a pipe is gathered in a scratch first. */

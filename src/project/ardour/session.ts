@@ -63,6 +63,8 @@ export function session(project: Project, searchPath: string): string {
   const range = { id: nextId(), name: "session", start: time(0), end: time(project.length), flags: "IsSessionRange" };
   const options = {
     "native-file-data-format": "FormatFloat",
+    // From version 8 on it would count in beats, and a faster tempo would cut the song short.
+    "default-time-domain": "AudioTime",
     "audio-search-path": searchPath,
     "timecode-offset": project.timeReference,
     "timecode-offset-negative": 1,
@@ -98,7 +100,10 @@ export function session(project: Project, searchPath: string): string {
   );
 }
 
-/** A track's name also names its ports and its recordings. */
+/** A track's name also names its ports and its recordings. Where Ardour would change a name, two might become one. */
 function portName(name: string): string {
-  return name.replace(/\p{Cc}/gu, " ").replace(/[:/\\]/g, "-");
+  return name
+    .replace(/\p{Cc}/gu, " ")
+    .replace(/[:/\\]/g, "-")
+    .replace(/["<>|?*]/g, "_");
 }

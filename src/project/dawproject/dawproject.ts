@@ -60,7 +60,9 @@ function projectElement(project: Project): string {
   const partElement = ({ name, color, tracks }: ProjectPart, index: number): string[] => {
     const id = `part${index}`;
     const members = tracks.map((track) => {
-      const route = { role: "regular", audioChannels: 2, destination: `${tracks.length > 1 ? id : "master"}-channel` };
+      const destination = `${tracks.length > 1 ? id : "master"}-channel`;
+      // On a stereo channel a host may give a mono track a balance control in place of a pan pot.
+      const route = { role: "regular", audioChannels: track.clip.channelCount, destination };
       const attributes = { id: idOf(track), name: track.name, color, contentType: "audio", loaded: "true" };
       return xml("Track", attributes, channel(idOf(track), route, track.gain, track.position));
     });

@@ -1,7 +1,7 @@
 // Which of the files that were handed over are stems.
 import type { ByteSource } from "../../audio/bytes.js";
 import { readHeader } from "../../audio/formats/recognize.js";
-import { isZip } from "../../audio/formats/zip/zip.js";
+import { isZip, refuseArchive } from "../../audio/formats/zip/zip.js";
 import type { Platform } from "../../audio/read/open.js";
 import { fileNamesFor } from "../../audio/tracks/file-names.js";
 import { nameKey } from "../../audio/tracks/track-names.js";
@@ -25,6 +25,7 @@ export async function selectStems(
   const found: Stem[] = [];
   const lists: StartList[] = [];
   const others: string[] = [];
+  const archives: ByteSource[] = [];
   const zips: { file: StemFile; source: ByteSource }[] = [];
   const take = async (file: StemFile, isZipped = false): Promise<void> => {
     const { path, isNamed } = file;
@@ -36,6 +37,7 @@ export async function selectStems(
       if (source && !isZipped && (/\.zip$/i.test(path) || files.length === 1) && (await isZip(source))) {
         return void zips.push({ file, source });
       }
+      if (source && /\.(7z|rar|tar|tgz|gz)$/i.test(path)) archives.push(source);
       const header = source && (await readHeader(source));
       const isKnown = header?.codec !== "foreign" || header.description !== undefined;
       // A shell's `stems/*` names the notes and peak files too. Named, they are still tried with ffmpeg.
@@ -64,6 +66,7 @@ export async function selectStems(
     if (isPassedOver || (hasLooseStems && inside.some(isUnpacked))) others.push(file.path);
     else for (const entry of inside) await take(entry, true);
   }
+  for (const archive of found.length === 0 ? archives : []) await refuseArchive(archive);
   intake.skip("besides the stems", others);
   const stems = withoutOwnOutput(found, intake, options.plan);
   if (stems.length === 0)

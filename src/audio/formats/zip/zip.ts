@@ -4,6 +4,7 @@ import { startStage, type TaskOptions } from "../../../core/task.js";
 import { type ByteSource, joinBytes, latin1, readBytes, readingAhead, type Scratch, viewOf } from "../../bytes.js";
 import { LIMITS, pastLimit } from "../../limits.js";
 import { damaged } from "../header.js";
+import { inflate64 } from "./deflate64.js";
 import { decodeNames } from "./zip-names.js";
 
 export interface ZipEntry {
@@ -18,9 +19,18 @@ export interface ZipEntry {
   readonly start: number;
 }
 
-const [STORED, DEFLATED] = [0, 8];
+const [STORED, DEFLATED, DEFLATED_64] = [0, 8, 9];
+/** Without ZIP64, positions count only this far. A Mac's Archive Utility lets them wrap around. */
+const WRAP = 2 ** 32;
 const [ZIP64_FIELD, UNICODE_PATH_FIELD] = [0x0001, 0x7075];
 const IN_ZIP64_FIELD = 0xffffffff;
+/** Each with where its mark stands. */
+const OTHER_ARCHIVES = [
+  ["7z", 0, "7z\xbc\xaf"],
+  ["RAR", 0, "Rar!\x1a"],
+  ["gzip", 0, "\x1f\x8b\x08"],
+  ["tar", 257, "ustar"],
+] as const;
 const AFTER_DIRECTORY = ["PK\x05\x05", "PK\x05\x06", "PK\x06\x06"];
 /** The most bytes that one uncompressed block of a deflate stream can hold. */
 const PIECE_SIZE = 65535;
@@ -29,14 +39,24 @@ export async function isZip(source: ByteSource): Promise<boolean> {
   return ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].includes(latin1(await readBytes(source, 0, 4)));
 }
 
+/** Throws for the archives that are not zips. */
+export async function refuseArchive(source: ByteSource): Promise<void> {
+  const opening = latin1(await readBytes(source, 0, 262));
+  const [kind] = OTHER_ARCHIVES.find(([, at, mark]) => opening.startsWith(mark, at)) ?? [];
+  if (kind)
+    throw new PanweaveError("unsupported-format", `${source.name} is a ${kind} archive. Unpack it first, or zip it.`);
+}
+
 /** The entries that are files, in the order of the central directory. */
 export async function listZip(zip: ByteSource): Promise<ZipEntry[]> {
   const read = readingAhead(zip);
-  const entries = [];
-  for (let position = await findDirectory(zip); ; ) {
+  const entries: (Omit<ZipEntry, "path"> & { name: Uint8Array })[] = [];
+  const { directory, wraps } = await findDirectory(zip);
+  for (let position = directory; ; ) {
     const head = await read(position, 46);
     if (AFTER_DIRECTORY.includes(latin1(head, 0, 4))) break;
-    if (head.length < 46 || latin1(head, 0, 4) !== "PK\x01\x02") throw damaged(zip, "its list of files is unreadable");
+    if (head.length < 46 || latin1(head, 0, 4) !== "PK\x01\x02")
+      throw unreadable(zip, "its list of files is unreadable");
     if (entries.length === LIMITS.folderEntries) {
       throw pastLimit(`${zip.name} holds too many files to be one song's stems`, `${LIMITS.folderEntries} files`);
     }
@@ -52,6 +72,8 @@ export async function listZip(zip: ByteSource): Promise<ZipEntry[]> {
         : value,
     );
     const name = (fields.get(UNICODE_PATH_FIELD)?.subarray(5) ?? rest.subarray(0, short(28))).slice(-1024);
+    const before = entries.at(-1);
+    const turns = wraps && before ? Math.max(0, Math.ceil((before.start + before.packedSize - start) / WRAP)) : 0;
     entries.push({
       name,
       isEncrypted: (short(8) & 1) === 1,
@@ -59,7 +81,7 @@ export async function listZip(zip: ByteSource): Promise<ZipEntry[]> {
       checksum: long(16),
       size,
       packedSize,
-      start,
+      start: start + turns * WRAP,
     });
     position += 46 + short(28) + short(30) + short(32);
   }
@@ -67,13 +89,24 @@ export async function listZip(zip: ByteSource): Promise<ZipEntry[]> {
   return entries.map((entry, index) => ({ ...entry, path: paths[index] })).filter(({ path }) => !path.endsWith("/"));
 }
 
-async function findDirectory(zip: ByteSource): Promise<number> {
+async function findDirectory(zip: ByteSource): Promise<{ directory: number; wraps: boolean }> {
   const tail = await readBytes(zip, Math.max(0, zip.size - 65536 - 42), 65536 + 42);
   const end = latin1(tail).lastIndexOf("PK\x05\x06", tail.length - 22);
   if (end < 0 || end + 22 > tail.length) throw damaged(zip, "it ends before its list of files");
-  if (end < 20 || latin1(tail, end - 20, end - 16) !== "PK\x06\x07") return viewOf(tail).getUint32(end + 16, true);
+  if (end < 20 || latin1(tail, end - 20, end - 16) !== "PK\x06\x07") {
+    const stated = viewOf(tail).getUint32(end + 16, true);
+    const turns = Math.max(0, Math.floor((zip.size - stated) / WRAP));
+    return { directory: stated + turns * WRAP, wraps: turns > 0 };
+  }
   const record = await readBytes(zip, Number(viewOf(tail).getBigUint64(end - 12, true)), 56);
-  return record.length === 56 ? Number(viewOf(record).getBigUint64(48, true)) : zip.size;
+  return { directory: record.length === 56 ? Number(viewOf(record).getBigUint64(48, true)) : zip.size, wraps: false };
+}
+
+/** A zip this large may be whole, and hold a file whose own size has wrapped around. */
+function unreadable(zip: ByteSource, fault: string, cause?: unknown): PanweaveError {
+  if (zip.size < WRAP) return damaged(zip, fault, cause);
+  const message = `${zip.name} is over 4 GB, and ${fault}. Unpack the zip first.`;
+  return new PanweaveError("unsupported-format", message, { cause });
 }
 
 function extraFields(bytes: Uint8Array): Map<number, Uint8Array> {
@@ -91,8 +124,8 @@ export async function unzip(
   scratch: Scratch,
   task: TaskOptions,
 ): Promise<ByteSource> {
-  if (entry.isEncrypted || (entry.method !== STORED && entry.method !== DEFLATED)) {
-    const fact = entry.isEncrypted ? "needs a password" : "is not packed with plain deflate";
+  if (entry.isEncrypted || ![STORED, DEFLATED, DEFLATED_64].includes(entry.method)) {
+    const fact = entry.isEncrypted ? "needs a password" : "is not packed with deflate";
     throw new PanweaveError("unsupported-format", `${entry.path} in ${zip.name} ${fact}. Unpack the zip first.`);
   }
   const advance = startStage("unpacking", { signal: task.signal });
@@ -116,11 +149,14 @@ export async function unzip(
     }
   } catch (error) {
     reader.cancel().catch(() => {});
-    throw error instanceof PanweaveError ? error : damaged(zip, `${entry.path} cannot be unpacked`, error);
+    throw error instanceof PanweaveError ? error : unreadable(zip, `${entry.path} cannot be unpacked`, error);
   }
 }
 
-/** An entry in gzip's wrapping (RFC 1952), so that the platform's own zlib both inflates it and tests its checksum. */
+/**
+ * An entry in gzip's wrapping (RFC 1952), so that the platform's own zlib both inflates it and tests its checksum. What
+ * is not plain deflate goes into stored blocks.
+ */
 async function* asGzip(zip: ByteSource, { start, method, packedSize, checksum, size }: ZipEntry) {
   const local = viewOf(await readBytes(zip, start, 30));
   const first = start + 30 + local.getUint16(26, true) + local.getUint16(28, true);
@@ -128,10 +164,17 @@ async function* asGzip(zip: ByteSource, { start, method, packedSize, checksum, s
   const storedBlock = (isLast: number, length: number) =>
     Uint8Array.of(isLast, length, length >> 8, ~length, ~length >> 8);
   yield Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
-  for (let done = 0; done < packedSize; done += PIECE_SIZE) {
-    const piece = await readBytes(zip, first + done, Math.min(PIECE_SIZE, packedSize - done));
-    yield method === STORED ? joinBytes([storedBlock(0, piece.length), piece]) : piece;
+  for await (const bytes of (method === DEFLATED_64 ? inflate64 : piecesOf)(zip, first, packedSize)) {
+    for (let at = 0; at < bytes.length; at += PIECE_SIZE) {
+      const piece = bytes.subarray(at, at + PIECE_SIZE);
+      yield method === DEFLATED ? piece : joinBytes([storedBlock(0, piece.length), piece]);
+    }
   }
-  if (method === STORED) yield storedBlock(1, 0);
+  if (method !== DEFLATED) yield storedBlock(1, 0);
   yield new Uint8Array(Uint32Array.of(checksum, size).buffer);
+}
+
+async function* piecesOf(zip: ByteSource, start: number, size: number): AsyncIterable<Uint8Array> {
+  for (let done = 0; done < size; done += PIECE_SIZE)
+    yield readBytes(zip, start + done, Math.min(PIECE_SIZE, size - done));
 }
