@@ -90,6 +90,9 @@ testWith("chromium")("before is as loud as after, also where panning changes the
   // One is at half the level, or the mix would be mono there too, and could not be told from the plain sum.
   const copyAt = (level) => wavOf(bandNoise(500, 4000, 4 * RATE, 1, level));
   const page = await play(folderWith({ "One.wav": copyAt(0.05), "Two.wav": copyAt(0.025) }));
+  await button(page, "Bring back Two").click();
+  await slider(page, "Position of Two").waitFor();
+  await planned(page);
   await slider(page, "Position of One").press("Home");
   await slider(page, "Position of Two").press("End");
   const isAsLoudAsApart = ({ total }) => Math.abs(total - 10 * Math.log10(0.05 ** 2 + 0.025 ** 2)) < 0.4;

@@ -117,7 +117,7 @@ test("silence gives null, plain words and a whole report", async () => {
 test("the report is one file with every chart, in which a name like HTML stays text", async () => {
   const { cwd } = await masking(["--report", "r.html"], {
     ...STEMS,
-    [`stems/${HTML_NAME}.wav`]: STEMS["stems/Voice.wav"],
+    [`stems/${HTML_NAME}.wav`]: wavOf(noiseBand(1000, 1800, 1, 4)),
   });
   const html = readFileSync(join(cwd, "r.html"), "utf8");
   expect(html).toContain("Excitogram of &lt;img src=x onerror=alert(1)&gt;");
