@@ -7,7 +7,7 @@ const kindsOf = (names) => read(names).map(({ instrument, role }) => role ?? ins
 
 // biome-ignore format: a line is a kind
 const NAMES = {
-  kick: "Kick B91|Kick-D112|D112|Beta 52|BD In|Drums BD|Kick-CL1B|Bass Dr.",
+  kick: "Kick B91|Kick-D112|D112|Beta 52|BD In|Drums BD|Kick-CL1B|Bass Dr.|B.D.",
   snare: "Snare SM57|SN-e604|Snare Top TP1|Sidestick|Drums SD",
   tom: "Rack 1|Drums Rack 1|Drum Floor|FT|Fl Tom|RT1|Standtom|Tom e604",
   cymbal: "Cymbal Rev|Underhead",
@@ -15,7 +15,7 @@ const NAMES = {
   overheads: "Overhd L|OVHD R|Ovrhd|OH SL|OH-C414|Drum OH",
   drums: "12-Drum Rack|Drum Rack 2|Loop|Drum Loop|Drummer|909 Core Kit|TR-808|SPD-SX|EZdrummer|Acoustic Kit|Drum Pad|E-Drums",
   percussion: "Timp.|Timpani|Darbuka|Bodhrán|Djembe|Steel Drum|Handpan|Udu|Gong|Pandeiro|Kalimba|Tubular Bells|Mridangam|Taiko|Perc Loop",
-  bass: "BASS-U47-CL1B|Bass SVT|P-Bass|Basses|Cb.|Db|Upright|String Bass|Kontrabass|TB-303|Bass DI EP|Reese|Bassist",
+  bass: "BASS-U47-CL1B|Bass SVT|P-Bass|Basses|Cb.|Db|D.B.|Upright|String Bass|Kontrabass|TB-303|Bass DI EP|Reese|Bassist",
   guitar: "Gtr Vox AC30|AC30|Kemper L|EG 1|AG|12 String|Bouzouki|Sitar|Oud|Mando|Pedal Steel|Rhythm|GT Room|Guest Guitar|Gtr Speaker|Reverb Guitar",
   keys: "Chords|Upright Piano|Acoustic Piano|Steinway Grand|Leslie Top|Harmonium|Bandoneon|Glockenspiel|Pf.|Cel.|CP70|Vox Continental|FL Keys",
   synth: "DX7|OB-6|Synth OB6|MS-20|Juno 106|Serum|3-Wavetable|Operator|Synth VA|Theremin|Pad Loop",

@@ -144,7 +144,7 @@ export const SHORTHAND: Lexicon<Instrument> = [
 
 /** What may be anything, and counts only where nothing else is named: a score's abbreviations, gear, a DAW's defaults. */
 export const LAST_RESORTS: Lexicon<Instrument> = [
-  ["woodwind", words("fl|flt|picc?|eh|b ?cl|kl|klar|c?bs?n|bssn|fg|fag")],
+  ["woodwind", words("fl|flt|picc?|e ?h|clt|b ?cl|kl|klar|c?bs?n|bssn|fg|fag")],
   ["brass", words("f?hns?|hrn|cors?|tba|euph|flug|pos")],
   ["strings", words("vl|vi|va|vle|vcl|br|hp|hrp")],
   [
@@ -155,8 +155,9 @@ export const LAST_RESORTS: Lexicon<Instrument> = [
   ],
   ["synth", words("(?:melod\\p{L}+|music|tonal) loop|textures?")],
   ["drums", words("drs?|loops?|groove|909|707|606|mpc|maschine")],
-  ["kick", words("d 112|(?:beta|b) (?:52|91)|e [69]02")],
-  ["bass", words("808s?|subs?|bs|ba|cb|(?<!\\d )db|303|svt|ampeg|sansamp|fretless|trilian")],
+  ["snare", words("s d")],
+  ["kick", words("b d|d 112|(?:beta|b) (?:52|91)|e [69]02")],
+  ["bass", words("808s?|subs?|bs|ba|cb|(?<!\\d )d ?b|303|svt|ampeg|sansamp|fretless|trilian")],
   [
     "guitar",
     words(
@@ -169,7 +170,7 @@ export const LAST_RESORTS: Lexicon<Instrument> = [
       "dx 7|ms 20|sh 101|ob (?:[68]|xa?)|jx|jp 8|cs 80|es 2|3 x ?osc|massive|vital|diva|nexus|alchemy|operator|analog",
     ),
   ],
-  ["percussion", words("tri|tb")],
+  ["percussion", words("tri|trgl")],
   ["tom", /^(?:\d+ )?(?:t|rt) [1-5](?: |$)/],
   ["band", only("tracks|trax|pb|music|i ?pod|i ?pad|laptop|pc|computer|spotify|video|dj|cd|media")],
 ];
