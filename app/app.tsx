@@ -9,9 +9,9 @@ import { type Delivery, readDrop } from "./state/files.js";
 import { messages, showError } from "./state/jobs.js";
 import { openToLocate } from "./state/locate.js";
 import { openToMove } from "./state/move.js";
-import { openFiles, session } from "./state/session.js";
+import { chooseSong, openFiles, session } from "./state/session.js";
 import { toggleTheme } from "./state/theme.js";
-import { IconButton } from "./ui/controls.js";
+import { IconButton, Select } from "./ui/controls.js";
 import { KeysDialog, useShortcuts } from "./ui/shortcuts.js";
 import { JobBars, Messages } from "./ui/status.js";
 
@@ -52,6 +52,14 @@ export function App() {
           {open && <bdi>{open.source.title}</bdi>}
           {open && ` · ${formatCount(open.song.tracks.length, "track")} · ${formatHertz(open.song.sampleRate)}`}
         </p>
+        {open?.song.songs && (
+          <Select
+            label="Song"
+            value={open.song.name ?? ""}
+            options={open.song.songs.map((name) => [name, name])}
+            onChange={chooseSong}
+          />
+        )}
         <IconButton icon="keys" label="Keyboard shortcuts" shortcut="?" onClick={() => setShowsKeys(true)} />
         <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
       </header>

@@ -1,8 +1,9 @@
 import type { Scratch } from "../../src/audio/bytes.js";
 import type { Platform } from "../../src/audio/read/open.js";
-import { songFor } from "../../src/audio/tracks/planned.js";
-import type { Song } from "../../src/audio/tracks/song.js";
+import { entryIn, filesIn, songFor } from "../../src/audio/tracks/planned.js";
+import type { Song, Track } from "../../src/audio/tracks/song.js";
 import { writeTargets } from "../../src/audio/write/write.js";
+import { PanweaveError } from "../../src/core/errors.js";
 import type { TaskOptions } from "../../src/core/task.js";
 import { synthesizeDemo } from "../../src/demo/demo.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
@@ -25,7 +26,11 @@ export interface PickedFile {
 export type Reading = Required<Pick<StemOptions, "include" | "exclude" | "mono">> & Pick<StemOptions, "align">;
 
 /** Opens stems as the command does, but goes on past a bad file. */
-export async function openStems(files: readonly PickedFile[], task: TaskOptions, reading?: Reading): Promise<SongInfo> {
+export async function openStems(
+  files: readonly PickedFile[],
+  task: TaskOptions,
+  reading?: Reading & Pick<StemOptions, "song">,
+): Promise<SongInfo> {
   const stems = files.map(({ path, blob, isNamed }) => ({ path, isNamed, open: () => blobSource(path, blob) }));
   const song = await withPlatform(task, (platform, limited) =>
     openSong(stems, platform, { ...limited, ...reading, skipBadFiles: true }),
@@ -52,15 +57,32 @@ export function fitPlan(
   { include, exclude, align }: Reading,
 ): { plan: Plan; reading: Reading } {
   const song = songOf(id);
+  const files = filesIn(plan);
+  // A plan for several of the folder's songs together has tracks that are not open yet.
+  if (song.songs && !files.every((name) => entryIn(song.whole, name)) && files.length > song.tracks.length) {
+    const mono = plan.tracks.flatMap(({ name, mono }) => (mono ? name : []));
+    return { plan, reading: { include: files, exclude: plan.exclude ?? [], mono, align: plan.align ?? align } };
+  }
   const fitted = songFor(song, { ...plan, align: undefined });
+  const ignoresList = song.tracks.some(({ start }) => start) && !plan.tracks.some(({ start }) => start);
+  const isNew = ({ name, start, midSide }: Track): boolean => {
+    const opened = entryIn(song, name);
+    return opened ? !ignoresList && opened.start !== start : midSide !== undefined;
+  };
+  if (fitted.tracks.some(isNew)) {
+    const message =
+      "The plan starts or pairs the stems otherwise than their files do. Use the command: panweave mix --plan";
+    throw new PanweaveError("plan-mismatch", message);
+  }
   const onlyIn = (one: Song, other: Song): string[] =>
     one.tracks.map(({ name }) => name).filter((name) => !other.tracks.some((track) => track.name === name));
-  const gone = onlyIn(song, fitted);
+  const isTakenApart = (name: string): boolean => !!entryIn(song, name)?.midSide?.some((file) => files.includes(file));
+  const gone = onlyIn(song, fitted).filter((name) => !isTakenApart(name));
   const reading = {
     include: [...include.filter((name) => !gone.includes(name)), ...onlyIn(fitted, song)],
     exclude: [...exclude, ...gone],
     mono: fitted.tracks.flatMap(({ name, mono }) => (mono ? name : [])),
-    align: plan.align ?? align,
+    align: plan.align ?? (ignoresList ? "start" : align),
   };
   return { plan: { ...plan, tracks: matchPlan(plan, fitted.tracks) }, reading };
 }

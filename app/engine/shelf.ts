@@ -15,6 +15,11 @@ export interface SongInfo {
   readonly length: Samples;
   readonly tracks: readonly { readonly name: string; readonly label?: string; readonly channelCount: number }[];
   readonly leftOut: readonly LeftOutTrack[];
+  /** Where the files hold several songs or takes: the name of this one, and of them all. */
+  readonly name?: string;
+  readonly songs?: readonly string[];
+  /** The names of the side microphones that were decoded. */
+  readonly sides: readonly string[];
   readonly notices: readonly Notice[];
 }
 
@@ -26,7 +31,8 @@ export function shelve(song: Song): SongInfo {
   const { sampleRate, length, notices, leftOut = [] } = song;
   const tracks = song.tracks.map(({ name, label, audio }) => ({ name, label, channelCount: audio.channelCount }));
   songs.set(++lastId, song);
-  return { id: lastId, sampleRate, length, tracks, leftOut, notices };
+  const sides = song.tracks.flatMap(({ midSide }) => midSide?.[1] ?? []);
+  return { id: lastId, sampleRate, length, tracks, leftOut, name: song.name, songs: song.songs, sides, notices };
 }
 
 export function songOf(id: number): Song {

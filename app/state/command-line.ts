@@ -8,6 +8,7 @@ export interface Command {
   /** The paths of the stems, and the names of the tracks. */
   readonly paths: readonly string[];
   readonly names: readonly string[];
+  readonly song?: string;
   readonly reading: Reading;
   readonly settings: MixSettings;
   readonly format: AudioFormat;
@@ -22,6 +23,7 @@ export function commandLine(command: Command, shell: "sh" | "powershell"): strin
     ...["panweave", "mix", ...paths.map((path) => path.replace(/^-/, "./-")), "-o", `mix${format.extension}`],
     ...flag("bits", format.bits === 24 ? undefined : format.bits),
     ...(["include", "exclude", "mono"] as const).flatMap((name) => reading[name].flatMap((track) => flag(name, track))),
+    ...flag("song", command.song),
     ...flag("align", reading.align),
     ...(settings.loaded ? flag("plan", planFile) : planningFlags(command)),
     ...flag("loudness", settings.loudness),

@@ -23,6 +23,11 @@ const ROUTINE = ["resampled", "padded", "paired", "renamed"];
 /** Where a message of the library names a flag, the words that name the app's control instead. */
 const CONTROLS = [
   ["--include keeps it", "The end of the desk has a button to bring it back"],
+  ["--include keeps one", "The end of the desk has buttons to bring them back"],
+  [" --include with either's name keeps them apart.", ""],
+  [" --align start ignores it.", ""],
+  ["--exclude leaves", "A button under ⋯ on its strip leaves"],
+  ["--song NAME chooses, and mix --each mixes them all", "The list at the top of the page has them all"],
   ["--mono NAME", "A switch under ⋯ on its strip"],
   ["--unmask makes", "Unmask makes"],
   ["with --gain, or use --auto-level", "with its fader, or switch on automatic levels"],

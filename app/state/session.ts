@@ -16,7 +16,7 @@ import { Mix } from "./mix.js";
 import { loadPlan } from "./plan-file.js";
 import { Planning } from "./planning.js";
 import { keepSaving, mayLeave, savedEdits } from "./saved-edits.js";
-import { demoSource, droppedSource, type ServedSong, type Source, servedSource } from "./sources.js";
+import { demoSource, droppedSource, type ServedSong, type Source, servedSource, sourceOfSong } from "./sources.js";
 
 export interface Session {
   readonly source: Source;
@@ -54,11 +54,21 @@ export async function openServedSong(): Promise<void> {
   if (served.stems.length > 0) await openSong((task) => servedSource(served, task));
 }
 
+/** Opens another of the songs or takes that the files hold. */
+export async function chooseSong(name: string): Promise<boolean> {
+  const open = session.peek();
+  return !!open && openSong(async () => sourceOfSong(open.source, open.song, name));
+}
+
 async function openPlan({ path, blob }: PickedFile): Promise<void> {
-  const mix = session.peek()?.mix;
-  if (!mix) throw new Error(`Open the stems that ${path} was made for first, or drop them together with it.`);
+  if (!session.peek())
+    throw new Error(`Open the stems that ${path} was made for first, or drop them together with it.`);
   if (blob.size > LARGEST_PLAN) throw new Error(`${path} is too large to be a plan.`);
-  await loadPlan(mix, parsePlan(decodeText(new Uint8Array(await blob.arrayBuffer()), path), path));
+  const plan = parsePlan(decodeText(new Uint8Array(await blob.arrayBuffer()), path), path);
+  const { name, songs = [] } = session.peek()?.song ?? {};
+  if (plan.song && plan.song !== name && songs.includes(plan.song) && !(await chooseSong(plan.song))) return;
+  const mix = session.peek()?.mix;
+  if (mix) await loadPlan(mix, plan);
 }
 
 /** The song that was open stays until the new one can be played. Returns whether the new one was opened. */
@@ -67,7 +77,7 @@ async function openSong(find: (task: RemoteTask) => Promise<Source>): Promise<bo
   messages.value = [];
   const opened = await runJob(OPENING, async (task) => {
     const source = await find(task);
-    const saved = savedEdits(source.fingerprint);
+    const saved = await refitted(savedEdits(source.fingerprint), source, task);
     return startSession(source, new History(saved), task).catch((error) => {
       if (saved.reading === NO_EDITS.reading || task.signal.aborted) throw error;
       // Edits that name a track which is no longer read must not keep the song from opening.
@@ -85,10 +95,26 @@ async function openSong(find: (task: RemoteTask) => Promise<Source>): Promise<bo
   const startAfresh = { label: "Start afresh", accept: () => history.commit(NO_EDITS) };
   if (hasEdits(edits)) showNotice(`Restored your last edits to this song${restored && `: ${restored}`}.`, startAfresh);
   showNotices(song.notices);
-  const apart = song.notices.find(({ code }) => code === "timestamps-differ");
-  if (apart)
-    showNotice(wordsOf(apart), { label: "Line them up", accept: () => mix.changeReading({ align: "timestamps" }) });
+  const offers: Record<string, [label: string, change: Partial<Reading>]> = {
+    "timestamps-differ": ["Line them up", { align: "timestamps" }],
+    "mid-side": ["Keep them apart", { include: [...edits.reading.include, ...song.sides] }],
+    ...(!edits.reading.align && { aligned: ["Start them together", { align: "start" }] }),
+  };
+  for (const notice of song.notices.filter(({ code }) => code in offers)) {
+    const [label, change] = offers[notice.code];
+    showNotice(wordsOf(notice), { label, accept: () => session.peek()?.mix.changeReading(change) });
+  }
   return true;
+}
+
+/** Edits with a plan from a file have that plan's tracks, even those that are now left out unless they are asked for. */
+async function refitted(edits: Edits, source: Source, task: RemoteTask): Promise<Edits> {
+  const plan = edits.snapshots.find(({ loaded }) => loaded)?.loaded;
+  const song = plan && (await source.open(edits.reading, task).catch(() => undefined));
+  if (!plan || !song) return edits;
+  const { reading } = await engine.fitPlan(song.id, plan, edits.reading).catch(() => edits);
+  void engine.close(song.id);
+  return { ...edits, reading };
 }
 
 /** Opens the song again whenever the edits, or undo, ask for other tracks. The music plays on. */

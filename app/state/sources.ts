@@ -16,7 +16,24 @@ export interface Source {
   readonly fingerprint: string;
   /** How the command is told of the same files. */
   readonly paths: readonly string[];
-  open(reading: Reading, task: RemoteTask): Promise<SongInfo>;
+  /** Set where the user chose another of its songs than the one that opens by itself. */
+  readonly song?: string;
+  /** The source that it was chosen from, and the song that opens there. */
+  readonly folder?: { readonly source: Source; readonly usual?: string };
+  open(reading: Reading & { readonly song?: string }, task: RemoteTask): Promise<SongInfo>;
+}
+
+/** Another song of the same files. Each has edits of its own. `opened` is the one that `from` gave. */
+export function sourceOfSong(from: Source, opened: SongInfo, song: string): Source {
+  const { source, usual } = from.folder ?? { source: from, usual: opened.name };
+  if (song === usual) return source;
+  return {
+    ...source,
+    song,
+    folder: { source, usual },
+    fingerprint: `${source.fingerprint}/${song}`,
+    open: (reading, task) => source.open({ ...reading, song }, task),
+  };
 }
 
 /** What `panweave app` was started with. On any other host there are no stems. */

@@ -39,7 +39,7 @@ const exportProject: Exporter = (order, task) => engine.exportProject(daw.value,
 
 export function ExportDialog({ session, onClose }: { session: Session; onClose(): void }) {
   const { source, song, mix, listening } = session;
-  const [name] = fileNamesFor([source.title], "");
+  const [name] = fileNamesFor([song.name ?? source.title], "");
   const { names } = mix.planning;
   const settings = mix.settings.value;
   // Solos, Before and Mono are switched off, so that what plays is what will be saved.
