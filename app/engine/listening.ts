@@ -41,8 +41,8 @@ export async function measurePieces(id: number, job: Job, task: TaskOptions): Pr
 export async function measureMaster(id: number, job: Job, task: TaskOptions): Promise<Master> {
   const song = songOf(id);
   const { gain, wantedGain, truePeak, loudness, notices } = await mixOf(song, { ...task, ...job });
-  // The figures say how the loudness came out, and the song's own notices have been shown.
-  const others = notices.filter((notice) => !song.notices.includes(notice) && !notice.code.includes("loudness"));
+  // The figures say how the loudness came out, the desk shows the guesses, and the song's own notices have been shown.
+  const others = notices.filter((notice) => !song.notices.includes(notice) && !/loudness|guessed/.test(notice.code));
   return { gain, wantedGain, truePeak, loudness, notices: others };
 }
 

@@ -1,4 +1,5 @@
 // The band as the stage and the desk show it.
+import { isGuessed } from "../../src/lineup/guesses.js";
 import { type Instrument, isInKit } from "../../src/lineup/instruments.js";
 import { titlesOf } from "../../src/lineup/titles.js";
 import { trackColor } from "../../src/report/charts/colors.js";
@@ -12,6 +13,8 @@ export interface Channel {
   readonly title: string;
   readonly tracks: Tracks;
   readonly instrument: Instrument | null;
+  /** Whether the instrument is only a guess. */
+  readonly isGuess: boolean;
   readonly color: string;
 }
 
@@ -26,8 +29,9 @@ export function partsOf({ planning, outcome }: Mix): Part[] {
   const lineup = outcome.value?.lineup;
   const titles = titlesOf(tracks);
   const channels = tracks.map(({ name }, track) => {
-    const instrument = lineup?.tracks[track].instrument ?? null;
-    return { name, title: titles[track], tracks: [track], instrument, color: trackColor(track) };
+    const found = lineup?.tracks[track];
+    const [instrument, isGuess] = [found?.instrument ?? null, found !== undefined && isGuessed(found)];
+    return { name, title: titles[track], tracks: [track], instrument, isGuess, color: trackColor(track) };
   });
   return (lineup?.parts ?? channels).map(({ name, tracks }) => {
     const members = tracks.map((track) => channels[track]);
@@ -35,7 +39,8 @@ export function partsOf({ planning, outcome }: Mix): Part[] {
     const kinds = [...new Set(members.flatMap(({ instrument }) => instrument ?? []))];
     const instrument = kinds.length > 1 && kinds.some(isInKit) ? "drums" : (kinds[0] ?? null);
     const title = members.find((member) => member.name === name)?.title ?? name;
-    return { name, title, tracks, instrument, color: members[0].color, members };
+    const isGuess = members.some((member) => member.isGuess);
+    return { name, title, tracks, instrument, isGuess, color: members[0].color, members };
   });
 }
 

@@ -30,9 +30,9 @@ export function cast(
     if (given.has(track)) return found;
     const name = names[track];
     if (mains.some((main) => main.track === track))
-      return { instrument: "room", by: name.instrument ? "name" : "sound" };
+      return { instrument: "room", by: name.instrument ? "name" : "sound", sure: name.instrument !== undefined };
     if (name.role === "speaker" && found.by === "name" && !TALKBACK.test(textOf(name)))
-      return { ...found, instrument: "lead-vocal" };
+      return { instrument: "lead-vocal", by: "name", sure: found.sure };
     // A spot sounds like the main microphones that hear it, and is not one of them.
     return mains.length > 0 && found.instrument === "room" && !name.instrument ? { ...found, instrument: null } : found;
   });

@@ -2,24 +2,28 @@
 import type { TrackName } from "../audio/tracks/track-names.js";
 import type { Hertz } from "../core/units.js";
 
+/** What can be told by sound. `kit` is a whole kit or a beat, and `percussion` takes in hi-hats and cymbals. */
+// biome-ignore format: a short list
+export const SOUND_KINDS = [
+  "voice", "kit", "kick", "snare", "tom", "overheads", "percussion", "bass", "other",
+] as const;
+
+export type SoundKind = (typeof SOUND_KINDS)[number];
+
+/** The probability of each kind. They sum to 1. */
+export type Resemblance = Readonly<Record<SoundKind, number>>;
+
 /** How one track sounds. Shares run from 0 to 1. */
 export interface TrackSound {
   /** The mean square; 0 for silence. */
   readonly power: number;
-  /** The shares of its energy below 120 Hz and below 250 Hz. */
-  readonly deep: number;
-  readonly low: number;
+  readonly isStereo: boolean;
   /** Where its spectrum peaks. */
   readonly peak: Hertz;
   /** The share of the song that it fills. */
   readonly presence: number;
-  /** How evenly it fills that time: about 0.1 for a drum, and 1 for an organ. */
-  readonly sustain: number;
-  /** The share of its spectrogram that stands out as partials: under 0.1 for noise. */
-  readonly pitchedness: number;
-  /** The shares of its loud moments that lie mostly above 4 kHz, and that have next to nothing there. */
-  readonly bright: number;
-  readonly dark: number;
+  /** What it sounds like by itself, whatever else is in the song. */
+  readonly resembles: Resemblance;
 }
 
 /** How alike two tracks are, each from 0 to 1. */

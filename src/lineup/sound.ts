@@ -1,59 +1,112 @@
-// What a track is, by its sound alone. These are guesses, and they are made only where a name says nothing.
-import type { TrackSound } from "./evidence.js";
+// What each track sounds like, once the rest of the song is counted in.
+import { sum } from "../dsp/math.js";
+import {
+  type Evidence,
+  haveSpill,
+  type Resemblance,
+  SOUND_KINDS,
+  type SoundKind,
+  soundLikeDoubles,
+  soundLikeOneSource,
+  type TrackSound,
+} from "./evidence.js";
+import { isInKit } from "./instruments.js";
 import type { NamedInstrument } from "./names.js";
+import { resemblanceOf } from "./recognizer.js";
 
-/**
- * A kick or a bass has this share of its energy below 250 Hz and below 120 Hz, by one of these rows: deep with a
- * bright attack, typical, or high and round. A low voice, a cello and a piano fall short of all three.
- */
-const LOW_SHARES = [
-  [0.45, 0.45],
-  [0.75, 0.2],
-  [0.92, 0.05],
-];
+export const DRUMS: readonly SoundKind[] = ["kit", "kick", "snare", "tom", "overheads", "percussion"];
+/** Kinds in one family are easily taken for each other, so the family is settled first. */
+const FAMILIES: readonly (readonly SoundKind[])[] = [["other"], ["voice"], ["bass"], DRUMS];
 
-/** Drums die away within a beat. A long kick drum or a cymbal rings for half of one, and still less than a bass. */
-const MOST_SUSTAIN = { drum: 0.45, ringing: 0.62 };
-/** A tom is played in fills. */
-const MOST_TOM_PRESENCE = 0.2;
-/** Noise has a pitchedness of about 0.06, and the smooth spectrum of a bare click has less. */
-const LEAST_PITCHEDNESS = 0.125;
-const CLICK = { pitchedness: 0.04, sustain: 0.15 };
+// The song's share in a decision, as factors on the odds. They are set by judgment, not fitted.
+/** For the likeliest voice or bass of a band that has no other, and for a tom that is seldom played. */
+const WANTED = 3;
+/** For a second bass, kick or snare, for a voice beside a named one, and for a tom that keeps the beat. */
+const SURPLUS = 0.3;
+/** For a drum, where a drum's microphone hears the same. */
+const IN_ONE_ROOM = 2;
+/** A tom is played in fills, for less than this share of the busiest drum's time. */
+const FILLS = 0.35;
+const SMALLEST_BAND = 3;
 
-export function soundsLow({ low, deep }: TrackSound): boolean {
-  return LOW_SHARES.some((least) => low > least[0] && deep > least[1]);
+export function chanceOf(resemblance: Resemblance, kinds: readonly SoundKind[]): number {
+  return sum(kinds.map((kind) => resemblance[kind]));
 }
 
-export function soundsStruck({ sustain, pitchedness }: TrackSound): boolean {
-  return sustain < MOST_SUSTAIN.drum && pitchedness < LEAST_PITCHEDNESS;
+export function soundsStruck({ resembles }: TrackSound): boolean {
+  return chanceOf(resembles, DRUMS) > 0.5;
 }
 
-/** Only a voice goes back and forth between pitched, dark vowels and bright consonants. */
-export function soundsLikeVoice({ pitchedness, bright, dark, sustain }: TrackSound): boolean {
-  return pitchedness > LEAST_PITCHEDNESS && bright > 0.02 && bright < 0.35 && dark > 0.35 && sustain > 0.3;
+/** What an instrument may sound like. A room, a return or a whole band may sound like anything. */
+export function soundsOf(instrument: NamedInstrument): readonly SoundKind[] {
+  if (["room", "effects", "band"].includes(instrument)) return SOUND_KINDS;
+  if (instrument.includes("vocal")) return ["voice"];
+  if (instrument === "bass") return ["bass"];
+  return instrument !== "vocal" && (isInKit(instrument) || instrument === "percussion") ? DRUMS : ["other"];
 }
 
-function soundsLikeBusyKick(sound: TrackSound): boolean {
-  return soundsLow(sound) && sound.sustain < MOST_SUSTAIN.ringing && sound.presence >= MOST_TOM_PRESENCE;
+/** Undefined for an instrument that sound cannot name, such as a guitar. */
+export function instrumentBySound(resemblance: Resemblance): NamedInstrument | undefined {
+  const [family] = FAMILIES.toSorted((a, b) => chanceOf(resemblance, b) - chanceOf(resemblance, a));
+  const [kind] = family.toSorted((a, b) => resemblance[b] - resemblance[a]);
+  if (kind === "other") return undefined;
+  return kind === "voice" ? "vocal" : kind === "kit" ? "drums" : kind;
 }
 
-/** `band` is all the song's tracks, and `spills` tells whether this one shares a room with another drum. */
-export function instrumentBySound(
-  sound: TrackSound,
-  band: readonly TrackSound[],
-  spills: boolean,
-): NamedInstrument | undefined {
-  const { low, presence, sustain, bright } = sound;
-  if (sound.power === 0) return undefined;
-  if (soundsStruck(sound) && spills && presence < MOST_TOM_PRESENCE && low > 0.5) return "tom";
-  if (soundsLow(sound)) {
-    if (sustain >= MOST_SUSTAIN.ringing) return "bass";
-    return presence < MOST_TOM_PRESENCE && band.some(soundsLikeBusyKick) ? "tom" : "kick";
-  }
-  if (sound.pitchedness > LEAST_PITCHEDNESS) return soundsLikeVoice(sound) ? "vocal" : undefined;
-  // A trigger or a beater's microphone hears only the click.
-  if (sound.pitchedness < CLICK.pitchedness && sustain < CLICK.sustain) return "kick";
-  if (soundsStruck(sound) && bright > 0.3) return "percussion";
-  if (!spills || sustain > MOST_SUSTAIN.ringing) return undefined;
-  return sustain < 0.2 && low > 0.1 ? "snare" : "drums";
+/** Each track's resemblance in its song. `known` has the instruments that are not in question. */
+export function hearInSong(evidence: Evidence, known: readonly (NamedInstrument | undefined)[]): Resemblance[] {
+  const { tracks, likeness } = evidence;
+  const alone = tracks.map((_, track) => withTwins(evidence, track));
+  return alone.map((own, track) => {
+    const others = [...tracks.keys()].filter(
+      (other) => other !== track && tracks[other].power > 0 && !soundLikeOneSource(likeness[track][other]),
+    );
+    const isNamed = (pattern: RegExp): boolean => others.some((other) => pattern.test(known[other] ?? ""));
+    const best = (kind: SoundKind): number =>
+      Math.max(0, ...others.map((other) => (known[other] ? 0 : alone[other][kind])));
+    const isTaken = (kind: SoundKind): boolean =>
+      isNamed(new RegExp(`^${kind}$`)) || best(kind) > Math.max(0.5, own[kind]);
+    const wanted = (kind: SoundKind): number => (tracks.length >= SMALLEST_BAND && own[kind] > best(kind) ? WANTED : 1);
+    const drums = others.filter((other) => soundsStruck(tracks[other]));
+    const room = drums.some((other) => haveSpill(likeness[track][other])) ? IN_ONE_ROOM : 1;
+    const busiest = Math.max(0, ...drums.map((other) => tracks[other].presence));
+    const playsFills = tracks[track].presence < FILLS * busiest;
+    const asDrum = weighted(own, DRUMS, {
+      kick: isTaken("kick") ? SURPLUS : 1,
+      snare: isTaken("snare") ? SURPLUS : 1,
+      tom: playsFills ? WANTED * room ** 2 : 1,
+    });
+    return weighted(asDrum, SOUND_KINDS, {
+      ...Object.fromEntries(DRUMS.map((kind) => [kind, room])),
+      tom: playsFills || room > 1 ? room : SURPLUS * SURPLUS,
+      voice: isNamed(/^(lead-)?vocal$/) ? SURPLUS : wanted("voice"),
+      bass: isTaken("bass") || isDoubled(evidence, track) ? SURPLUS : wanted("bass"),
+    });
+  });
+}
+
+export function isDoubled({ likeness }: Evidence, track: number): boolean {
+  return likeness[track].some(soundLikeDoubles);
+}
+
+/** A track's other microphones and its doubles together count half as much as it does. Drums only share a rhythm. */
+function withTwins({ tracks, likeness }: Evidence, track: number): Resemblance {
+  const own = tracks[track];
+  const twins = tracks.filter(
+    (sound, other) =>
+      other !== track &&
+      !(soundsStruck(sound) && soundsStruck(own)) &&
+      (soundLikeOneSource(likeness[track][other]) || soundLikeDoubles(likeness[track][other])),
+  );
+  const odds = resemblanceOf((kind) =>
+    twins.reduce((product, twin) => product * twin.resembles[kind] ** (0.5 / twins.length), own.resembles[kind]),
+  );
+  return resemblanceOf((kind) => odds[kind] / (chanceOf(odds, SOUND_KINDS) || 1));
+}
+
+/** Shifts the odds among `kinds` by `factors`. Together they stay as likely as they were. */
+function weighted(from: Resemblance, kinds: readonly SoundKind[], factors: Partial<Resemblance>): Resemblance {
+  const shifted = resemblanceOf((kind) => from[kind] * (factors[kind] ?? 1));
+  const scale = chanceOf(from, kinds) / (chanceOf(shifted, kinds) || 1);
+  return resemblanceOf((kind) => (kinds.includes(kind) ? shifted[kind] * scale : from[kind]));
 }

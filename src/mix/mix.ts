@@ -12,9 +12,11 @@ import type { TaskOptions } from "../core/task.js";
 import type { Decibels } from "../core/units.js";
 import { decibelsToGain } from "../dsp/math.js";
 import { CEILING } from "../dsp/true-peak.js";
+import { guessNotices } from "../lineup/guesses.js";
 import { type Balance, balanceMeter } from "../meter/balance.js";
 import { LoudnessTarget } from "../meter/loudness-target.js";
 import type { Analysis } from "./analyze/analyze.js";
+import { lineupOf } from "./analyze/lineup.js";
 import { type MixAssessment, renderAndAssess } from "./assess/assess-mix.js";
 import { buriedLeadNotices } from "./assess/lead-moments.js";
 import type { PlannedSong } from "./assess/papers/setup-of-plan.js";
@@ -150,6 +152,7 @@ export async function mixOn(platform: MixPlatform, opened: Song, unchecked: MixS
     corrections: { instrument: options.instrument, part: options.part },
     notices: [
       ...song.notices,
+      ...(options.plan ? [] : guessNotices(lineupOf(analysis, options))),
       ...decided.notices,
       ...ruleNotices(analysis, plan, options, outcome),
       ...(levels ? [] : buriedLeadNotices(analysis, plan, options)),

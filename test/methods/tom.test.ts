@@ -164,7 +164,7 @@ describe("swarm", () => {
 
   test("pans a part that plays for a twentieth of the song", async () => {
     const song = createSong({ a: noise(40000, 1), b: noise(40000, 2), fill: noise(2000, 3) }, 8000);
-    expect(planMix(await analyze(song), { method: "swarm" }).tracks[2].pan).toBeInstanceOf(Array);
+    expect(planMix(await analyze(song), { method: "swarm", autoCenter: false }).tracks[2].pan).toBeInstanceOf(Array);
   });
 
   test.each([1, 2, 3])("with seed %i never costs more than the ordered solution, and stays even", async (seed) => {

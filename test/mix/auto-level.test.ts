@@ -34,7 +34,7 @@ test("unknown sources come out equally loud, the lead vocal as loud as both, and
 });
 
 test("instruments come out as engineers set them, and two guitars share their level", async () => {
-  const wanted = { Tom: -14.5, "Hi-Hat": -15, Kick: -10, Bass: -5, "Gtr 1": -3, "Gtr 2": -3, "Lead Vox": 0 };
+  const wanted = { "Tom 1": -14.5, "Hi-Hat": -15, Kick: -10, Bass: -5, "Gtr 1": -3, "Gtr 2": -3, "Lead Vox": 0 };
   const tracks = Object.fromEntries(
     Object.keys(wanted).map((name, index) => [name, noise(LENGTH, index, 0.3 / (1 + index))]),
   );

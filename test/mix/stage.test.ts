@@ -125,7 +125,7 @@ describe.each(["weave", "static"])("%s", (method) => {
       `T${turn}`,
       hiss(400, 6000, turn).map((value, i) => (Math.floor((8 * i) / RATE) % 8 === 2 * turn ? value : 0)),
     ]);
-    const at = await placesOf(Object.fromEntries(apart), { method });
+    const at = await placesOf(Object.fromEntries(apart), { method, autoCenter: false });
     expect(Math.min(...gapsOf(Object.values(at)))).toBeGreaterThan(0.12);
   });
 });

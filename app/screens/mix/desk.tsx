@@ -20,6 +20,7 @@ const REASONS: Readonly<Record<LeftOutTrack["reason"], string>> = {
 /** A strip for each part, with those of its tracks folded under it. */
 export function Desk(props: DeskProps) {
   const { mix, song } = props;
+  const parts = partsOf(mix);
   const [edited, setEdited] = useState<string>();
   const track = song.tracks.findIndex(({ name }) => name === edited);
   /** Only a kit begins folded. */
@@ -44,7 +45,7 @@ export function Desk(props: DeskProps) {
         <span>Position</span>
       </div>
       <ul>
-        {partsOf(mix).map((part) => (
+        {parts.map((part) => (
           <li key={part.name}>
             <Strip {...props} channel={part}>
               {part.members.length > 0 ? fold(part) : more(part.name)}
@@ -68,6 +69,11 @@ export function Desk(props: DeskProps) {
           </li>
         ))}
       </ul>
+      {parts.some((part) => part.isGuess) && (
+        <p class="hint">
+          A question mark shows an instrument that was guessed. Correct it under ⋯ on the track's strip.
+        </p>
+      )}
       {track >= 0 && <TrackDialog {...props} track={track} onClose={() => setEdited(undefined)} />}
     </section>
   );

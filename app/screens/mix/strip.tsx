@@ -50,6 +50,7 @@ export function Strip({ mix, listening, desk, pointed, channel, isMember = false
         <Title text={channel.title} />
         <small>
           {tracks.length > 1 ? formatCount(tracks.length, "track") : instrument && instrumentInWords(instrument)}
+          {channel.isGuess && <span title="A guess">?</span>}
         </small>
       </div>
       <div class="listen">

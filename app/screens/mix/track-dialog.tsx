@@ -33,7 +33,14 @@ export function TrackDialog({ mix, song, track, onClose }: DeskProps & { track: 
           label="Instrument"
           value={instrument}
           options={[
-            [undefined, found ? `As found: ${instrumentInWords(found)}` : instrument ? "As found" : "Not known"],
+            [
+              undefined,
+              found
+                ? `${assessed?.sure ? "As found" : "A guess"}: ${instrumentInWords(found)}`
+                : instrument
+                  ? "As found"
+                  : "Not known",
+            ],
             ...INSTRUMENTS.map((kind) => [kind, instrumentInWords(kind)] as const),
           ]}
           onChange={(next) => mix.changeTracks([track], { instrument: next })}

@@ -73,9 +73,9 @@ export function planJson(plan: Plan, { tracks, masking, release, unmask, constra
     seed: plan.seed,
     window: plan.window,
     hop: plan.hop,
-    tracks: tracks.map(({ name, label, instrument, part, position, span, masking, reason }, index) => {
+    tracks: tracks.map(({ name, label, instrument, sure, part, position, span, masking, reason }, index) => {
       const { pan, gain } = plan.tracks[index];
-      return { name, label, instrument, part, position, span, pan, gain, masking, reason: reason ?? null };
+      return { name, label, instrument, sure, part, position, span, pan, gain, masking, reason: reason ?? null };
     }),
     masking,
     release,

@@ -56,14 +56,17 @@ function forEachBin(
 
 /** For each band, the share of each of a spectrum's bins that falls into it. */
 export function binWeights(bins: number, binWidth: Hertz): Float32Array[] {
-  return BAND_CENTERS.map((_, band) => {
-    const weights = new Float32Array(bins);
-    const [low, high] = [EDGES[band] / binWidth, EDGES[band + 1] / binWidth];
-    for (let bin = Math.round(low); bin <= Math.min(bins - 1, Math.round(high)); bin++) {
-      weights[bin] = overlap(Math.max(0, bin - 0.5), bin + 0.5, low, high);
-    }
-    return weights;
-  });
+  return BAND_CENTERS.map((_, band) => bandWeights(bins, binWidth, EDGES[band], EDGES[band + 1]));
+}
+
+/** The share of each bin that lies between two frequencies. */
+export function bandWeights(bins: number, binWidth: Hertz, from: Hertz, to: Hertz): Float32Array {
+  const weights = new Float32Array(bins);
+  const [low, high] = [from / binWidth, to / binWidth];
+  for (let bin = Math.round(low); bin <= Math.min(bins - 1, Math.round(high)); bin++) {
+    weights[bin] = overlap(Math.max(0, bin - 0.5), bin + 0.5, low, high);
+  }
+  return weights;
 }
 
 function overlap(start: number, end: number, low: number, high: number): number {

@@ -1,8 +1,9 @@
 // What the features say about who is playing.
 import type { Hertz } from "../../core/units.js";
-import { decibelsToPower, dot, quantile, sum } from "../../dsp/math.js";
+import { dot, sum } from "../../dsp/math.js";
 import { type Evidence, type Likeness, soundLikeOneSource } from "../../lineup/evidence.js";
-import { BAND_CENTERS } from "./bands.js";
+import { FITTED_RECOGNIZER } from "../../lineup/fitted-recognizer.js";
+import { recognize, SILENCE } from "../../lineup/recognizer.js";
 import { levelsOf, type TrackFeatures } from "./features.js";
 import type { Schedule } from "./schedule.js";
 import { Waveforms } from "./waveforms.js";
@@ -13,10 +14,6 @@ export interface CoherentPair {
   /** Their correlation in each band, from -1 to 1. */
   readonly correlation: readonly number[];
 }
-
-const FIRST_BRIGHT_BAND = BAND_CENTERS.findIndex((center) => center > 4000);
-/** A track's loud moments are those within this of its strong ones. */
-const LOUD = decibelsToPower(-20);
 
 export function gatherEvidence(
   tracks: readonly TrackFeatures[],
@@ -38,39 +35,19 @@ export function gatherEvidence(
   const sounds = tracks.map((track, index) => ({
     name: track.name,
     label: track.label,
-    pitchedness: waveforms.tracks[index].pitchedness,
-    ...describeSpectrum(track, schedule.binWidth),
-    ...describeCourse(track, slices[index]),
+    power: sum(track.mean.energy),
+    isStereo: track.channelCount === 2,
+    peak: peakOf(track, schedule.binWidth),
+    presence: evenness(slices[index]),
+    resembles: track.mean.energy.some(Boolean) ? recognize(FITTED_RECOGNIZER, track.traits) : SILENCE,
   }));
   return { evidence: { tracks: sounds, likeness }, pairs };
 }
 
-function describeSpectrum({ mean, spectrum }: TrackFeatures, binWidth: Hertz) {
+function peakOf({ spectrum }: TrackFeatures, binWidth: Hertz): Hertz {
   // The first two bins hold any DC offset, which is no sound.
   const energy = spectrum.energy.slice().fill(0, 0, 2);
-  const below = (frequency: Hertz): number =>
-    sum(energy.subarray(0, Math.ceil(frequency / binWidth))) / (sum(energy) || 1);
-  return {
-    power: sum(mean.energy),
-    deep: below(120),
-    low: below(250),
-    peak: binWidth * energy.indexOf(Math.max(...energy)),
-  };
-}
-
-function describeCourse({ moments }: TrackFeatures, slices: Float64Array) {
-  const [levels, highs] = [0, FIRST_BRIGHT_BAND].map((first) => levelsOf(moments.energy, first));
-  const floor = LOUD * quantile(levels, 0.97);
-  const brightness = highs.map((power, moment) => power / levels[moment]).filter((_, moment) => levels[moment] > floor);
-  const shareOf = (counts: (share: number) => boolean): number =>
-    brightness.filter(counts).length / (brightness.length || 1);
-  const presence = evenness(slices);
-  return {
-    presence,
-    sustain: evenness(levels) / (presence || 1),
-    bright: shareOf((share) => share > 0.6),
-    dark: shareOf((share) => share < 0.05),
-  };
+  return binWidth * energy.indexOf(Math.max(...energy));
 }
 
 /** The share of the time that a steady sound would have to fill, to vary as much as `levels` do. */

@@ -2,10 +2,14 @@ import { newChannels } from "../../audio/audio.js";
 import { FrameReader } from "../../audio/frames.js";
 import type { Track } from "../../audio/tracks/song.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
+import { sum } from "../../dsp/math.js";
 import { Stft } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
+import type { Traits } from "../../lineup/recognizer.js";
 import { BANDS, binWeights } from "./bands.js";
 import { framesTaken, type Schedule } from "./schedule.js";
+import { ExcerptReader } from "./timbre/excerpts.js";
+import { traitsOf } from "./timbre/traits.js";
 
 /**
  * Rows of `BANDS` powers, which tell what each ear gets from a track at any position. Panned by the angle θ, the
@@ -34,6 +38,8 @@ export interface TrackFeatures {
   readonly spectrum: BandPowers;
   /** @internal For each channel, the spectra of the schedule's snapshots, one after another. */
   readonly snapshots: readonly Float32Array[];
+  /** @internal What it is recognized by. */
+  readonly traits: Traits;
 }
 
 type Advance = (fraction: number) => Promise<void>;
@@ -45,6 +51,7 @@ export class TrackScanner {
   private readonly workspace = new Workspace();
   private readonly stft: Stft;
   private readonly reader: FrameReader;
+  private readonly excerpts: ExcerptReader;
   private readonly bank: FilterBank;
   /** |L|², |R|² and Re(L R*) for each bin, of one frame, one slice and the whole song. Mono has only the first. */
   private readonly frame: Float32Array[];
@@ -62,6 +69,7 @@ export class TrackScanner {
     const { workspace } = this;
     this.stft = new Stft(workspace, schedule.frameSize, schedule.hop);
     this.reader = new FrameReader(workspace, this.stft);
+    this.excerpts = new ExcerptReader(schedule.binWidth * schedule.frameSize);
     this.bank = new FilterBank(workspace, binWeights(this.stft.bins, schedule.binWidth));
     this.frame = workspace.channels(3, this.stft.bins);
     this.slice = workspace.channels(3, this.stft.bins);
@@ -74,13 +82,25 @@ export class TrackScanner {
   }
 
   async scan(track: Track, advance?: Advance): Promise<TrackFeatures> {
-    const { stride } = this.schedule;
-    const features = await this.scanEvery(stride, track, advance);
+    const { stride, framesPerSlice, hop } = this.schedule;
+    let powers = await this.scanEvery(stride, track, advance);
     // A track with one short sound in it must not pass for silent.
-    return stride === 1 || features.mean.energy.some(Boolean) ? features : this.scanEvery(1, track);
+    if (stride > 1 && !powers.mean.energy.some(Boolean)) powers = await this.scanEvery(1, track);
+    const polarity = sum(powers.mean.correlation) < 0 ? -1 : 1;
+    const excerpts = await this.excerpts.read(
+      track.audio,
+      levelsOf(powers.slices.energy),
+      framesPerSlice * hop,
+      polarity,
+    );
+    return { ...powers, traits: traitsOf(excerpts) };
   }
 
-  private async scanEvery(stride: number, { name, audio }: Track, advance?: Advance): Promise<TrackFeatures> {
+  private async scanEvery(
+    stride: number,
+    { name, audio }: Track,
+    advance?: Advance,
+  ): Promise<Omit<TrackFeatures, "traits">> {
     const { frameCount, framesPerSlice, sliceCount, moments: kept } = this.schedule;
     const { channelCount } = audio;
     const [moments, slices] = [kept.length, sliceCount].map((rows) => newPowers(rows * BANDS, channelCount));

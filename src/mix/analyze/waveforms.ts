@@ -21,7 +21,6 @@ interface Waveform {
   readonly weights: Float64Array;
   /** What stands out of each snapshot's compressed magnitudes, at a norm of 1. */
   readonly partials: Float32Array;
-  readonly pitchedness: number;
 }
 
 /** Sums of a · b* over the snapshots, for each bin. */
@@ -59,7 +58,7 @@ export class Waveforms {
         spectra,
         power,
         weights: weights.map((weight) => weight / total),
-        ...findPartials(workspace, spectra, bins),
+        partials: findPartials(workspace, spectra, bins),
       };
     });
   }
@@ -104,24 +103,13 @@ export class Waveforms {
   }
 }
 
-function findPartials(
-  workspace: Workspace,
-  spectra: Float32Array,
-  bins: number,
-): Pick<Waveform, "partials" | "pitchedness"> {
+function findPartials(workspace: Workspace, spectra: Float32Array, bins: number): Float32Array {
   const { kernels } = workspace;
   const partials = workspace.floats(spectra.length / 2);
-  const whole = kernels.findPartials(
-    spectra,
-    workspace.floats(bins),
-    partials,
-    partials.length / bins,
-    bins,
-    NEIGHBORS,
-  );
+  kernels.findPartials(spectra, workspace.floats(bins), partials, partials.length / bins, bins, NEIGHBORS);
   const standing = kernels.dot(partials, partials, partials.length);
   kernels.scale(partials, standing > 0 ? 1 / Math.sqrt(standing) : 0, partials, partials.length);
-  return { partials, pitchedness: standing / (whole || 1) };
+  return partials;
 }
 
 /** The first `size` values of each snapshot, with the channels summed, at a level where fourth powers fit float32. */

@@ -24,6 +24,8 @@ export interface TrackAssessment {
   readonly label: string | null;
   /** Null where neither its name nor its sound tells. */
   readonly instrument: Instrument | null;
+  /** Whether the instrument is more than a guess: the user or a clear name has said it. */
+  readonly sure: boolean;
   /** The name of the part that it belongs to: all the microphones of one kit, or of one player, are one part. */
   readonly part: string;
   /** Of its part, by the other parts. */
@@ -86,8 +88,8 @@ export function assessPowers(
       entry.pan === "auto"
         ? measuredPlace(track, panRangeIn(plan, entry), panned?.[index])
         : plannedPlace(track, entry);
-    const { name, instrument, part } = lineup.tracks[index];
-    return { name, label: track.label ?? null, instrument, part, ...place, powers, reason: entry.reason };
+    const { name, instrument, sure, part } = lineup.tracks[index];
+    return { name, label: track.label ?? null, instrument, sure, part, ...place, powers, reason: entry.reason };
   });
 
   const model = maskingModelOf(analysis, gains, lineup);

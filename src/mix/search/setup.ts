@@ -126,9 +126,10 @@ export function setUpPanning(analysis: Analysis, options: PanOptions, staged = f
 }
 
 function reasonToHold({ tracks, pairs, lead, stacks }: Lineup, track: number, staged: boolean): string | undefined {
-  const { instrument, by } = tracks[track];
-  if (instrument === null || pairs.some((pair) => pair.kind === "sides" && pair.tracks.includes(track)))
-    return undefined;
+  const { instrument, by, mayBe } = tracks[track];
+  if (pairs.some((pair) => pair.kind === "sides" && pair.tracks.includes(track))) return undefined;
+  if (mayBe) return `held, since it may be the ${instrumentInWords(mayBe)}`;
+  if (instrument === null) return undefined;
   const known = `${instrumentInWords(instrument)}, ${by === "user" ? "as told" : `by its ${by}`}`;
   if (CENTERED.includes(instrument)) return known;
   if (!staged) return undefined;

@@ -106,8 +106,10 @@ function kitZones({ analysis, lineup }: PanSetup): Zones {
 /** A tambourine sounds in all its bands at once, so a curve across the center would put it in two places. */
 function percussionZones({ lineup }: PanSetup): Zones {
   const zones: Zones = new Map();
-  for (const [track, { instrument }] of lineup.tracks.entries()) {
-    if (instrument === "percussion") zones.set(track, { span: [0, DEFAULT_WIDTH], axis: track, facing: 0 });
+  for (const [track, { instrument, sure }] of lineup.tracks.entries()) {
+    // By its sound alone, it may be the hi-hat.
+    if (instrument === "percussion")
+      zones.set(track, { span: [0, sure ? DEFAULT_WIDTH : KIT_EDGE], axis: track, facing: 0 });
   }
   return zones;
 }

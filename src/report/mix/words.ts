@@ -46,10 +46,13 @@ export function describePlace({ position, span }: TrackAssessment): string {
   return position === null ? `${left}..${right}` : `${formatPosition(position)} (${left}..${right})`;
 }
 
-export function describeReason({ reason, instrument }: TrackAssessment, { method }: Plan): string {
+export function describeReason({ reason, instrument, sure }: TrackAssessment, { method }: Plan): string {
   const why =
     method === "none" ? "as it is" : "stage" in METHODS[method] ? "where the band is clearest" : `placed by ${method}`;
-  return reason ?? (instrument ? `${instrumentInWords(instrument)}, ${why}` : why);
+  if (!instrument) return reason ?? why;
+  const kind = instrumentInWords(instrument);
+  if (sure) return reason ?? `${kind}, ${why}`;
+  return `${kind} (a guess), ${(reason ?? why).replace(`${kind}, `, "")}`;
 }
 
 /** A change of masking that would not show in whole percent. */
