@@ -49,5 +49,7 @@ export { locateReport } from "./report/locate/report.js";
 export { maskingReport } from "./report/masking/report.js";
 export { meterReport } from "./report/meter/report.js";
 export { mixReport } from "./report/mix/report.js";
+export type { Head } from "./space/head/head.js";
+export { parseSofa } from "./space/head/parse-sofa.js";
 export type { Speaker } from "./space/speakers/layouts.js";
 export { parseLayout } from "./space/speakers/parse-layout.js";

@@ -7,9 +7,9 @@ const ENTRIES = {
   "src/index.ts": {
     values: `DynamicPanner FramePanner PanweaveError analyze assessMix assessPlan autoLevel createAudio createSong
       describeClash formatPlan locate locateReport mapMasking maskingReport measureLoudness measureMasking meter
-      meterReport mixReport mixSong moveAudio parseLayout parsePlan planMix prepareTracks readAll render renderStems splitSources
+      meterReport mixReport mixSong moveAudio parseLayout parsePlan parseSofa planMix prepareTracks readAll render renderStems splitSources
       unmaskedSong withLevels withoutUnmask`,
-    types: `Analysis Assessment Audio AudioStream Clash ErrorCode FramePannerOptions Instrument LineupOptions LocateOptions Loudness Masking
+    types: `Analysis Assessment Audio AudioStream Clash ErrorCode FramePannerOptions Head Instrument LineupOptions LocateOptions Loudness Masking
       MaskingMap MaskingOptions MeterReading MethodName Mix MixOptions MixSongOptions MoveAudioOptions MoveOptions Notice Plan Progress
       Song Source SourceMap Speaker TaskOptions Track TrackLevel TrackPlan`,
   },

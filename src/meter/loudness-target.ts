@@ -1,21 +1,25 @@
 import type { Notice } from "../core/errors.js";
 import { formatDecibels } from "../core/format.js";
 import type { Decibels, Hertz } from "../core/units.js";
+import { loudnessWeightsOf } from "../space/downmix.js";
+import type { Format } from "../space/format.js";
 import { LoudnessMeter } from "./loudness.js";
 import type { Meter } from "./play-into.js";
 
 /** A smaller shortfall would be printed as 0.0 LU, so it gets no notice. */
 const NOTICEABLE: Decibels = 0.05;
 
-/** Listens to a stereo mix, and gives the gain that brings it to `target` LUFS; null if it has no loudness. */
+/** Listens to a mix, and gives the gain that brings it to `target` LUFS; null if it has no loudness. */
 export class LoudnessTarget implements Meter<Decibels | null> {
   private readonly meter: LoudnessMeter;
 
   constructor(
     sampleRate: Hertz,
     private readonly target: Decibels,
+    format?: Format,
   ) {
-    this.meter = new LoudnessMeter({ sampleRate, channelCount: 2, length: 0 });
+    const weights = loudnessWeightsOf(format);
+    this.meter = new LoudnessMeter({ sampleRate, channelCount: weights.length, length: 0 }, weights);
   }
 
   process(block: readonly Float32Array[]): void {

@@ -48,11 +48,11 @@ export class LoudnessMeter implements Meter<Loudness> {
     (steps) => new LargestSum(steps * SLICES_PER_STEP),
   );
 
-  constructor(shape: AudioShape) {
+  /** `weights` is each channel's share in the loudness, where the shape does not tell. */
+  constructor(shape: AudioShape, weights: readonly number[] = channelWeights(shape)) {
     const { channelCount, sampleRate } = shape;
     const size = stepSize(sampleRate);
     const workspace = new Workspace(channelCount * size);
-    const weights = channelWeights(shape);
     const states = Array.from({ length: Math.ceil(channelCount / 2) }, () => workspace.doubles(12));
     const [coefficients, energies] = [workspace.doubles(7), workspace.doubles(2)];
     coefficients.set(kWeighting(sampleRate));

@@ -37,8 +37,17 @@ export interface MeterReading extends Omit<Loudness, "integrated" | "range">, St
 
 /** Measures loudness, true peak and the stereo image in one pass. */
 export function meter(audio: Audio | AudioStream, options?: TaskOptions): Promise<MeterReading> {
+  return meterWith(new LoudnessMeter(audio), audio, options);
+}
+
+/** The same with a loudness meter that knows more about the channels than the audio's shape tells. */
+export function meterWith(
+  loudness: LoudnessMeter,
+  audio: Audio | AudioStream,
+  options?: TaskOptions,
+): Promise<MeterReading> {
   const { sampleRate, channelCount, length } = audio;
-  const [loudness, peak, image] = [new LoudnessMeter(audio), new TruePeakMeter(channelCount), imageMeter(audio)];
+  const [peak, image] = [new TruePeakMeter(channelCount), imageMeter(audio)];
   const process = (block: readonly Float32Array[]): void => {
     for (const part of [loudness, peak, image]) part.process(block);
   };

@@ -15,6 +15,7 @@ import { CEILING } from "../dsp/true-peak.js";
 import { guessNotices } from "../lineup/guesses.js";
 import { type Balance, balanceMeter } from "../meter/balance.js";
 import { LoudnessTarget } from "../meter/loudness-target.js";
+import { channelsOf, formatOf } from "../space/format.js";
 import type { Analysis } from "./analyze/analyze.js";
 import { lineupOf } from "./analyze/lineup.js";
 import { type MixAssessment, renderAndAssess } from "./assess/assess-mix.js";
@@ -31,6 +32,7 @@ import { checkPlan, type Plan, plainSumOf } from "./methods/plans.js";
 import type { Bus } from "./plan/plan.js";
 import { type MixPlatform, ONE_THREAD, Premaster } from "./platform.js";
 import { bounce, type MixFiles } from "./render/bounce.js";
+import { folderFor } from "./render/fold-down.js";
 import { masterFor } from "./render/master.js";
 import { busesOf } from "./render/path.js";
 import { checkPanOptions } from "./search/setup.js";
@@ -52,9 +54,9 @@ export interface MixSongOptions extends MixOptions, FinishOptions, TaskOptions {
 export interface Mix extends Balance {
   /** With its tracks in the song's order. */
   readonly plan: Plan;
-  /** The stereo mix, after `gain`. */
+  /** The mix in the plan's format, after `gain`. */
   readonly audio: AudioStream;
-  /** Two channels for each track and then for the room, after `gain`. They sum to the mix. */
+  /** The mix's channels for each track and then for the room, after `gain`. They sum to the mix. */
   readonly stems: AudioStream;
   /** @internal The same without the master's step, for a project. */
   readonly stemsBeforeMaster: AudioStream;
@@ -121,12 +123,19 @@ export async function mixOn(platform: MixPlatform, opened: Song, unchecked: MixS
   const helper = platform.helperFor?.(song, plan);
   const { audio, assessment } = renderAndAssess(song, analysis, plan, master.inputs, rendered, options, helper);
   const mastered = master.apply(audio);
-  const balance = balanceMeter(mastered);
-  const aim = plan.loudness === undefined ? undefined : new LoudnessTarget(song.sampleRate, plan.loudness);
+  const format = formatOf(plan);
+  const [stereo, fold] = [balanceMeter(mastered), folderFor(format)];
+  const balance: typeof stereo = { process: (block) => stereo.process(fold(block)), finish: () => stereo.finish() };
+  const aim = plan.loudness === undefined ? undefined : new LoudnessTarget(song.sampleRate, plan.loudness, format);
   const meters = aim ? [balance, aim] : [balance];
-  const bounced = await bounce(mastered, master.apply(rendered), meters, platform.createScratch, task).finally(() =>
-    premaster.close(),
-  );
+  const bounced = await bounce(
+    mastered,
+    master.apply(rendered),
+    channelsOf(format),
+    meters,
+    platform.createScratch,
+    task,
+  ).finally(() => premaster.close());
   const wantedGain = aim?.finish() ?? 0;
   const gain = plan.limit ? limitedGain(bounced.peaks, bits, wantedGain) : ceilingGain(bounced.peaks, bits, wantedGain);
   const reached = aim?.outcomeAt(gain, plan.limit !== undefined);

@@ -1,4 +1,5 @@
 // The whole job, for any platform: a finished mix in; a project, its audio and notices out.
+
 import type { ByteSink } from "../audio/bytes.js";
 import { fileNamesFor } from "../audio/tracks/file-names.js";
 import type { Song } from "../audio/tracks/song.js";
@@ -8,10 +9,12 @@ import { fileNameOf } from "../core/paths.js";
 import type { TaskOptions } from "../core/task.js";
 import { trackColor } from "../core/track-colors.js";
 import type { Mix } from "../mix/mix.js";
+import { formatOf } from "../space/format.js";
 import { ardour } from "./ardour/ardour.js";
 import { dawproject } from "./dawproject/dawproject.js";
 import type { Daw, ProjectPart, ProjectPlatform, ProjectTrack } from "./project.js";
 import { reaper } from "./reaper/rpp.js";
+import { checkForDaw } from "./responses.js";
 import { carryTracks } from "./tracks.js";
 
 const DAWS = { ardour, rpp: reaper, dawproject };
@@ -39,6 +42,7 @@ export async function exportProject(
   task: TaskOptions = {},
 ): Promise<Notice[]> {
   const daw = dawFor(file.path);
+  checkForDaw(formatOf(mix.plan));
   const [title] = fileNamesFor([file.path.replace(/^.*[/\\]|\.\w+$/gs, "")], "");
   const writer = daw.start(file, title, platform, task);
   const { tracks, master, notices } = await carryTracks(

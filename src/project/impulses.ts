@@ -9,7 +9,8 @@ import { startStage, type TaskOptions } from "../core/task.js";
 import type { Mix } from "../mix/mix.js";
 import { matchPlan } from "../mix/plan/plan.js";
 import { stepsIn } from "../mix/steps/list.js";
-import { impulseResponses } from "./responses.js";
+import { formatOf } from "../space/format.js";
+import { checkForDaw, impulseResponses } from "./responses.js";
 
 /**
  * Writes each track's panning and gain as `NAME.wav`, for any convolver: two channels for a mono track, and four (LL,
@@ -21,12 +22,17 @@ export async function exportImpulses(
   create: (name: string) => ByteSink,
   task: TaskOptions = {},
 ): Promise<Notice[]> {
+  const format = formatOf(mix.plan);
+  checkForDaw(format);
   const plans = matchPlan(mix.plan, tracks);
   const names = fileNamesFor(tracks.map((track) => track.name));
   const advance = startStage("writing", task);
   for (const [index, plan] of plans.entries()) {
     if (plan.pan === "auto") continue;
-    const responses = createAudio(impulseResponses(plan, tracks[index].audio.channelCount, sampleRate), sampleRate);
+    const responses = createAudio(
+      impulseResponses(plan, tracks[index].audio.channelCount, sampleRate, format),
+      sampleRate,
+    );
     await encodeAudio(create(names[index]), responses, { bits: 32, gain: mix.gain, role: "stem" });
     await advance((index + 1) / plans.length);
   }

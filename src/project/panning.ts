@@ -3,11 +3,13 @@
 import type { Hertz, Samples } from "../core/units.js";
 import type { Plan } from "../mix/methods/plans.js";
 import { isCurvesOnly, plainPositionOf, type TrackPlan } from "../mix/plan/plan.js";
+import { spotOf } from "../mix/plan/spots.js";
 import { trackStepsIn } from "../mix/steps/list.js";
 import { delayInSamples } from "../mix/steps/mics.js";
 import type { StripSettings, TrackStep } from "../mix/steps/step.js";
+import { formatOf } from "../space/format.js";
 import type { Daw, ProjectTrack } from "./project.js";
-import { rotationOf } from "./responses.js";
+import { rotationAround, rotationOf } from "./responses.js";
 
 type Panning = Pick<ProjectTrack, "position" | "effect">;
 
@@ -37,6 +39,15 @@ export function stripIn(daw: Daw, plan: Plan, track: TrackPlan, channelCount: nu
 
 /** The pot and the effect that pan a track live or, in words, why it has to be rendered. */
 function panningIn(daw: Daw, plan: Plan, track: TrackPlan, channelCount: number, rate: Hertz): Panning | string {
+  const format = formatOf(plan);
+  if (format) {
+    if (format.format !== "binaural" || track.diffuse) return "they are heard from several directions";
+    const { azimuth, elevation } = spotOf(format, track);
+    if (azimuth === 0 && elevation === 0) return { position: 0 };
+    return daw.hasEffects
+      ? { position: 0, effect: rotationAround(format, track, rate) }
+      : `${daw.name} has no effect that holds a head`;
+  }
   const position = plainPositionOf(track);
   // Among tracks that are panned frame by frame, a curve is applied frame by frame too.
   if (position === undefined && !isCurvesOnly(plan)) return "they are panned frame by frame";

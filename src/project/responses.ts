@@ -1,6 +1,8 @@
+import { PanweaveError } from "../core/errors.js";
 import type { Hertz } from "../core/units.js";
 import { plainPositionOf, type TrackPlan } from "../mix/plan/plan.js";
-import { CurveMixer } from "../mix/render/curve-mixer.js";
+import { mixerFor } from "../mix/render/mixers.js";
+import { type Format, isSurround } from "../space/format.js";
 
 /**
  * A stereo signal turned by another angle at each frequency: L' = cos∗L − sin∗R and R' = sin∗L + cos∗R. Both filters
@@ -12,11 +14,21 @@ import { CurveMixer } from "../mix/render/curve-mixer.js";
 export interface Rotation {
   readonly cos: Float32Array;
   readonly sin: Float32Array;
+  /**
+   * Around a head, one ear leads by as much as the other lags. These odd parts of the filters, also from the middle tap
+   * outward, are added for the left ear and taken away for the right. Such an effect is either on or off.
+   */
+  readonly odd?: Pick<Rotation, "cos" | "sin">;
 }
 
-/** For each of a track's channels, the response to the left and then to the right. Zero-phase, and of odd length. */
-export function impulseResponses(track: TrackPlan, channelCount: number, sampleRate: Hertz): Float32Array[] {
-  const mixer = new CurveMixer([track], [channelCount], sampleRate);
+/** For each of a track's channels, the response to the left and then to the right. Centered on the middle tap. */
+export function impulseResponses(
+  track: TrackPlan,
+  channelCount: number,
+  sampleRate: Hertz,
+  format?: Format,
+): Float32Array[] {
+  const mixer = mixerFor(format, [track], [channelCount], sampleRate);
   return Array.from({ length: channelCount }, (_, channel) => {
     for (const side of mixer.input) side.fill(0);
     mixer.input[channel][2 * mixer.reach] = 1;
@@ -32,6 +44,23 @@ export function rotationOf(track: TrackPlan, sampleRate: Hertz): Rotation {
     return taps.slice(middle, plainPositionOf(track) === undefined ? undefined : middle + 1);
   });
   return { cos, sin };
+}
+
+/** The same for a track around a head. */
+export function rotationAround(format: Format, track: TrackPlan, sampleRate: Hertz): Rotation {
+  const [leftToLeft, leftToRight] = impulseResponses({ ...track, gain: 0 }, 2, sampleRate, format);
+  const middle = (leftToLeft.length - 1) / 2;
+  const partOf = (taps: Float32Array, later: number, earlier: number): Float32Array =>
+    taps.slice(middle).map((tap, lag) => (later * tap + earlier * taps[middle - lag]) / 2);
+  const odd = { cos: partOf(leftToLeft, 1, -1), sin: partOf(leftToRight, -1, 1) };
+  return { cos: partOf(leftToLeft, 1, 1), sin: partOf(leftToRight, 1, 1), odd };
+}
+
+/** Projects and impulse responses hold two channels for each track. */
+export function checkForDaw(format: Format | undefined): void {
+  if (!isSurround(format)) return;
+  const message = `A project or an impulse response holds stereo or binaural, not ${format?.format}. Take the stems into your DAW: --stems.`;
+  throw new PanweaveError("invalid-option", message);
 }
 
 /** A tap as both Lua and JSFX read it: without an exponent, and exact to -180 dB. */

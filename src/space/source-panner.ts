@@ -26,7 +26,9 @@ export class SourcePanner {
   /** `shares` is each channel's share in the power that a stereo sound is to keep. Without it each side is at -3 dB. */
   constructor(
     readonly encoder: Encoder,
-    private readonly shares = encoder.feedsSpeakers ? new Float64Array(encoder.channelCount).fill(1) : undefined,
+    private readonly shares: Float64Array | undefined = encoder.feedsSpeakers
+      ? new Float64Array(encoder.channelCount).fill(1)
+      : undefined,
   ) {
     this.sides = [new Float64Array(encoder.channelCount), new Float64Array(encoder.channelCount)];
   }

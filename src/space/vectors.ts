@@ -45,3 +45,8 @@ export function normalize(vector: Vector): Vector {
 export function angleBetween(a: Vector, b: Vector): Radians {
   return Math.atan2(Math.hypot(...cross(a, b)), dot(a, b));
 }
+
+/** The same azimuth, from above -180 up to 180. */
+export function wrapAzimuth(azimuth: Degrees): Degrees {
+  return azimuth - 360 * Math.ceil(azimuth / 360 - 0.5) + 0;
+}

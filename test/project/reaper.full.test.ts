@@ -44,9 +44,13 @@ function throughJsfx(script, channels, rate) {
   return output.map((side) => side.subarray(delay, delay + length));
 }
 
-testWith("jsusfx").each([44100, 96000])("at %i Hz, the effects, faders and pots give the mix", async (rate) => {
+testWith("jsusfx").each([
+  [44100, "stereo"],
+  [96000, "stereo"],
+  [48000, "binaural"],
+])("at %i Hz in %s, the effects, faders and pots give the mix", async (rate, format) => {
   const folder = band(rate);
-  await mixIn(folder, ...SETTINGS, ...PROJECT);
+  await mixIn(folder, ...SETTINGS, ...PROJECT, "--format", format);
   const tracks = readProject(folder).tracks.filter((track) => track.file);
   const stems = tracks.map(({ file, effect, volume, pan, law }) => {
     const [left, right = left] = readWav(join(folder, "daw", file)).channels;

@@ -12,14 +12,23 @@ import { busesOf, memoryOf, prepareTracks, withoutMaster } from "../../src/mix/r
 import { render, renderStems } from "../../src/mix/render/render.js";
 import { curveRendererFor } from "../../src/mix/render/renderers.js";
 import { STEP_KEYS } from "../../src/mix/steps/list.js";
+import { channelsOf, formatOf } from "../../src/space/format.js";
 import { folderWith, wavOf } from "../support/command.js";
 import { command } from "../support/in-process.js";
 import { largestDifference } from "../support/signals.js";
-import { bandOf, LOW_RATE, planWith, STEP_EXAMPLES } from "./examples.js";
+import { bandOf, FORMAT_EXAMPLES, LOW_RATE, planWith, STEP_EXAMPLES } from "./examples.js";
 
 const BAND = bandOf(16);
 const SONG = createSong(BAND, LOW_RATE);
-const CASES = [...Object.entries(STEP_EXAMPLES).map(([key, one]) => [key, { [key]: one }]), ["all", STEP_EXAMPLES]];
+const CASES = [
+  ...Object.entries(STEP_EXAMPLES).map(([key, one]) => [key, { [key]: one }]),
+  ["all", STEP_EXAMPLES],
+  ...Object.entries(FORMAT_EXAMPLES).map(([name, format]) => [
+    name,
+    { ...format, reverb: STEP_EXAMPLES.reverb, limit: STEP_EXAMPLES.limit },
+  ]),
+];
+const channelsIn = (plan) => channelsOf(formatOf(plan)).channelCount;
 
 const mapBand = (change) =>
   Object.fromEntries(Object.entries(BAND).map(([name, track]) => [name, [track].flat().map(change)]));
@@ -30,7 +39,7 @@ async function stretchOf(song, plan, renderer, first, end) {
   const runIn = blockSize * Math.ceil((memoryOf(plan, LOW_RATE) - memoryOf(withoutMaster(plan), LOW_RATE)) / blockSize);
   const [from, to] = [Math.max(0, first - runIn), Math.min(song.length, end + runIn)];
   const { inputs, apply } = masterFor(song, plan, [busesOf(plan).mix]);
-  const shape = { sampleRate: LOW_RATE, channelCount: 2 * inputs.length, length: to - from };
+  const shape = { sampleRate: LOW_RATE, channelCount: channelsIn(plan) * inputs.length, length: to - from };
   const [left] = await readAll(apply({ ...shape, [Symbol.asyncIterator]: () => renderer.blocks(from, to) }));
   return left.subarray(first - from, end - from);
 }
@@ -72,16 +81,19 @@ describe.each(CASES)("%s", (_, steps) => {
     expect(largestDifference(stretch, (await whole)[0].subarray(first, end))).toBe(0);
   });
 
-  test.each([["weave"], ["realtime", "auto"]])("with %s the stems sum to the mix", async (...how) => {
-    const [mix, stems] = await Promise.all(
-      [render, renderStems].map((one) => readAll(one(SONG, planWith(steps, ...how)))),
-    );
-    for (const side of [0, 1]) {
-      const own = stems.filter((_, channel) => channel % 2 === side);
-      const total = mix[side].map((_, i) => own.reduce((sum, stem) => sum + stem[i], 0));
-      expect(largestDifference(total, mix[side])).toBeLessThan(1e-6);
-    }
-  });
+  test.each(plan.format ? [["weave"]] : [["weave"], ["realtime", "auto"]])(
+    "with %s the stems sum to the mix",
+    async (...how) => {
+      const [mix, stems] = await Promise.all(
+        [render, renderStems].map((one) => readAll(one(SONG, planWith(steps, ...how)))),
+      );
+      for (const side of mix.keys()) {
+        const own = stems.filter((_, channel) => channel % mix.length === side);
+        const total = mix[side].map((_, i) => own.reduce((sum, stem) => sum + stem[i], 0));
+        expect(largestDifference(total, mix[side])).toBeLessThan(1e-6);
+      }
+    },
+  );
 
   test("live equals offline", async () => {
     const prepared = prepareTracks(SONG, plan);
@@ -92,35 +104,40 @@ describe.each(CASES)("%s", (_, steps) => {
       tracks.push(newChannels(audio.channelCount, SONG.length + latency + 128));
       await audio.read(0, tracks.at(-1));
     }
-    const played = newChannels(2, SONG.length + latency + 128);
+    const played = newChannels(channelsIn(plan), SONG.length + latency + 128);
     for (let at = 0; at < SONG.length + latency; at += 128) {
       const quantum = (channels) => channels.map((channel) => channel.subarray(at, at + 128));
       mixer.process(tracks.map(quantum), [quantum(played)]);
     }
-    expect(largestDifference(played[0].subarray(latency, latency + SONG.length), (await whole)[0])).toBeLessThan(1e-5);
+    for (const [channel, offline] of (await whole).entries()) {
+      expect(largestDifference(played[channel].subarray(latency, latency + SONG.length), offline)).toBeLessThan(1e-5);
+    }
   });
 });
 
-test("any number of threads gives the same bits, also with a track that is taken as mono", async () => {
-  const files = Object.entries(bandOf(100)).map(([name, track]) => [`stems/${name}.wav`, wavOf(track, LOW_RATE)]);
-  const plan = planWith(STEP_EXAMPLES);
-  const tracks = plan.tracks.map((track) => (track.name === "Keys" ? { ...track, mono: "sum" } : track));
-  const cwd = folderWith({ ...Object.fromEntries(files), "plan.json": formatPlan({ ...plan, tracks }) });
-  const [one, three] = await Promise.all(
-    ["1", "3"].map(async (threads) => {
-      const flags = [
-        "-o",
-        `mix${threads}.wav`,
-        "--unmask-removed",
-        `cut${threads}.wav`,
-        "--bits",
-        "32",
-        "--threads",
-        threads,
-      ];
-      expect((await command(["mix", "stems", "--plan", "plan.json", ...flags], { cwd })).status).toBe(0);
-      return Buffer.concat(["mix", "cut"].map((name) => readFileSync(join(cwd, `${name}${threads}.wav`))));
-    }),
-  );
-  expect(three.equals(one)).toBe(true);
-});
+test.each(["stereo", "ambix"])(
+  "in %s any number of threads gives the same bits, also with a track that is taken as mono",
+  async (name) => {
+    const files = Object.entries(bandOf(100)).map(([name, track]) => [`stems/${name}.wav`, wavOf(track, LOW_RATE)]);
+    const plan = planWith({ ...STEP_EXAMPLES, ...FORMAT_EXAMPLES[name] });
+    const tracks = plan.tracks.map((track) => (track.name === "Keys" ? { ...track, mono: "sum" } : track));
+    const cwd = folderWith({ ...Object.fromEntries(files), "plan.json": formatPlan({ ...plan, tracks }) });
+    const [one, three] = await Promise.all(
+      ["1", "3"].map(async (threads) => {
+        const flags = [
+          "-o",
+          `mix${threads}.wav`,
+          "--unmask-removed",
+          `cut${threads}.wav`,
+          "--bits",
+          "32",
+          "--threads",
+          threads,
+        ];
+        expect((await command(["mix", "stems", "--plan", "plan.json", ...flags], { cwd })).status).toBe(0);
+        return Buffer.concat(["mix", "cut"].map((name) => readFileSync(join(cwd, `${name}${threads}.wav`))));
+      }),
+    );
+    expect(three.equals(one)).toBe(true);
+  },
+);

@@ -45,13 +45,26 @@ export const STEP_EXAMPLES = {
   limit: { threshold: -13, first: ["Drum"] },
 };
 
+/** Each way to place tracks beside stereo. */
+export const FORMAT_EXAMPLES = {
+  binaural: { format: "binaural" },
+  vbap: { format: "vbap", layout: "quad" },
+  ambix: { format: "ambix", order: 1 },
+  "vbap on headphones": { format: "vbap", layout: "5.1", headphones: true },
+};
+
 const CURVE = [
   [300, -0.5],
   [3000, 0.5],
 ];
 
 /** `pan` is the guitar's. The tracks are in the band's order. */
-export function planWith(steps, method = "weave", pan = CURVE) {
-  const tracks = [{ name: "Voice", gain: 2 }, { name: "Guitar", pan }, { name: "Keys", pan: 0.3 }, { name: "Drum" }];
+export function planWith(steps, method = "weave", pan = steps.format ? -0.5 : CURVE) {
+  const tracks = [
+    { name: "Voice", gain: 2 },
+    { name: "Guitar", pan, centerLows: pan !== "auto" },
+    { name: "Keys", pan: 0.3 },
+    { name: "Drum" },
+  ];
   return checkPlan({ version: 3, method, tracks, ...steps });
 }

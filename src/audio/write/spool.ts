@@ -21,13 +21,15 @@ export interface Spooled {
 export interface ChannelRange {
   readonly firstChannel: number;
   readonly channelCount: number;
+  readonly channelMask?: number;
 }
 
 const NAME = "The audio to be written";
 
-export function shapeOfRange(audio: AudioShape, { channelCount }: ChannelRange): AudioShape {
+export function shapeOfRange(audio: AudioShape, range: ChannelRange): AudioShape {
+  const { channelCount } = range;
   const { sampleRate, length, timeReference } = audio;
-  const channelMask = channelCount === audio.channelCount ? audio.channelMask : undefined;
+  const channelMask = range.channelMask ?? (channelCount === audio.channelCount ? audio.channelMask : undefined);
   return { sampleRate, length, timeReference, channelCount, channelMask };
 }
 

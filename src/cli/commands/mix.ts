@@ -5,6 +5,7 @@ import {
   allowStemsAfterReverb,
   allowStemsAfterUnmask,
   finishOptions,
+  formatOptions,
   planningOptions,
   unmaskOptions,
 } from "../flags/mix-options.js";
@@ -15,6 +16,7 @@ import { lineupOptions, stemOptions } from "../flags/stem-options.js";
 const deciding = [
   choiceOption("--method <NAME>", `${METHOD_NAMES.join(", ")} (default: ${METHOD_NAMES[0]})`, METHOD_NAMES),
   ...planningOptions(),
+  ...formatOptions(),
   numberOption("--window <SAMPLES>", "for realtime and spectral: the frame's length, a power of two", WINDOW_RANGE),
   new Option("--hop <SAMPLES>", "the step between frames, in samples or as a share such as 1/16"),
   ...unmaskOptions(),
@@ -23,7 +25,7 @@ const deciding = [
 const decided = deciding.map((option) => option.attributeName()).filter((name) => name !== "seed");
 
 export const mixCommand = new Subcommand("mix")
-  .description("Pan stems into a clear, balanced stereo mix")
+  .description("Pan stems into a clear, balanced mix: stereo, binaural or surround")
   .argument("<stems...>", "a folder of stems, or the files themselves")
   .option("-o, --output <FILE>", "the mix, as .wav, .flac or .mp3; leave it out to see the summary only")
   .addOptions(...deciding, ...lineupOptions())
@@ -54,6 +56,8 @@ export const mixCommand = new Subcommand("mix")
     "panweave mix stems -o mix.wav --auto-level --loudness -18 --report mix.html",
     "panweave mix stems -o mix.wav --unmask",
     'panweave mix rehearsal --each -o "mixes/{song}.mp3"',
+    "panweave mix stems -o headphones.wav --format binaural --reverb",
+    "panweave mix stems -o surround.wav --format vbap --layout 5.1",
     "panweave mix stems -o mix.flac --plan plan.json",
   )
   .action(async (stems, flags) =>

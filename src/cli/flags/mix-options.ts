@@ -15,7 +15,10 @@ import {
   UNMASK_DEPTH_RANGE,
   WIDTH_RANGE,
 } from "../../mix/plan/settings.js";
-import { listOption, numberOption, perTrackOption, valueOption } from "./options.js";
+import { checkDirection, isDirection } from "../../space/direction.js";
+import { MIX_FORMATS, ORDER_RANGE } from "../../space/format.js";
+import { LAYOUT_NAMES } from "../../space/speakers/layouts.js";
+import { choiceOption, listOption, numberOption, perTrackOption, valueOption } from "./options.js";
 
 /** What steers any method. The flags are named as the library's `MixOptions` are. */
 export function planningOptions(): Option[] {
@@ -24,9 +27,28 @@ export function planningOptions(): Option[] {
     listOption("--center <NAME>", "hold a track in the center; repeatable, and NAME may be a glob"),
     listOption("--free <NAME>", "let a track move that would be held"),
     new Option("--no-auto-center", "do not look for kick, snare, bass and lead vocal"),
-    perTrackOption("--pan <NAME=POS>", "pin a track, from -1 to 1 or as L35, C, R35", checkPosition),
+    perTrackOption(
+      "--pan <NAME=POS>",
+      "pin a track, from -1 to 1 or as L35, C, R35; with --format also L110deg",
+      (name, text) => (isDirection(text) ? checkDirection(name, text) : checkPosition(name, text)),
+    ),
     perTrackOption("--gain <NAME=DB>", "set a track's level", checkGain),
     numberOption("--seed <N>", `another seed gives another good mix (default: ${DEFAULT_SEED})`, SEED_RANGE),
+  ];
+}
+
+/** The flags are named as the library's `FormatOptions` are. */
+export function formatOptions(): Option[] {
+  return [
+    choiceOption(
+      "--format <NAME>",
+      `${MIX_FORMATS.join(", ")} (default: stereo); binaural is for headphones only`,
+      MIX_FORMATS,
+    ),
+    new Option("--layout <NAME|FILE.json>", `speakers for vbap: ${LAYOUT_NAMES.join(", ")}, or a file`),
+    numberOption("--order <1..3>", "of ambix (default: 1)", ORDER_RANGE),
+    new Option("--hrtf <FILE.sofa>", "your own head, for binaural (default: KEMAR)"),
+    new Option("--headphones", "write a vbap or ambix mix as the head hears it, in two channels"),
   ];
 }
 

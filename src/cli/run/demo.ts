@@ -16,8 +16,8 @@ interface DemoFlags extends OutputFlags {
 export function runDemo(flags: DemoFlags): Promise<void> {
   return runInTerminal(flags, async (task, outputs) => {
     const stems = join(flags.output, "stems");
-    const [plain, panned, finished] = ["plain.wav", "mix.wav", "finished.wav"].map((name) =>
-      outputs.add(join(flags.output, name)),
+    const [plain, panned, finished, headphones] = ["plain.wav", "mix.wav", "finished.wav", "headphones.wav"].map(
+      (name) => outputs.add(join(flags.output, name)),
     );
     const song = synthesizeDemo({ seed: flags.seed });
     for (const { name, audio } of song.tracks) await writeAudioTo(outputs.add(join(stems, `${name}.wav`)), audio, task);
@@ -30,17 +30,19 @@ export function runDemo(flags: DemoFlags): Promise<void> {
     };
     await mixInto(plain, { method: "none" });
     await mixInto(finished, { finish: true });
+    await mixInto(headphones, { finish: true, format: "binaural" });
     const { plan, assessment } = await mixInto(panned);
     return {
       json: {
         ...planJson(plan, assessment),
-        files: { stems, plain: plain.path, mix: panned.path, finished: finished.path },
+        files: { stems, plain: plain.path, mix: panned.path, finished: finished.path, headphones: headphones.path },
       },
       lines: [
         ...describeTracks(assessment, plan),
         "",
         `Play ${plain.path}, then ${panned.path}. Headphones show it best.`,
         `${finished.path} is the same with --finish: leveled, in a room, and as loud as a release.`,
+        `${headphones.path} adds --format binaural: the band around your head, for headphones only.`,
         `The stems are in ${stems}. For your own song: panweave mix FOLDER -o mix.wav`,
       ],
       notices: [],

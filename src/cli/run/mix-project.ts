@@ -4,6 +4,8 @@ import { formatCount } from "../../core/format.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Mix } from "../../mix/mix.js";
 import type { Outputs } from "../../node/output/outputs.js";
+import { checkForDaw } from "../../project/responses.js";
+import type { Format } from "../../space/format.js";
 
 export interface ProjectFlags {
   readonly project?: string;
@@ -12,9 +14,15 @@ export interface ProjectFlags {
 }
 
 /** Refuses what it can of `--project` and `--impulses`, and gives the function that writes them once there is a mix. */
-export async function prepareForDaw(flags: ProjectFlags, outputs: Outputs, task: TaskOptions) {
+export async function prepareForDaw(
+  flags: ProjectFlags,
+  format: Format | undefined,
+  outputs: Outputs,
+  task: TaskOptions,
+) {
   const { project, impulses, overwrite } = flags;
   if (project === undefined && impulses === undefined) return undefined;
+  checkForDaw(format);
   if (impulses === "") throw new PanweaveError("invalid-option", "The path of an output is empty.");
   const { addImpulses, addProject } = await import("../../node/output/project.js");
   const writeProject = project === undefined ? undefined : addProject(outputs, project, { ...task, overwrite });

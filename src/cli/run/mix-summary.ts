@@ -1,4 +1,5 @@
 // A mix in words and as JSON.
+
 import { formatDecibels, formatPercent } from "../../core/format.js";
 import type { Decibels } from "../../core/units.js";
 import { FIGURES } from "../../masking/words/figures.js";
@@ -8,6 +9,7 @@ import { describeLevel, type TrackLevel } from "../../mix/finish/auto-level.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { BouncedMix, Mix } from "../../mix/mix.js";
 import { describeName, describePlace, describeReason, tracksByPart } from "../../report/mix/words.js";
+import { formatOf, isSurround } from "../../space/format.js";
 import { fieldPicture, table } from "../text.js";
 
 /** A line for each track, under its part if that has several, and what the panning gains in all. */
@@ -34,12 +36,13 @@ export function describeTracks(assessment: Assessment, plan: Plan): string[] {
   return [...table([["track", "", "position", FIGURES.masked.name, "why"], ...rows], "lllrl"), "", verdict];
 }
 
-export function describeMix({ balance, bands, truePeak, gain, wantedGain }: BouncedMix): string[] {
+export function describeMix({ balance, bands, truePeak, gain, wantedGain, plan }: BouncedMix): string[] {
+  const where = isSurround(formatOf(plan)) ? ", folded down to stereo" : "";
   const figure = (value: number | null): string => value?.toFixed(2) ?? "n/a";
   const why = gain < wantedGain ? " to stay under -1 dBTP" : "";
   const turned = gain === 0 ? ", with no gain applied" : `, after ${formatDecibels(gain)} of gain${why}`;
   return [
-    `Balance  ${figure(balance)}, by band ${bands.map(figure).join(" ")} (0.50 is even)`,
+    `Balance  ${figure(balance)}, by band ${bands.map(figure).join(" ")} (0.50 is even)${where}`,
     `Peak     ${truePeak === null ? "none: the mix is silent" : formatDecibels(truePeak, "dBTP") + turned}`,
   ];
 }
@@ -69,13 +72,18 @@ export function finishJson({ plan: { mics, ride, reverb, limit }, reduction }: M
 export function planJson(plan: Plan, { tracks, masking, release, unmask, constraints }: MixAssessment) {
   return {
     method: plan.method,
+    format: plan.format,
+    layout: plan.layout,
+    order: plan.order,
+    hrtf: plan.hrtf?.name,
     width: plan.width,
     seed: plan.seed,
     window: plan.window,
     hop: plan.hop,
-    tracks: tracks.map(({ name, label, instrument, sure, part, position, span, masking, reason }, index) => {
+    tracks: tracks.map(({ name, label, instrument, sure, part, position, direction, span, masking, reason }, index) => {
       const { pan, gain } = plan.tracks[index];
-      return { name, label, instrument, sure, part, position, span, pan, gain, masking, reason: reason ?? null };
+      const place = { position, ...direction, span, pan };
+      return { name, label, instrument, sure, part, ...place, gain, masking, reason: reason ?? null };
     }),
     masking,
     release,

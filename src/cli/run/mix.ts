@@ -11,12 +11,19 @@ import { type MixSongOptions, mixOn } from "../../mix/mix.js";
 import { formatPlan } from "../../mix/plan/plan-file.js";
 import { returnsIn } from "../../mix/render/path.js";
 import { songTitle } from "../../node/input/find-files.js";
+import { channelsOf, formatInWords, formatOf } from "../../space/format.js";
 import { type ProjectFlags, prepareForDaw } from "./mix-project.js";
 import { describeLevels, describeLoudness, describeMix, describeTracks, finishJson, planJson } from "./mix-summary.js";
 import { describeCuts, prepareRemoved, type UnmaskFlags } from "./mix-unmask.js";
+import { readSpaceFiles, type SpaceFlags } from "./space-files.js";
 import { onStems, type StemFlags, type StemJob } from "./stems.js";
 
-export interface MixFlags extends Omit<MixSongOptions, "plan" | "stems">, StemFlags, ProjectFlags, UnmaskFlags {
+export interface MixFlags
+  extends Omit<MixSongOptions, "plan" | "stems" | keyof SpaceFlags>,
+    SpaceFlags,
+    StemFlags,
+    ProjectFlags,
+    UnmaskFlags {
   readonly output?: string;
   readonly stems?: string;
   readonly savePlan?: string;
@@ -29,17 +36,19 @@ export async function mixOne(paths: string[], flags: MixFlags, job: StemJob) {
   const { task, outputs, threads, saved, openSong } = job;
   // Whatever can be refused is refused before the long work.
   const { output, bits } = flags;
+  const files = await readSpaceFiles(flags, outputs);
+  const format = formatOf(saved ?? { ...flags, ...files }, "--");
   const mixFile = outputs.addOptional(output);
   const planFile = outputs.addOptional(flags.savePlan);
   const reportFile = outputs.addOptional(flags.report);
   if (output !== undefined) checkAudioOutput(output, { bits });
-  const writeForDaw = await prepareForDaw(flags, outputs, task);
+  const writeForDaw = await prepareForDaw(flags, format, outputs, task);
   const writeRemoved = prepareRemoved(flags, saved, outputs, task);
   const song = await openSong();
-  if (output !== undefined) checkAudioOutput(output, { bits }, { ...song, channelCount: 2 });
+  if (output !== undefined) checkAudioOutput(output, { bits }, { ...song, ...channelsOf(format) });
   const stemFiles = stemPaths(song, flags.stems).map((path) => outputs.add(path));
 
-  const mix = await mixOn(threads, song, { ...flags, ...task, plan: saved, stems: stemFiles.length > 0 });
+  const mix = await mixOn(threads, song, { ...flags, ...files, ...task, plan: saved, stems: stemFiles.length > 0 });
   // The room's stem comes after the tracks', and its name is known only now.
   stemFiles.push(
     ...stemPaths(song, flags.stems, returnsIn(mix.plan))
@@ -83,6 +92,7 @@ export async function mixOne(paths: string[], flags: MixFlags, job: StemJob) {
       ...finishJson(mix),
       song: song.name,
       songs: song.songs,
+      ...(format && channelsOf(format)),
       sampleRate: song.sampleRate,
       length: song.length,
       files: {
@@ -99,6 +109,7 @@ export async function mixOne(paths: string[], flags: MixFlags, job: StemJob) {
       ...describeTracks(assessment, plan),
       ...describeCuts(assessment),
       ...describeFinish(plan, mix.reduction).map(([step, what]) => `${step.padEnd(8)} ${what}`),
+      ...(format ? [`Format   ${formatInWords(format)}`] : []),
       ...describeMix(mix),
       ...(plan.loudness === undefined ? [] : [describeLoudness(mix, plan.loudness)]),
       `Wrote    ${written.filter(Boolean).join(", ") || "nothing: add -o mix.wav to keep this mix"}`,

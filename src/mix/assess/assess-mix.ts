@@ -33,7 +33,8 @@ export interface AssessedRender {
 
 /**
  * Renders a plan and measures the panned tracks, by the same model of hearing as `assessPlan`. That takes as long as
- * rendering does, and has figures for every method, also for those that decide frame by frame.
+ * rendering does, and has figures for every method, also for those that decide frame by frame. A plan in a format other
+ * than stereo is scored from the analysis, as by `assessPlan`.
  */
 export async function assessMix(
   song: Song,
@@ -41,6 +42,7 @@ export async function assessMix(
   plan: Plan,
   options: LineupOptions & TaskOptions = {},
 ): Promise<MixAssessment> {
+  if (checkPlan(plan).format) return assessPlan(analysis, plan, options);
   const { audio, assessment } = renderAndMeasure(song, analysis, plan, [], options);
   for await (const _ of audio);
   return assessment();
@@ -104,5 +106,5 @@ export function renderAndMeasure(
     if (!measured) throw new Error("The mix has not been read to its end.");
     return measured;
   };
-  return { audio: streamBuses(song, buses, blocks, options), assessment };
+  return { audio: streamBuses(song, { plan, buses }, blocks, options), assessment };
 }

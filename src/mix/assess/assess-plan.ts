@@ -2,6 +2,8 @@ import type { Hertz, Position } from "../../core/units.js";
 import { clamp, decibelsToPower, quantile, sum } from "../../dsp/math.js";
 import type { LineupOptions } from "../../lineup/corrections.js";
 import type { Instrument } from "../../lineup/instruments.js";
+import { formatOf } from "../../space/format.js";
+import type { Direction } from "../../space/vectors.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { BAND_CENTERS, BANDS } from "../analyze/bands.js";
 import type { BandPowers, TrackFeatures } from "../analyze/features.js";
@@ -9,7 +11,9 @@ import { lineupOf } from "../analyze/lineup.js";
 import { checkPlan, type Plan } from "../methods/plans.js";
 import { isCurvesOnly, matchPlan, type PanRange, panRangeIn, positionsAt, type TrackPlan } from "../plan/plan.js";
 import { ANGLE_PER_POSITION } from "../search/angles.js";
+import { EarModel, earModelOf } from "../search/ears/ear-model.js";
 import { MaskingModel, maskingModelOf } from "../search/masking-model.js";
+import { maskingAtEars, placeAround } from "./assess-ears.js";
 import { foreseeUnmasking, type Unmasking } from "./assess-unmask.js";
 
 /** Masking from 0 (none) to 1 (hidden), in the plain sum and under the plan. Null where nothing sounds. */
@@ -32,6 +36,8 @@ export interface TrackAssessment {
   readonly masking: MaskingChange;
   /** How far the plan turns the track, averaged over the bands where it is loud. Null for an `auto` track that has not been heard. */
   readonly position: Position | null;
+  /** In a format other than stereo: where it stands around the listener. `position` is then as far to the side. */
+  readonly direction?: Direction;
   /** The leftmost and the rightmost position among those bands. Until an `auto` track is heard, those open to it. */
   readonly span: readonly [Position, Position];
   /** In each of the assessment's bands: how far the plan turns the track, on average. Empty where `position` is null. */
@@ -80,24 +86,28 @@ export function assessPowers(
   const entries = matchPlan(plan, analysis.tracks);
   const lineup = lineupOf(analysis, options);
   const parts = lineup.parts.map((part) => part.tracks);
+  const format = formatOf(plan);
   const gains = entries.map((entry) => entry.gain);
   const placed = analysis.tracks.map((track, index) => {
     const entry = entries[index];
     const powers = Array.from(track.mean.energy, (energy) => energy * decibelsToPower(entry.gain));
-    const place =
-      entry.pan === "auto"
+    const place = format
+      ? placeAround(format, entry)
+      : entry.pan === "auto"
         ? measuredPlace(track, panRangeIn(plan, entry), panned?.[index])
         : plannedPlace(track, entry);
     const { name, instrument, sure, part } = lineup.tracks[index];
     return { name, label: track.label ?? null, instrument, sure, part, ...place, powers, reason: entry.reason };
   });
 
-  const model = maskingModelOf(analysis, gains, lineup);
+  const model = (format ? earModelOf : maskingModelOf)(analysis, gains, lineup);
   const centered = new Float64Array(entries.length * BANDS);
-  const before = model.measure(centered);
+  const before = model instanceof EarModel ? maskingAtEars(model, plan) : model.measure(centered);
   const { heard, unmask } = foreseeUnmasking(analysis, lineup, plan);
   let after: Float64Array | undefined;
-  if (panned) {
+  if (model instanceof EarModel) {
+    after = maskingAtEars(unmask ? new EarModel(heard, gains, parts) : model, plan, entries);
+  } else if (panned) {
     const tracks = heard.tracks.map((track, index) => ({
       ...track,
       channelCount: 2,

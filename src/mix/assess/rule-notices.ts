@@ -5,7 +5,7 @@ import { PRACTICE_LIMITS } from "../../core/rules.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { clamp, powerToDecibels, sum } from "../../dsp/math.js";
 import type { Lineup } from "../../lineup/lineup.js";
-import type { Balance } from "../../meter/balance.js";
+import { type Balance, leanOf } from "../../meter/balance.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { BAND_CENTERS } from "../analyze/bands.js";
 import type { TrackFeatures } from "../analyze/features.js";
@@ -26,6 +26,7 @@ import { findLean, findLowSide, type PlacedSong } from "./leaning.js";
 const TOO_WIDE: Position = 0.75;
 /** From this difference in level on, the faders are the remedy for a pair that leans. */
 const UNEQUAL: Decibels = 3;
+const NOTICEABLE_LEAN: Decibels = 1.5;
 
 /** What was measured on a plan. */
 export interface Outcome extends Balance {
@@ -35,7 +36,10 @@ export interface Outcome extends Balance {
 /** The published methods promise none of the rules, so for them only a lean that the user's pins cause is told of. */
 export function ruleNotices(analysis: Analysis, plan: Plan, options: PanOptions, outcome: Outcome): Notice[] {
   const entries = matchPlan(plan, analysis.tracks);
-  const pinned = entries.filter(({ reason, pan }) => reason === PINNED && pan !== 0).map((entry) => entry.name);
+  const pinned = entries
+    .filter(({ reason, pan, azimuth }) => reason === PINNED && (pan || azimuth))
+    .map((entry) => entry.name);
+  if (plan.format) return leanNotices(outcome, pinned);
   const isStaged = "stage" in METHODS[plan.method];
   if (!isStaged && pinned.length === 0) return [];
   const song: PlacedSong = {
@@ -64,6 +68,18 @@ export function ruleNotices(analysis: Analysis, plan: Plan, options: PanOptions,
     ...(pinned.length > 0 ? [] : [describeLows(song, lineup), !plan.unmask && describeWorseOff(outcome.assessment)]),
   ].filter(Boolean);
   return sentences.length > 0 ? [...notices, { code: "rule-gave-way", message: sentences.join(" ") }] : notices;
+}
+
+/** Beyond stereo, a lean is judged on the mix itself: at the ears, or in the fold-down. */
+function leanNotices({ balance }: Outcome, pinned: readonly string[]): Notice[] {
+  const lean = leanOf(balance ?? 0.5);
+  if (Math.abs(lean) <= NOTICEABLE_LEAN) return [];
+  const cause =
+    pinned.length > 0
+      ? `the other tracks cannot make up for pinning ${formatList(pinned)}`
+      : "--gain or --pan can even it";
+  const message = `The mix leans ${formatDecibels(Math.abs(lean))} to the ${lean < 0 ? "left" : "right"}: ${cause}.`;
+  return [{ code: "unbalanced", message }];
 }
 
 function causeOfLean({ ensemble, tracks }: Lineup, track: number): string {

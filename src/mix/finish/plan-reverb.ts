@@ -1,4 +1,5 @@
 // Decides how far back each part stands, and how much of it the room gets.
+
 import { distinctNames } from "../../audio/tracks/file-names.js";
 import { GAIN_RANGE, valuesByTrack } from "../../audio/tracks/per-track.js";
 import { checkNumber } from "../../core/checks.js";
@@ -9,6 +10,8 @@ import type { Instrument } from "../../lineup/instruments.js";
 import type { Lineup } from "../../lineup/lineup.js";
 import { leadingTracks } from "../../lineup/tune.js";
 import { kWeightAt } from "../../meter/k-weighting.js";
+import { positionOf } from "../../space/arcs.js";
+import { type FormatOptions, formatOf } from "../../space/format.js";
 import { BAND_CENTERS } from "../analyze/bands.js";
 import { positionsAt, type TrackPlan } from "../plan/plan.js";
 import { DEFAULT_REVERB, FAR_RANGE } from "../plan/settings.js";
@@ -56,7 +59,7 @@ export function planReverb(
   survey: Survey,
   lineup: Lineup,
   entries: readonly TrackPlan[],
-  options: FinishOptions,
+  options: FinishOptions & FormatOptions,
 ): ReverbPlan {
   const { tracks } = survey.analysis;
   const usual = usualDistances(lineup);
@@ -88,7 +91,14 @@ export function planReverb(
     sends: entries.flatMap((entry, track) => {
       if (!Number.isFinite(sends[track])) return [];
       const { energy } = tracks[track].mean;
-      const pan = entry.pan === "auto" ? 0 : dot(positionsAt(entry, BAND_CENTERS), energy) / sum(energy) || 0;
+      const { azimuth, elevation = 0 } = entry;
+      const format = formatOf(options);
+      const pan =
+        format && azimuth !== undefined
+          ? positionOf(format, { azimuth, elevation })
+          : entry.pan === "auto"
+            ? 0
+            : dot(positionsAt(entry, BAND_CENTERS), energy) / sum(energy) || 0;
       return [{ name: entry.name, gain: round(sends[track], 1), pan: round(pan, 2), far: distances[track] }];
     }),
   };

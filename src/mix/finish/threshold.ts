@@ -1,4 +1,5 @@
 // Finds the limiter's threshold at which one gain brings a mix to its loudness target, with its peaks at the ceiling.
+
 import type { AudioStream } from "../../audio/audio.js";
 import type { Song } from "../../audio/tracks/song.js";
 import { round } from "../../core/format.js";
@@ -8,6 +9,7 @@ import { clamp } from "../../dsp/math.js";
 import { CEILING } from "../../dsp/true-peak.js";
 import { LoudnessTarget } from "../../meter/loudness-target.js";
 import { playInto } from "../../meter/play-into.js";
+import { formatOf } from "../../space/format.js";
 import type { Plan } from "../methods/plans.js";
 import { masterFor } from "../render/master.js";
 import { busesOf, withoutMaster } from "../render/path.js";
@@ -35,7 +37,10 @@ export async function withThreshold(song: Song, plan: Plan, inputs: AudioStream,
       busesOf(plan).mix,
     ]);
     // The whole mix is the first of the inputs, and the meter passes over further channels.
-    return playInto(master.apply(inputs), new LoudnessTarget(song.sampleRate, target), { ...task, onProgress });
+    return playInto(master.apply(inputs), new LoudnessTarget(song.sampleRate, target, formatOf(plan)), {
+      ...task,
+      onProgress,
+    });
   };
   const unlimited = await gainAt();
   return unlimited === null ? plan : planAt(await findThreshold(gainAt, unlimited));

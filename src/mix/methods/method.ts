@@ -13,6 +13,7 @@ export interface Placement {
   readonly centerLows?: boolean;
   /** For each group: which rule put it there. */
   readonly reasons?: readonly (string | undefined)[];
+  readonly arcs?: PanSetup["arcs"];
   readonly costs?: PlanOf["costs"];
 }
 

@@ -3,10 +3,12 @@ import { checkChoice } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
 import { round } from "../../core/format.js";
 import type { Hertz } from "../../core/units.js";
+import { formatOf } from "../../space/format.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { framingOf } from "../plan/framing.js";
 import { isCurvesOnly, type TrackPlan, truncatePosition } from "../plan/plan.js";
-import { gainsOf, type PanGroup, type PanOptions, type PanSetup, setUpPanning } from "../search/setup.js";
+import { centersLows, gainsOf, type PanGroup, type PanOptions, type PanSetup, setUpPanning } from "../search/setup.js";
+import { checkMethodIn, withDirections } from "./directions.js";
 import { FRAME_METHODS, frameMethodOf, METHOD_NAMES, METHODS, type MethodName } from "./list.js";
 import type { CurveMethod } from "./method.js";
 import { none } from "./none.js";
@@ -34,7 +36,7 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
   const unmask = planUnmask(analysis, setup.lineup, gainsOf(setup), options);
   const place = typeof chosen === "function" ? chosen : "stage" in chosen ? chosen.stage : deferred;
   const canMove = setup.groups.some(({ range }) => range[0] < range[1]);
-  const { pans, centerLows = true, reasons = [], costs } = (canMove ? place : none)(setup);
+  const { pans, centerLows = true, reasons = [], arcs, costs } = (canMove ? place : none)(setup);
   const tracks = setup.tracks.map(({ gain, fixed, reason: held }, track): TrackPlan => {
     const group = setup.groups.findIndex(({ tracks }) => tracks.includes(track));
     const [pan, reason] = [fixed ?? pans[group], held ?? reasons[group]];
@@ -44,7 +46,7 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
       gain,
       pan,
       ...(pan === "auto" && limitsOf(setup, setup.groups[group], track)),
-      centerLows: centerLows && fixed === undefined,
+      centerLows: centerLows && centersLows(setup) && fixed === undefined,
       ...(reason && { reason }),
     };
   });
@@ -59,7 +61,8 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
     seed: setup.seed,
     ...framing,
     ...(song !== undefined && { song }),
-    tracks,
+    ...setup.format,
+    tracks: withDirections(tracks, { ...setup, arcs }),
     ...(exclude.length > 0 && { exclude }),
     ...(align === "timestamps" && { align }),
     ...(unmask && { unmask }),
@@ -70,6 +73,7 @@ export function planMix(analysis: Analysis, options: MixOptions = {}): Plan {
 /** The method that `options` ask for, with its window and hop if it decides frame by frame. */
 export function chooseMethod(sampleRate: Hertz, options: MixOptions): Pick<Plan, "method" | "window" | "hop"> {
   const method = checkChoice("method", options.method ?? METHOD_NAMES[0], METHOD_NAMES);
+  checkMethodIn(formatOf(options), method);
   const usual = frameMethodOf(method);
   if (usual) return { method, ...framingOf(usual, sampleRate, options) };
   if (options.window === undefined && options.hop === undefined) return { method };

@@ -42,7 +42,7 @@ export function withVersion(plan: Plan): Plan {
     !isCurvesOnly(plan) && !plan.unmask && plan.version < (frameMethodOf(plan.method)?.planVersion ?? 1);
   if (isOldSound) return plan;
   const needed = STEP_KEYS.flatMap((key) => (plan[key] ? STEPS[key].since : []));
-  if (plan.align || plan.loudness !== undefined) needed.push(3);
+  if (plan.format || plan.align || plan.loudness !== undefined) needed.push(3);
   if (plan.song !== undefined || plan.tracks.some(({ start, midSide }) => start || midSide)) needed.push(3);
   return { ...plan, version: Math.max(plan.version, ...needed) as PlanVersion };
 }

@@ -14,17 +14,17 @@ const KNOTS = BAND_CENTERS.map(Math.round)
 
 /**
  * Gives each track the smooth curve over frequency that leaves the least masking within the rules of the stage.
- * The curve is fixed for the song, so it cannot pump or warble.
+ * The curve is fixed for the song, so it cannot pump or warble. In a format other than stereo a track has one direction.
  */
-export const weave: StageMethod = { stage: (setup) => placeAt(KNOTS, setup) };
+export const weave: StageMethod = { stage: (setup) => placeAt(setup.format ? [1000] : KNOTS, setup) };
 
 /** One position for each track, lows aside: the same search with a single knot. */
 export const staticPanning: StageMethod = { stage: (setup) => placeAt([1000], setup) };
 
 function placeAt(knots: readonly Hertz[], setup: PanSetup): Placement {
-  const { curves, reasons } = findStage(setup, knots);
+  const { curves, reasons, arcs } = findStage(setup, knots);
   const pans = curves.map((curve): TrackPlan["pan"] =>
     curve.every((position) => position === curve[0]) ? curve[0] : knots.map((knot, index) => [knot, curve[index]]),
   );
-  return { pans, reasons };
+  return { pans, reasons, arcs };
 }

@@ -1,4 +1,5 @@
 // The plan as a file: written to be pleasant to edit, and checked by one schema wherever it comes from outside.
+
 import * as z from "zod/mini";
 import { LIMITS } from "../../audio/limits.js";
 import { GAIN_RANGE } from "../../audio/tracks/per-track.js";
@@ -17,9 +18,12 @@ import {
 } from "../../core/schema.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
+import { AZIMUTH_RANGE, ELEVATION_RANGE } from "../../space/direction.js";
+import { type FormatOptions, formatOf } from "../../space/format.js";
 import { checkFraming } from "./framing.js";
 import { PLAN_VERSIONS, type PlanOf, type TrackPlan } from "./plan.js";
 import { DEFAULT_SEED, DEFAULT_WIDTH, FREQUENCY_RANGE, LOUDNESS_RANGE, WIDTH_RANGE } from "./settings.js";
+import { checkSpot } from "./spots.js";
 
 const MOST_POINTS = 4096;
 
@@ -51,6 +55,10 @@ const track = strictObject({
     byShape<TrackPlan["pan"]>((pan) => (Array.isArray(pan) ? curve : pan === "auto" ? z.literal("auto") : position)),
     0,
   ),
+  azimuth: z.optional(numberIn(AZIMUTH_RANGE)),
+  elevation: z.optional(numberIn(ELEVATION_RANGE)),
+  centerSpeaker: z.optional(numberIn({ min: 0, max: 1 })),
+  diffuse: z.optional(z.boolean(mustBe("true or false"))),
   room: z.optional(room),
   follows: z.optional(nameSchema),
   centerLows: z.optional(z.boolean(mustBe("true or false"))),
@@ -65,6 +73,12 @@ const KEYS = {
   window: z.optional(z.unknown()),
   hop: z.optional(z.unknown()),
   song: z.optional(text),
+  // `formatOf` checks these four together.
+  format: z.optional(z.custom<FormatOptions["format"]>()),
+  layout: z.optional(z.custom<FormatOptions["layout"]>()),
+  order: z.optional(z.custom<FormatOptions["order"]>()),
+  hrtf: z.optional(z.custom<FormatOptions["hrtf"]>()),
+  headphones: z.optional(z.boolean(mustBe("true or false"))),
   tracks: z.array(track, mustBe("a list")),
   exclude: z.optional(z.array(text, mustBe("a list of names"))),
   align: z.optional(checkedBy((name, value) => checkChoice(name, value, ALIGNMENTS))),
@@ -110,13 +124,17 @@ export function readPlan<Method extends string>(value: unknown, dialect: Dialect
       throw fault(`the pan of "${name}" is "auto", which needs the method ${frameMethods.join(" or ")}.`);
     }
   }
-  const { version, method: _, width, seed, window, hop, tracks: __, costs, ...optional } = plan;
+  const { version, method: _, width, seed, window, hop, tracks: __, costs, ...rest } = plan;
+  const { format, layout, order, hrtf, headphones, ...optional } = rest;
+  const space = formatOf({ format, layout, order, hrtf, headphones });
+  for (const entry of tracks) checkSpot(space, entry);
   return {
     version,
     method,
     width: width ?? DEFAULT_WIDTH,
     seed: seed ?? DEFAULT_SEED,
     ...checkFraming({ window, hop }),
+    ...space,
     tracks,
     ...Object.fromEntries(Object.entries(optional).filter(([, setting]) => setting !== undefined)),
     ...(costs && { costs }),

@@ -2,11 +2,12 @@ import type { Align, MonoSource } from "../../audio/tracks/song.js";
 import { nameKey } from "../../audio/tracks/track-names.js";
 import type { Range } from "../../core/checks.js";
 import { PanweaveError } from "../../core/errors.js";
-import type { Decibels, Hertz, Position, Samples, Seconds } from "../../core/units.js";
+import type { Decibels, Degrees, Hertz, Position, Samples, Seconds } from "../../core/units.js";
 import { decibelsToGain, interpolate } from "../../dsp/math.js";
 import { panGains } from "../../dsp/pan.js";
 import { smoothStep } from "../../dsp/window.js";
 import { hertzToErb } from "../../hearing/erb.js";
+import type { FormatOptions } from "../../space/format.js";
 
 /** A plan has the lowest version that holds it, so that earlier releases read all that they can. */
 export const PLAN_VERSIONS = [1, 2, 3] as const;
@@ -33,6 +34,13 @@ export interface TrackPlan {
    * `auto` leaves it to a method that decides frame by frame.
    */
   readonly pan: Position | Curve | "auto";
+  /** In a format other than stereo, a direction in place of `pan`: 0 is ahead and 90 is to the left. */
+  readonly azimuth?: Degrees;
+  readonly elevation?: Degrees;
+  /** For `vbap`: the share of its power, from 0 to 1, that may use the center speaker. By default none does. */
+  readonly centerSpeaker?: number;
+  /** In a format other than stereo: whether it comes from all around, as a room does. */
+  readonly diffuse?: boolean;
   /** For `auto`: how far the track may be turned, where that is less than the plan's width. */
   readonly room?: PanRange;
   /** For `auto`: the name of a track that this one moves with. */
@@ -44,7 +52,7 @@ export interface TrackPlan {
 }
 
 /** What every plan has. The lists of methods and of steps, which stand above this folder, make it `Plan`. */
-export interface PlanOf<MethodName extends string = string> {
+export interface PlanOf<MethodName extends string = string> extends FormatOptions {
   readonly version: PlanVersion;
   /** The method that made the plan. */
   readonly method: MethodName;

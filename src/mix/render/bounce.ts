@@ -2,7 +2,7 @@
 import type { Audio, AudioStream } from "../../audio/audio.js";
 import type { ByteSink, CreateScratch } from "../../audio/bytes.js";
 import type { Role } from "../../audio/formats/tags.js";
-import { shapeOf } from "../../audio/shape.js";
+import { type AudioShape, shapeOf } from "../../audio/shape.js";
 import { measureRanges, spool } from "../../audio/write/spool.js";
 import { type WriteOptions, writeInOnePass, writeSpooled } from "../../audio/write/write.js";
 import type { TaskOptions } from "../../core/task.js";
@@ -15,9 +15,9 @@ export interface MixFiles {
   readonly stems?: readonly ByteSink[];
 }
 
-/** Stereo pairs that have been rendered once: the mix, then any stems. */
+/** Buses that have been rendered once: the mix, then any stems. */
 export interface Bounce {
-  /** Each pair's true peak, as an amplitude. */
+  /** Each bus's true peak, as an amplitude. */
   readonly peaks: readonly number[];
   /** The mix, if it was kept. */
   readonly kept?: Audio;
@@ -33,23 +33,24 @@ export interface Bounce {
 export async function bounce(
   first: AudioStream,
   again: AudioStream,
+  bus: Pick<AudioShape, "channelCount" | "channelMask">,
   meters: readonly Meter<unknown>[],
   createScratch: CreateScratch | undefined,
   task: TaskOptions,
 ): Promise<Bounce> {
-  const pairs = Array.from({ length: first.channelCount / 2 }, (_, pair) => ({
-    firstChannel: 2 * pair,
-    channelCount: 2,
+  const buses = Array.from({ length: first.channelCount / bus.channelCount }, (_, index) => ({
+    firstChannel: bus.channelCount * index,
+    ...bus,
   }));
-  const metered = tapMix(first, meters);
+  const metered = tapMix(first, bus.channelCount, meters);
   if (!createScratch) {
     return {
-      peaks: await measureRanges(metered, pairs, "rendering", task),
-      write: async (files, options) => void (await writeInOnePass(withFiles(pairs, files), again, options)),
+      peaks: await measureRanges(metered, buses, "rendering", task),
+      write: async (files, options) => void (await writeInOnePass(withFiles(buses, files), again, options)),
       close: () => {},
     };
   }
-  const parts = await spool(metered, pairs, createScratch, task);
+  const parts = await spool(metered, buses, createScratch, task);
   return {
     peaks: parts.map((part) => part.peak),
     kept: parts[0].audio,
@@ -60,19 +61,19 @@ export async function bounce(
   };
 }
 
-function withFiles<Pair>([mix, ...stems]: readonly Pair[], files: MixFiles): (Pair & { file: ByteSink; role: Role })[] {
+function withFiles<Bus>([mix, ...stems]: readonly Bus[], files: MixFiles): (Bus & { file: ByteSink; role: Role })[] {
   return [
     ...(files.mix ? [{ ...mix, file: files.mix, role: "mix" as const }] : []),
     ...(files.stems ?? []).map((file, track) => ({ ...stems[track], file, role: "stem" as const })),
   ];
 }
 
-function tapMix(stream: AudioStream, meters: readonly Meter<unknown>[]): AudioStream {
+function tapMix(stream: AudioStream, channelCount: number, meters: readonly Meter<unknown>[]): AudioStream {
   return {
     ...shapeOf(stream),
     async *[Symbol.asyncIterator]() {
       for await (const block of stream) {
-        for (const meter of meters) meter.process(block.slice(0, 2));
+        for (const meter of meters) meter.process(block.slice(0, channelCount));
         yield block;
       }
     },

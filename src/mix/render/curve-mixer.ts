@@ -17,17 +17,30 @@ export function blockShapeAt(sampleRate: Hertz): { size: Samples; blockSize: Sam
 }
 
 /**
- * Pans tracks along their curves and sums them, a block at a time. A curve is a fixed zero-phase filter, applied by
- * overlap-save. The sum is taken over spectra, so a block costs one FFT for each channel and two for the way back.
- *
- * For each track, fill `input` with its samples from `reach` before the block to `reach` after it, and call `add`.
- * Then call `finish`.
+ * Places tracks and sums them, a block at a time. For each track, fill `input` with its samples from `reach` before the
+ * block to `reach` after it, and call `add`. Then call `finish`.
  */
-export class CurveMixer {
+export interface BlockMixer {
   /** How far the filters reach to either side: 17 ms, enough to keep the lows centered. */
   readonly reach: Samples;
   readonly blockSize: Samples;
   /** A left and a right array. A mono track uses the first. */
+  readonly input: readonly Float32Array[];
+  /** Gives a track a new plan, from the next block on. */
+  setTrack(index: number, track: TrackPlan): void;
+  /** Adds `input`, which it uses up, as the track at `index`. */
+  add(index: number): void;
+  /** The sum of what was added since the last call, valid until the next. */
+  finish(): readonly Float32Array[];
+}
+
+/**
+ * Pans tracks along their curves and sums them, a block at a time. A curve is a fixed zero-phase filter, applied by
+ * overlap-save. The sum is taken over spectra, so a block costs one FFT for each channel and two for the way back.
+ */
+export class CurveMixer implements BlockMixer {
+  readonly reach: Samples;
+  readonly blockSize: Samples;
   readonly input: readonly Float32Array[];
   private readonly workspace: Workspace;
   private readonly fft: Fft;
@@ -63,7 +76,6 @@ export class CurveMixer {
     for (const [index, track] of tracks.entries()) this.setTrack(index, track);
   }
 
-  /** Gives a track a new plan, from the next block on. */
   setTrack(index: number, track: TrackPlan): void {
     const channelCount = this.channelCounts[index];
     const positions = positionsAt(track, this.frequencies);
@@ -82,7 +94,6 @@ export class CurveMixer {
     this.paths[index] = { filters };
   }
 
-  /** Adds `input`, which it uses up, as the track at `index`. */
   add(index: number): void {
     const { input, fft, potSum, filterSum } = this;
     const { kernels } = this.workspace;
@@ -105,7 +116,6 @@ export class CurveMixer {
     } else kernels.addSplit(input[0], filters[0], filters[1], filterSum[0], filterSum[1], fft.size);
   }
 
-  /** The stereo sum of what was added since the last call, valid until the next. */
   finish(): readonly Float32Array[] {
     const { fft, potSum, filterSum, result } = this;
     for (let side = 0; side < 2; side++) {

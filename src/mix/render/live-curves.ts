@@ -2,19 +2,21 @@ import { newChannels } from "../../audio/audio.js";
 import type { Hertz, Samples, Seconds } from "../../core/units.js";
 import { SlidingFrame, writeTrack } from "../../dsp/sliding-frame.js";
 import { smoothStep } from "../../dsp/window.js";
+import { channelsOf, type Format } from "../../space/format.js";
 import type { Bus, TrackPlan } from "../plan/plan.js";
-import { CurveMixer } from "./curve-mixer.js";
+import type { BlockMixer } from "./curve-mixer.js";
+import { mixerFor } from "./mixers.js";
 
 const CROSSFADE: Seconds = 0.05;
 
 /** A mixer, and the plan that each of its tracks has, as text. */
 interface Bank {
-  readonly mixer: CurveMixer;
+  readonly mixer: BlockMixer;
   readonly held: string[];
 }
 
 /**
- * Plays curves as the renderer does, from input that arrives a little at a time. A new plan is set up in a second
+ * Plays curves and directions as the renderer does, from input that arrives a little at a time. A new plan is set up in a second
  * mixer, a track at a time so that no quantum takes long, and then faded in.
  */
 export class LiveCurves {
@@ -33,16 +35,17 @@ export class LiveCurves {
     tracks: readonly TrackPlan[],
     private readonly buses: readonly Bus[],
     sampleRate: Hertz,
+    format?: Format,
   ) {
     [this.wanted, this.wantedText] = [tracks, tracks.map(textOf)];
     const channelCounts = tracks.map(() => 2);
-    const bank = (): Bank => ({ mixer: new CurveMixer(tracks, channelCounts, sampleRate), held: tracks.map(textOf) });
+    const bank = (): Bank => ({ mixer: mixerFor(format, tracks, channelCounts, sampleRate), held: tracks.map(textOf) });
     [this.active, this.standby] = [bank(), bank()];
     const { blockSize, reach, input } = this.active.mixer;
     this.latency = blockSize + reach;
     const fadeLength = Math.min(blockSize, Math.round(CROSSFADE * sampleRate));
     this.frames = tracks.map(() => newChannels(2, input[0].length).map((side) => new SlidingFrame(side, 2 * reach)));
-    this.blocks = buses.map(() => newChannels(2, blockSize));
+    this.blocks = buses.map(() => newChannels(channelsOf(format).channelCount, blockSize));
     this.fade = Float32Array.from({ length: blockSize }, (_, i) => smoothStep(i / fadeLength));
   }
 
@@ -50,7 +53,7 @@ export class LiveCurves {
     [this.wanted, this.wantedText] = [tracks, tracks.map(textOf)];
   }
 
-  /** Takes an input for each track, and fills a stereo output for each bus. */
+  /** Takes an input for each track, and fills an output for each bus. */
   process(inputs: readonly Float32Array[][], outputs: readonly Float32Array[][]): void {
     const { blockSize } = this.active.mixer;
     const { length } = outputs[0][0];
@@ -59,7 +62,7 @@ export class LiveCurves {
       const count = Math.min(length - start, blockSize - this.done);
       for (let track = 0; track < inputs.length; track++) writeTrack(this.frames[track], inputs[track], start, count);
       for (let bus = 0; bus < outputs.length; bus++) {
-        for (let side = 0; side < 2; side++) {
+        for (let side = 0; side < outputs[bus].length; side++) {
           const block = this.blocks[bus][side];
           const output = outputs[bus][side];
           for (let i = 0; i < count; i++) output[start + i] = block[this.done + i];
@@ -106,6 +109,6 @@ export class LiveCurves {
   }
 }
 
-function textOf({ gain, pan, centerLows }: TrackPlan): string {
-  return JSON.stringify([gain, pan, centerLows]);
+function textOf({ name: _, reason: __, ...sound }: TrackPlan): string {
+  return JSON.stringify(sound);
 }

@@ -2,6 +2,7 @@
 
 import { newChannels } from "../../audio/audio.js";
 import type { Hertz, Samples } from "../../core/units.js";
+import { channelsOf, formatOf } from "../../space/format.js";
 import { frameMethodOf } from "../methods/list.js";
 import type { Plan } from "../methods/plans.js";
 import { framingOf } from "../plan/framing.js";
@@ -32,7 +33,7 @@ export class LiveMixer {
     this.latency = liveLatencyOf(plan, sampleRate);
     this.inputs = this.inputsOf(plan);
     this.panner = isCurvesOnly(plan)
-      ? new LiveCurves(plan.tracks, this.inputs, sampleRate)
+      ? new LiveCurves(plan.tracks, this.inputs, sampleRate, formatOf(plan))
       : new FramePanner(withoutMaster(plan), { sampleRate, buses: this.inputs });
     this.startMaster();
   }
@@ -40,7 +41,8 @@ export class LiveMixer {
   /** Goes over to another plan for the same tracks, and returns true; or returns false if that takes a new mixer. */
   takeOn(plan: Plan): boolean {
     const hasSameBuses = JSON.stringify(this.inputsOf(plan)) === JSON.stringify(this.inputs);
-    if (!hasSameBuses || liveLatencyOf(plan, this.sampleRate) !== this.latency) return false;
+    const hasSameFormat = JSON.stringify(formatOf(plan)) === JSON.stringify(formatOf(this.plan));
+    if (!hasSameBuses || !hasSameFormat || liveLatencyOf(plan, this.sampleRate) !== this.latency) return false;
     if (this.panner instanceof LiveCurves && isCurvesOnly(plan)) this.panner.setTracks(plan.tracks);
     else if (JSON.stringify(withoutMaster(plan)) !== JSON.stringify(withoutMaster(this.plan))) return false;
     this.plan = plan;
@@ -67,7 +69,7 @@ export class LiveMixer {
   private startMaster(): void {
     const { plan, buses, sampleRate } = this;
     this.master = masterStepIn(plan)?.start(
-      { outputs: buses, names: namesIn(plan), sampleRate, channelCount: 2 },
+      { outputs: buses, names: namesIn(plan), sampleRate, channelCount: channelsOf(formatOf(plan)).channelCount },
       this.master,
     );
   }

@@ -1,7 +1,9 @@
 // The end of the signal path: a plan's master step, on buses that have been rendered.
+
 import { type AudioStream, BLOCK_SIZE, newChannels } from "../../audio/audio.js";
 import { madeFrom, shapeOf } from "../../audio/shape.js";
 import type { Song } from "../../audio/tracks/song.js";
+import { channelsOf, formatOf } from "../../space/format.js";
 import type { Plan } from "../methods/plans.js";
 import { type Bus, matchPlan } from "../plan/plan.js";
 import { masterStepIn } from "../steps/list.js";
@@ -55,6 +57,7 @@ export function masterFor(song: Song, plan: Plan, outputs: readonly Bus[]): Mast
     return madeFrom([rendered], {
       ...shapeOf(rendered),
       channelCount: outputs.length * channelCount,
+      channelMask: outputs.length === 1 ? channelsOf(formatOf(plan)).channelMask : undefined,
       [Symbol.asyncIterator]: () => blocks(rendered, channelCount),
     });
   };

@@ -35,7 +35,13 @@ export function afterSteps(song: Song, plan: Plan, removedBy?: StepKey): Song {
 
 /** What is left to do for the tracks that `afterSteps` gives: the faders, the panning and the master. */
 export function planAfterSteps(plan: Plan): Plan {
-  const returns = returnsIn(plan).map((name) => ({ name, gain: 0, pan: 0, centerLows: false }));
+  const returns = returnsIn(plan).map((name) => ({
+    name,
+    gain: 0,
+    pan: 0,
+    ...(plan.format && { diffuse: true }),
+    centerLows: false,
+  }));
   const rest = withoutSteps(
     plan,
     trackStepsIn(plan).map((step) => step.key),

@@ -1,5 +1,7 @@
 // The one place that picks between curves and frames, for a song.
+
 import type { Song } from "../../audio/tracks/song.js";
+import { formatOf } from "../../space/format.js";
 import type { Plan } from "../methods/plans.js";
 import { type Bus, isCurvesOnly, matchPlan } from "../plan/plan.js";
 import type { StepKey } from "../steps/list.js";
@@ -28,5 +30,5 @@ export function frameRendererFor(song: Song, { plan, buses, removedBy }: Routing
 /** For a plan of curves only. */
 export function curveRendererFor(song: Song, { plan, buses, removedBy }: Routing): CurveRenderer {
   const ready = afterSteps(song, plan, removedBy);
-  return new CurveRenderer(ready, matchPlan(planAfterSteps(plan), ready.tracks), buses);
+  return new CurveRenderer(ready, matchPlan(planAfterSteps(plan), ready.tracks), buses, formatOf(plan));
 }

@@ -25,6 +25,16 @@ export const PRACTICE: BalanceLimits = {
   passage: { aim: 2.3, limit: 2.7 },
 };
 
+/**
+ * At the ears of a head. It shades the highs of any sound 20° off center by 7 dB, and the ears expect that, so a band
+ * may lean as far. With the limits of a pan pot, a lone guitar could not leave the center.
+ */
+export const AT_THE_EARS: BalanceLimits = {
+  whole: { aim: 1, limit: 1.15 },
+  band: { aim: 6.2, limit: 7 },
+  passage: PRACTICE.passage,
+};
+
 /** Tom, Reiss and Depalle 2019 hold every band to 0.69 dB. */
 export const EVERY_BAND_EVEN: BalanceLimits = {
   whole: { aim: 0.41, limit: 0.52 },
@@ -38,13 +48,16 @@ const EVENNESS = { whole: 0.03, band: 0.002, passage: 0 };
 /** Past this excess the penalty grows only linearly, so that a lean forced by a pin does not outweigh all other costs. */
 const FULL_PULL = 0.05;
 
+/** What tells how far each region leans. */
+export type Leans = Pick<BalanceModel, "regions" | "measure" | "calibrate" | "addSlopes">;
+
 /** Keeps a mix even: as a penalty while searching, and as a limit on the result. */
 export class BalanceRules {
   private readonly rules: { aim: number; limit: number; stiffness: number; evenness: number }[];
 
   /** `resting` has the fixed tracks in place and the others centered. A region that leans there may go on leaning as much. */
   constructor(
-    private readonly model: BalanceModel,
+    private readonly model: Leans,
     resting: Float64Array,
     limits: BalanceLimits,
   ) {

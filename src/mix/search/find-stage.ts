@@ -6,6 +6,7 @@ import type { Hertz, Position } from "../../core/units.js";
 import { lerp } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";
 import type { Analysis } from "../analyze/analyze.js";
+import { onArcs, withBestArcs } from "./ears/choose-arcs.js";
 import { hasPins, type PanSetup, setUpPanning } from "./setup.js";
 import { OFF_CENTER, sideOf } from "./stage.js";
 import { StageCost } from "./stage-cost.js";
@@ -33,10 +34,12 @@ const references = new LastResults<Analysis, Reference>();
 
 /** Each group's position at each of `frequencies`, or its one position if it is flat, and why it stands there. */
 export function findStage(
-  setup: PanSetup,
+  given: PanSetup,
   frequencies: readonly Hertz[],
-): { curves: Position[][]; reasons: (string | undefined)[] } {
-  const reference = withPins(referenceFor(setup, frequencies), setup, frequencies);
+): { curves: Position[][]; reasons: (string | undefined)[]; arcs: PanSetup["arcs"] } {
+  const unpinned = referenceFor(given, frequencies);
+  const setup = onArcs(given, unpinned.search.cost.setup.arcs);
+  const reference = withPins(unpinned, setup, frequencies);
   const attempt = (pairsYield: boolean) => {
     const search = new StageSearch(new StageCost(setup), frequencies, pairsYield);
     return { search, ...search.refine(carryOver(reference, search)) };
@@ -46,16 +49,16 @@ export function findStage(
   const mayYield = strict.faults > 0 && !hasPins(setup) && strict.search.zones.some((zone) => zone.canYield);
   const yielded = mayYield ? attempt(true) : strict;
   const { search, ...best } = yielded.faults < strict.faults ? yielded : strict;
-  return { curves: search.finish(best), reasons: search.zones.map((zone) => zone.reason) };
+  return { curves: search.finish(best), reasons: search.zones.map((zone) => zone.reason), arcs: setup.arcs };
 }
 
 /** The app plans again at every edit, so the last reference is kept. */
-function referenceFor({ analysis, options, seed }: PanSetup, frequencies: readonly Hertz[]): Reference {
+function referenceFor({ analysis, options, seed, format }: PanSetup, frequencies: readonly Hertz[]): Reference {
   const { free, autoCenter, instrument, part, baseGains = [] } = options;
   const gain = new Map(baseGains.map((level, track) => [analysis.tracks[track].name, level]));
-  const setup = setUpPanning(analysis, { free, autoCenter, instrument, part, gain, seed }, true);
-  const inputs = [frequencies, seed, setup.tracks, setup.groups, setup.lineup];
-  return references.get(analysis, inputs, () => explore(setup, frequencies));
+  const setup = setUpPanning(analysis, { free, autoCenter, instrument, part, gain, seed, ...format }, true);
+  const inputs = [frequencies, seed, setup.tracks, setup.groups, setup.lineup, format];
+  return references.get(analysis, inputs, () => withBestArcs(explore(onArcs(setup), frequencies)));
 }
 
 /** Tries several stages of pan pots on a small sample of the song, and then several curves from the best of them. */
@@ -102,7 +105,8 @@ function withPins(reference: Reference, setup: PanSetup, frequencies: readonly H
   });
   if (!pins.some((pin) => pin.hasCrossed)) return reference;
   const pan = new Map(pins.map(({ name, at }) => [name, at]));
-  const search = new StageSearch(new StageCost(setUpPanning(analysis, { ...options, pan }, true)), frequencies);
+  const pinned = onArcs(setUpPanning(analysis, { ...options, pan }, true), setup.arcs);
+  const search = new StageSearch(new StageCost(pinned), frequencies);
   const turned = search.mirrorWhereBetter(carryOver(reference, search), JUDGING, WORTH_CROSSING);
   return { search, draft: search.descend(turned, SURVEY) };
 }

@@ -3,7 +3,7 @@ import { dot, interpolate, sum } from "../../dsp/math.js";
 import { hertzToErb } from "../../hearing/erb.js";
 import { BAND_CENTERS, BANDS } from "../analyze/bands.js";
 import { lowFade } from "../plan/plan.js";
-import type { PanSetup } from "./setup.js";
+import { centersLows, type PanSetup } from "./setup.js";
 import type { Zone } from "./zone.js";
 
 /** A row of `BANDS` positions for each track, with the fixed tracks in place and the others centered. */
@@ -36,7 +36,7 @@ export class Knots {
   private readonly resting: Float64Array;
 
   constructor(setup: PanSetup, zones: readonly Zone[], frequencies: readonly Hertz[]) {
-    const [curved, flat] = [frequencies, [1000]].map(shapesOf);
+    const [curved, flat] = [frequencies, [1000]].map((knots) => shapesOf(knots, centersLows(setup)));
     let start = 0;
     this.resting = restingPositions(setup);
     this.rows = setup.groups.map(({ tracks }, group) => {
@@ -95,9 +95,12 @@ export class Knots {
   }
 }
 
-function shapesOf(frequencies: readonly Hertz[]): Float64Array[] {
+function shapesOf(frequencies: readonly Hertz[], centerLows: boolean): Float64Array[] {
   return frequencies.map((_, knot) => {
     const hat = frequencies.map((frequency, index) => [hertzToErb(frequency), index === knot ? 1 : 0] as const);
-    return Float64Array.from(BAND_CENTERS, (center) => interpolate(hat, hertzToErb(center)) * lowFade(center));
+    return Float64Array.from(
+      BAND_CENTERS,
+      (center) => interpolate(hat, hertzToErb(center)) * (centerLows ? lowFade(center) : 1),
+    );
   });
 }

@@ -9,12 +9,12 @@ import { ANGLE_PER_POSITION, Angles } from "./angles.js";
 import { countTiles, layOutTiles, type Parts, Spreading, TILE_CELLS, type Tile } from "./tiles.js";
 
 /** A masker hides what is this far below it (noise on a tone, in the MPEG model). */
-const OFFSET: Decibels = 6;
+export const OFFSET: Decibels = 6;
 /** Masking deeper than this counts as complete (Tom, Reiss and Depalle 2019, eq. 10). */
-const CEILING: Decibels = 20;
-const SHARP_KNEE: Decibels = 0.01;
+export const CEILING: Decibels = 20;
+export const SHARP_KNEE: Decibels = 0.01;
 
-interface MeasureOptions {
+export interface MeasureOptions {
   /** Use only this share of the moments. */
   readonly share?: number;
   /** The width of the soft knees at no masking and at full masking. */
@@ -40,7 +40,7 @@ export class MaskingModel {
   /** Without `parts`, every track is one. */
   constructor(analysis: Analysis, gains: readonly Decibels[], parts: Parts = gains.map((_, track) => [track])) {
     const count = analysis.tracks.length;
-    const workspace = new Workspace(5 * count * countTiles(analysis) * TILE_CELLS);
+    const workspace = new Workspace(6 * count * countTiles(analysis) * TILE_CELLS);
     const rowOf = (rows: Float32Array, track: number): Float32Array => rows.subarray(track * BANDS);
     this.workspace = workspace;
     this.tiles = layOutTiles(workspace, analysis, gains, parts);
@@ -69,14 +69,7 @@ export class MaskingModel {
     const { share = 1, knee = SHARP_KNEE, gradient } = options;
     const { kernels } = this.workspace;
     const [cells, totalTilt, totalSlope] = this.scratch;
-    const count = Math.ceil(share * this.tiles.length);
-    const tiles = Array.from(
-      { length: count },
-      (_, index) => this.tiles[Math.floor((index * this.tiles.length) / count)],
-    );
-    const scales = this.parts.map(
-      (_, part) => 1 / (CEILING * Math.max(1, sum(tiles.map((tile) => tile.parts[part].soundingCells)))),
-    );
+    const { tiles, scales } = sampleOf(this.tiles, share);
     const masking = new Float64Array(this.parts.length);
     this.angles.set(positions);
     this.angleSlopes.fill(0);
@@ -124,6 +117,16 @@ export class MaskingModel {
       });
     });
   }
+}
+
+/** An even `share` of the tiles, and for each part what turns its sum over them into a mean from 0 to 1. */
+export function sampleOf(all: readonly Tile[], share: number): { tiles: Tile[]; scales: number[] } {
+  const count = Math.ceil(share * all.length);
+  const tiles = Array.from({ length: count }, (_, index) => all[Math.floor((index * all.length) / count)]);
+  const scales = (all[0]?.parts ?? []).map(
+    (_, part) => 1 / (CEILING * Math.max(1, sum(tiles.map((tile) => tile.parts[part].soundingCells)))),
+  );
+  return { tiles, scales };
 }
 
 const models = new LastResults<Analysis, MaskingModel>();

@@ -2,6 +2,7 @@
 import { gainsByTrack, type PerTrack, valuesByTrack } from "../../audio/tracks/per-track.js";
 import { namedTracks, type TrackName } from "../../audio/tracks/track-names.js";
 import { checkNumber } from "../../core/checks.js";
+import { PanweaveError } from "../../core/errors.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { sum } from "../../dsp/math.js";
 import { checkPosition } from "../../dsp/pan.js";
@@ -10,6 +11,10 @@ import { checkCorrections, type LineupOptions } from "../../lineup/corrections.j
 import { seatedIn } from "../../lineup/ensemble.js";
 import { type Instrument, instrumentInWords, isAmbient } from "../../lineup/instruments.js";
 import type { Lineup } from "../../lineup/lineup.js";
+import { type ArcName, positionOf } from "../../space/arcs.js";
+import { checkDirection, isDirection } from "../../space/direction.js";
+import { type Format, type FormatOptions, formatOf } from "../../space/format.js";
+import type { Direction } from "../../space/vectors.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { lineupOf } from "../analyze/lineup.js";
 import { commonRange, type PanRange } from "../plan/plan.js";
@@ -18,7 +23,7 @@ import { followersOf, holdInEnsemble, isHeardAlone } from "./ensemble-holds.js";
 import { panRangeOf } from "./pan-range.js";
 
 /** Tracks are named in any letter case, or by a glob such as `gtr*`. */
-export interface PanOptions extends LineupOptions {
+export interface PanOptions extends LineupOptions, FormatOptions {
   /** The farthest position allowed, from 0 to 1; 0.8 by default. */
   readonly width?: number;
   /** Tracks to hold in the center. */
@@ -27,8 +32,11 @@ export interface PanOptions extends LineupOptions {
   readonly free?: readonly string[];
   /** Whether kick, snare, bass and lead vocal are found and held in the center; true by default. */
   readonly autoCenter?: boolean;
-  /** Tracks to pin as a pan pot would, from -1 to 1 or as `L35`, `C`, `R35`. The others adapt. */
-  readonly pan?: PerTrack<Position | string>;
+  /**
+   * Tracks to pin as a pan pot would, from -1 to 1 or as `L35`, `C`, `R35`. The others adapt. Beyond stereo a pin may
+   * also be a direction, or its text such as `L110deg`.
+   */
+  readonly pan?: PerTrack<Position | string | Direction>;
   readonly gain?: PerTrack<Decibels>;
   /** @internal The part of each track's gain that is not the user's, and so counts when sides are chosen. */
   readonly baseGains?: readonly Decibels[];
@@ -40,6 +48,8 @@ export interface TrackSetup {
   readonly gain: Decibels;
   /** Where the track stays, if it is not the method's to place. */
   readonly fixed?: Position;
+  /** Set where it was pinned in degrees. `fixed` is then as far to the side. */
+  readonly direction?: Direction;
   readonly reason?: string;
   /** Whether the user has freed it from every rule. */
   readonly isFree?: boolean;
@@ -63,6 +73,10 @@ export interface PanSetup {
   readonly tracks: readonly TrackSetup[];
   /** What the method is to place: every track that is not fixed is in one of these. */
   readonly groups: readonly PanGroup[];
+  /** Undefined for stereo. */
+  readonly format?: Format;
+  /** For each track, the arc that its position lies on. Without this all are in front. */
+  readonly arcs?: readonly ArcName[];
 }
 
 /** Engineers center these nearly always. */
@@ -80,10 +94,10 @@ const TOO_WIDE = "too wide to turn far";
 export function setUpPanning(analysis: Analysis, options: PanOptions, staged = false): PanSetup {
   const names = analysis.tracks;
   const lineup = lineupOf(analysis, options);
-  const { width, seed, centered, freed, pins, gains } = checkPanOptions(names, options);
+  const { format, width, seed, centered, freed, pins, gains } = checkPanOptions(names, options);
 
   const asked = (track: number): Hold | undefined => {
-    if (pins.has(track)) return { fixed: pins.get(track), reason: PINNED };
+    if (pins.has(track)) return { ...pins.get(track), reason: PINNED };
     return centered.has(track) && !freed.has(track) ? { fixed: 0, reason: CENTERED_AS_ASKED } : undefined;
   };
   const isLeftAlone = (track: number): boolean => !asked(track) && !freed.has(track);
@@ -114,7 +128,7 @@ export function setUpPanning(analysis: Analysis, options: PanOptions, staged = f
       const tie = returns.includes(track) ? "the return of" : "one source with";
       const isTied = partner !== undefined && !returns.includes(partner);
       holds[track] =
-        holdOf(track) ?? (isTied ? { fixed: holdOf(partner)?.fixed, reason: `${tie} ${names[partner].name}` } : {});
+        holdOf(track) ?? (isTied ? { ...placeIn(holdOf(partner)), reason: `${tie} ${names[partner].name}` } : {});
     }
     if (moving.length === 0) continue;
     const range = commonRange(moving.map((track) => panRangeOf(analysis.tracks[track], width)));
@@ -122,7 +136,11 @@ export function setUpPanning(analysis: Analysis, options: PanOptions, staged = f
     if (moving.length === 1 && range[1] - range[0] < NARROW_RANGE * 2 * width) holds[moving[0]] = { reason: TOO_WIDE };
   }
   const tracks = holds.map((hold, track) => ({ gain: gains[track], ...hold, isFree: freed.has(track) }));
-  return { analysis, lineup, options, width, seed, tracks, groups };
+  return { analysis, lineup, options, width, seed, tracks, groups, format };
+}
+
+function placeIn({ fixed, direction }: Hold = {}): Hold {
+  return { fixed, ...(direction && { direction }) };
 }
 
 function reasonToHold({ tracks, pairs, lead, stacks }: Lineup, track: number, staged: boolean): string | undefined {
@@ -141,14 +159,29 @@ function reasonToHold({ tracks, pairs, lead, stacks }: Lineup, track: number, st
 /** The options by track, with their defaults. It needs no analysis, so a wrong option can be refused before that. */
 export function checkPanOptions(tracks: readonly TrackName[], options: PanOptions) {
   checkCorrections(tracks, options);
+  const format = formatOf(options);
   return {
+    format,
     width: checkNumber("width", options.width ?? DEFAULT_WIDTH, WIDTH_RANGE),
     seed: checkNumber("seed", options.seed ?? DEFAULT_SEED, SEED_RANGE),
     centered: namedTracks(tracks, "center", options.center),
     freed: namedTracks(tracks, "free", options.free),
-    pins: valuesByTrack(tracks, "pan", options.pan, checkPosition),
+    pins: valuesByTrack(tracks, "pan", options.pan, (name, value) => checkPin(name, value, format)),
     gains: gainsByTrack(tracks, options.gain),
   };
+}
+
+function checkPin(name: string, value: unknown, format?: Format): Hold {
+  if (!isDirection(value)) return { fixed: checkPosition(name, value) };
+  if (!format)
+    throw new PanweaveError("invalid-option", `${name} is in degrees, which need a format other than stereo.`);
+  const direction = checkDirection(name, value);
+  return { fixed: positionOf(format, direction), direction };
+}
+
+/** A head gives the lows to both ears about equally by itself, and their delay is what unmasks them. */
+export function centersLows({ format }: PanSetup): boolean {
+  return format?.format !== "binaural";
 }
 
 export function gainsOf({ tracks }: PanSetup): Decibels[] {

@@ -3,12 +3,11 @@ import type { Decibels } from "../../core/units.js";
 import { dot, sum } from "../../dsp/math.js";
 import type { Objective } from "../../dsp/minimize.js";
 import { apparentPositionOf } from "./apparent-position.js";
-import { balanceModelOf } from "./balance-model.js";
-import { BalanceRules, PRACTICE } from "./balance-rules.js";
+import { BalanceRules } from "./balance-rules.js";
 import { crowdingCost, curveCost, disagreementCost, driftCost, edgeCost, yieldingCost } from "./image-costs.js";
 import { type Knots, restingPositions } from "./knots.js";
-import { type MaskingModel, maskingModelOf } from "./masking-model.js";
-import { gainsOf, type PanSetup } from "./setup.js";
+import { type Models, modelsOf } from "./models.js";
+import type { PanSetup } from "./setup.js";
 import { Wander } from "./wander.js";
 
 /** What breaks a rule of practice: regions that lean, parts that are worse off, and groups that wander. */
@@ -25,7 +24,7 @@ const LARGEST_RISE = 0.4 * PRACTICE_LIMITS.maskingRise;
 
 /** What a stage costs: the share of the masking that it leaves, and penalties for the rules that it strains. */
 export class StageCost {
-  private readonly masking: MaskingModel;
+  private readonly masking: Models["masking"];
   private readonly balance: BalanceRules;
   private readonly wanders = new Map<Knots, Wander[][]>();
   /** Each part's masking before anything moves. */
@@ -33,15 +32,15 @@ export class StageCost {
   private readonly weights: Float64Array;
 
   constructor(readonly setup: PanSetup) {
-    const gains = gainsOf(setup);
+    const { masking, balance, limits, plain } = modelsOf(setup);
     const resting = restingPositions(setup);
-    this.masking = maskingModelOf(setup.analysis, gains, setup.lineup);
-    this.balance = new BalanceRules(balanceModelOf(setup.analysis, gains), resting, PRACTICE);
+    this.masking = masking;
+    this.balance = new BalanceRules(balance, resting, limits);
     // A part may end as masked as it is in the plain sum or with the pins alone, whichever is more.
-    const plain = this.masking.measure(resting.map(() => 0));
-    this.before = resting.some(Boolean)
-      ? this.masking.measure(resting).map((pinned, part) => Math.max(pinned, plain[part]))
-      : plain;
+    this.before =
+      resting.some(Boolean) || setup.format
+        ? this.masking.measure(resting).map((pinned, part) => Math.max(pinned, plain[part]))
+        : plain;
     // Masking counts as a share of the plain sum's, so that the penalties weigh the same in any song.
     this.weights = plain.map(() => 1 / Math.max(sum(plain), 0.01 * plain.length));
   }

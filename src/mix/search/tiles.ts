@@ -19,7 +19,7 @@ const BELOW_STRONGEST = decibelsToPower(-30);
 
 /** One part in one tile. */
 export interface PartTile {
-  readonly tracks: readonly { readonly difference: Float32Array; readonly correlation: Float32Array }[];
+  readonly tracks: readonly BandPowers[];
   /** The energy after the auditory filters. */
   readonly excitation: Float32Array;
   /** 1 where the part sounds, else 0. */
@@ -98,10 +98,12 @@ function layOutPart(
     // Until it is filled below, `sounding` holds the energy.
     for (const { energy, power } of members) gather(energy, power, tile, sounding);
     spreading.apply(sounding, excitation);
-    const tracks = members.map(({ energy, difference, correlation, power }) => ({
-      difference: correlation === energy ? zeros : gather(difference, power, tile, workspace.floats(TILE_CELLS)),
-      correlation: gather(correlation, power, tile, workspace.floats(TILE_CELLS)),
-    }));
+    const tracks = members.map(({ energy, difference, correlation, power }) => {
+      const cellsOf = (rows: Float32Array) => gather(rows, power, tile, workspace.floats(TILE_CELLS));
+      const cells = cellsOf(energy);
+      if (correlation === energy) return { energy: cells, difference: zeros, correlation: cells };
+      return { energy: cells, difference: cellsOf(difference), correlation: cellsOf(correlation) };
+    });
     return { tracks, excitation, sounding };
   });
 

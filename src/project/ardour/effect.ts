@@ -14,7 +14,8 @@ export function latencyOf({ cos }: Rotation): Samples {
 
 /** A Lua DSP script that applies a `Rotation`. It holds numbers only, and no text of the user's. */
 export function luaEffect(rotation: Rotation, channelCount: number): string {
-  const { cos, sin } = rotation;
+  const { cos, sin, odd } = rotation;
+  const list = (taps: Float32Array = new Float32Array()): string => `{ ${Array.from(taps, formatTap).join(", ")} }`;
   return `ardour {
   ["type"] = "dsp",
   name = "panweave",
@@ -25,10 +26,13 @@ export function luaEffect(rotation: Rotation, channelCount: number): string {
 }
 
 -- Two symmetric filters, from the middle tap outward.
-local cos = { ${Array.from(cos, formatTap).join(", ")} }
-local sin = { ${Array.from(sin, formatTap).join(", ")} }
+local cos = ${list(cos)}
+local sin = ${list(sin)}
+-- Around a head: their odd parts, by which one ear leads and the other lags.
+local odd_cos = ${list(odd?.cos)}
+local odd_sin = ${list(odd?.sin)}
 local reach = #cos - 1
-local INPUTS, LATENCY, PIECE = ${channelCount}, ${latencyOf(rotation)}, 256
+local INPUTS, LATENCY, PIECE = ${odd ? 2 : channelCount}, ${latencyOf(rotation)}, 256
 local RING = LATENCY + PIECE
 local channels, at, amount = {}, 0, nil
 local DSP = ARDOUR and ARDOUR.DSP -- It is not there while Ardour only reads the name above.
@@ -45,10 +49,13 @@ local function floats(count)
   return memory
 end
 
-local function filter(half)
+local function filter(half, odd, sign)
   local taps = floats(2 * reach + 1)
   local array = taps:to_float(0):array()
-  for lag = -reach, reach do array[reach + lag + 1] = half[math.abs(lag) + 1] end
+  for lag = -reach, reach do
+    local tap = math.abs(lag) + 1
+    array[reach + lag + 1] = half[tap] + (lag < 0 and -sign or sign) * (odd[tap] or 0)
+  end
   local convolver = DSP.Convolution(Session, 1, 1)
   convolver:add_impdata(0, 0, ARDOUR.AudioRom.new_rom(taps:to_float(0), 2 * reach + 1), 1, 0, 0, 0, 0)
   convolver:restart()
@@ -58,7 +65,8 @@ end
 function dsp_configure()
   for input = #channels + 1, INPUTS do
     -- The ring holds everything twice, so that a piece can be read from anywhere in one go.
-    channels[input] = { ring = floats(2 * RING), cos = filter(cos), sin = filter(sin) }
+    local sign = input == 1 and 1 or -1
+    channels[input] = { ring = floats(2 * RING), cos = filter(cos, odd_cos, sign), sin = filter(sin, odd_sin, -sign) }
   end
 end
 
@@ -71,6 +79,7 @@ end
 
 function dsp_run(ins, outs, length)
   local wanted, start = CtrlPorts:array()[1] / 100, 0
+  if #odd_cos > 0 then wanted = wanted < 0.5 and 0 or 1 end
   while start < length do
     local count = math.min(PIECE, length - start, RING - at)
     amount = amount and amount + math.max(-0.03, math.min(0.03, wanted - amount)) or wanted

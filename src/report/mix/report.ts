@@ -1,7 +1,8 @@
 import { formatDecibels, formatPercent } from "../../core/format.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Decibels } from "../../core/units.js";
-import { type MeterReading, measureImage, meter, type StereoImage } from "../../meter/meter.js";
+import { LoudnessMeter } from "../../meter/loudness.js";
+import { type MeterReading, measureImage, meterWith, type StereoImage } from "../../meter/meter.js";
 import type { Assessment } from "../../mix/assess/assess-plan.js";
 import { panningFiltersOf } from "../../mix/assess/papers/panning-filters.js";
 import { positionMapsOf } from "../../mix/assess/papers/position-maps.js";
@@ -10,13 +11,17 @@ import { describeFinish } from "../../mix/finish/words.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import type { BouncedMix } from "../../mix/mix.js";
 import { isCurvesOnly, matchPlan } from "../../mix/plan/plan.js";
+import { foldedDown } from "../../mix/render/fold-down.js";
 import type { Reduction } from "../../mix/steps/step.js";
+import { loudnessWeightsOf } from "../../space/downmix.js";
+import { formatInWords, formatOf, isSurround } from "../../space/format.js";
 import { figure, folded, type Readout, readouts, section, swatch, table } from "../blocks.js";
 import { trackColor } from "../charts/colors.js";
 import { type Content, type Markup, styleSheet } from "../markup.js";
 import { imageFigures } from "../meter/image-figures.js";
 import { imageReadouts, levelReadouts } from "../meter/verdict.js";
 import { page, type ReportOptions } from "../page.js";
+import { fromAboveFigure } from "./from-above.js";
 import { maskingChart } from "./masking-chart.js";
 import { constraintsFigure, MAP_FREQUENCIES, positionFigures } from "./papers/pestana.js";
 import { costFigure, filterFigures } from "./papers/tom.js";
@@ -54,25 +59,29 @@ export interface MixFindings {
 export function mixReport(findings: MixFindings, options: ReportOptions = {}): string {
   const { plan, assessment, reading, plain } = findings;
   const finishing = describeFinish(plan, findings.reduction);
-  const stage = figure(
-    "Where each track sits",
-    [styleSheet(stageHoverCss(assessment.tracks.length)), stageChart(assessment)],
-    [
-      "A ribbon is thick where its track is loud; point at one to see it alone. ",
-      "A stereo track keeps its own image, and is drawn by how far it is turned.",
-      !isCurvesOnly(plan) && " This method moves tracks from moment to moment: a ribbon shows their average.",
-    ],
-  );
+  const format = formatOf(plan);
+  const image = !format ? "Stereo image" : isSurround(format) ? "Folded down to stereo" : "At the two ears";
+  const stage = format
+    ? fromAboveFigure(assessment, format)
+    : figure(
+        "Where each track sits",
+        [styleSheet(stageHoverCss(assessment.tracks.length)), stageChart(assessment)],
+        [
+          "A ribbon is thick where its track is loud; point at one to see it alone. ",
+          "A stereo track keeps its own image, and is drawn by how far it is turned.",
+          !isCurvesOnly(plan) && " This method moves tracks from moment to moment: a ribbon shows their average.",
+        ],
+      );
   const masking = figure(
     "Each part against the rest",
     maskingChart(assessment),
-    "How far the other parts cover this one at the better ear, where and while it sounds.",
+    `How far the other parts cover this one at the better ear, ${format ? "less what the ears gain from differences in time, " : ""}where and while it sounds.`,
   );
   return page({
     kind: "Mix report",
     title: options.title ?? "Mix",
-    facts: mixFacts(plan, reading, `method ${plan.method}`),
-    verdict: mixVerdict(assessment, reading, plain),
+    facts: mixFacts(plan, reading, `method ${plan.method}`, ...(format ? [formatInWords(format)] : [])),
+    verdict: mixVerdict(assessment, reading, plain, format),
     body: [
       reading.truePeak !== null && [
         readouts(headlineReadouts(findings)),
@@ -80,7 +89,7 @@ export function mixReport(findings: MixFindings, options: ReportOptions = {}): s
         section("Masking", masking),
         assessment.unmask && unmaskSection(assessment.unmask, reading.duration),
         finishing.length > 0 && section("Finishing", table(["Step", "What it did"], finishing, "ll")),
-        section("Stereo image", readouts(imageReadouts(reading)), imageFigures(reading, plain)),
+        section(image, readouts(imageReadouts(reading)), imageFigures(reading, plain)),
       ],
       section("Decisions", decisions(findings), costFigure(plan)),
       findings.paper,
@@ -92,7 +101,13 @@ export function mixReport(findings: MixFindings, options: ReportOptions = {}): s
 
 /** Meters a finished mix, and the plain sum at the same levels, and gives the page. */
 export async function reportOnMix(mix: BouncedMix, options: ReportOptions & TaskOptions): Promise<string> {
-  const [reading, plain] = [await meter(mix.audio, options), await measureImage(mix.plainSum, options)];
+  const { audio } = mix;
+  const format = formatOf(mix.plan);
+  const whole = await meterWith(new LoudnessMeter(audio, loudnessWeightsOf(format)), audio, options);
+  const reading = isSurround(format)
+    ? { ...whole, ...(await measureImage(foldedDown(audio, format), options)) }
+    : whole;
+  const plain = await measureImage(mix.plainSum, options);
   const paper = await paperSection(mix, options);
   return mixReport({ ...mix, reading, plain, paper }, { notices: mix.notices, ...options });
 }

@@ -8,6 +8,8 @@ import type { MeterReading, StereoImage } from "../../meter/meter.js";
 import type { Assessment, MaskingChange, TrackAssessment } from "../../mix/assess/assess-plan.js";
 import { METHODS } from "../../mix/methods/list.js";
 import type { Plan } from "../../mix/methods/plans.js";
+import { formatDirection } from "../../space/direction.js";
+import { type Format, isForHeadphones } from "../../space/format.js";
 import { imageConcerns, SOUND_IMAGE } from "../meter/verdict.js";
 
 export const MODEL_FOOTNOTE =
@@ -39,8 +41,9 @@ export function describeName({ name, label }: TrackAssessment): string {
   return label === null || label === name ? name : `${name} (${label})`;
 }
 
-/** `L35`, or `L35 (L60..R5)` for a curve. */
-export function describePlace({ position, span }: TrackAssessment): string {
+/** `L35`, or `L35 (L60..R5)` for a curve, or `L110°` for a direction. */
+export function describePlace({ position, span, direction }: TrackAssessment): string {
+  if (direction) return formatDirection(direction);
   const [left, right] = span.map(formatPosition);
   if (left === right) return left;
   return position === null ? `${left}..${right}` : `${formatPosition(position)} (${left}..${right})`;
@@ -59,9 +62,12 @@ export function describeReason({ reason, instrument, sure }: TrackAssessment, { 
 const NEGLIGIBLE = 0.005;
 
 /** What the panning did, in a few sentences, the main finding first. */
-export function mixVerdict(assessment: Assessment, image: StereoImage, plain?: StereoImage): string[] {
+export function mixVerdict(assessment: Assessment, image: StereoImage, plain?: StereoImage, format?: Format): string[] {
   if (image.balance === null) return ["The mix is silent."];
-  return [headline(assessment), ...changes(assessment), ...imageVerdict(image, plain)];
+  const ofImage = isForHeadphones(format)
+    ? ["This mix is for headphones only, and one head does not fit all. Make another for speakers."]
+    : [...(format ? ["What follows is about its fold-down to stereo."] : []), ...imageVerdict(image, plain)];
+  return [headline(assessment), ...changes(assessment), ...ofImage];
 }
 
 function headline({ masking, release }: Assessment): string {

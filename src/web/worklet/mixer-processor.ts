@@ -38,7 +38,7 @@ export class MixerProcessor extends Processor<MixerSetup> {
 
     const { length } = outputs[0][0];
     const faded = successor.age - successor.mixer.latency - WARM_UP;
-    this.scratch ??= outputs.map(() => newChannels(2, length));
+    this.scratch ??= outputs.map((output) => newChannels(output.length, length));
     successor.mixer.process(inputs, this.scratch);
     successor.age += length;
     if (faded + length > 0) crossfade(outputs.flat(), this.scratch.flat(), faded);

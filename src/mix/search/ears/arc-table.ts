@@ -1,0 +1,98 @@
+import type { Position } from "../../../core/units.js";
+import { clamp, dot } from "../../../dsp/math.js";
+import { type ArcName, arcsOf } from "../../../space/arcs.js";
+import { foldDownOf } from "../../../space/downmix.js";
+import { Field, type Spot } from "../../../space/field.js";
+import type { Format } from "../../../space/format.js";
+import { Listener } from "../../../space/listener.js";
+import type { Direction } from "../../../space/vectors.js";
+import { BAND_CENTERS, BANDS } from "../../analyze/bands.js";
+import { ANGLE_PER_POSITION } from "../angles.js";
+import { earWeightsOf } from "./ear-weights.js";
+
+/** Where a track may be: anywhere along an arc, or at the direction where the user has pinned it. */
+export interface Seat {
+  readonly arc: ArcName;
+  readonly pin?: Direction;
+  readonly centerSpeaker?: number;
+}
+
+/** A track at one spot. */
+export interface ArcEntry {
+  /** As `earWeightsOf` gives them. */
+  readonly weights: Float32Array;
+  /** In each band, the pan pot that would lean a mix as much: at the ears for a head, or else in the fold-down. */
+  readonly leans: readonly Position[];
+}
+
+/** About 2° apart around a head, so that a phase at 1.5 kHz turns little from one entry to the next. */
+const STEPS = 80;
+
+/** What a format makes of a track at each position of each seat. Entries are worked out when they are first needed. */
+export class ArcTables {
+  private readonly listener: Listener;
+  /** A track's power on the right of the fold-down, less that on the left. */
+  private readonly tiltOf?: (spot: Spot) => number;
+  private readonly tables = new Map<string, ArcTable>();
+
+  constructor(readonly format: Format) {
+    this.listener = new Listener(format, BAND_CENTERS);
+    if (format.format === "binaural") return;
+    const [field, foldDown] = [new Field(format), foldDownOf(format)];
+    this.tiltOf = (spot) => {
+      const [left, right] = foldDown.map((side) => dot(side, field.gainsAt(spot).mid));
+      return right ** 2 - left ** 2;
+    };
+  }
+
+  of(seat: Seat): ArcTable {
+    const key = JSON.stringify(seat);
+    const arcs = arcsOf(this.format);
+    const arc = arcs[seat.arc] ?? arcs.front;
+    const entryAt = (position: Position) =>
+      this.entryAt({ ...(seat.pin ?? arc(position)), centerSpeaker: seat.centerSpeaker });
+    const pinned = seat.pin && entryAt(0);
+    const table = this.tables.get(key) ?? new ArcTable(pinned ? () => pinned : entryAt);
+    // The app pins a track anew at each step of a drag.
+    if (!seat.pin) this.tables.set(key, table);
+    return table;
+  }
+
+  private entryAt(spot: Spot): ArcEntry {
+    const weights = earWeightsOf(this.listener.hear(spot));
+    const tilt = this.tiltOf?.(spot);
+    const leans = BAND_CENTERS.map(
+      (_, band) => Math.asin(clamp(tilt ?? weights[BANDS + band] - weights[band], -1, 1)) / ANGLE_PER_POSITION,
+    );
+    return { weights, leans };
+  }
+}
+
+export class ArcTable {
+  /** How far apart two entries are. */
+  static readonly STEP: Position = 2 / STEPS;
+  private readonly entries: ArcEntry[] = [];
+
+  constructor(private readonly make: (position: Position) => ArcEntry) {}
+
+  /** The entries on either side of a position, and how far it is from the first to the second. */
+  around(position: Position): { before: ArcEntry; after: ArcEntry; share: number } {
+    const place = (position + 1) / ArcTable.STEP;
+    const index = clamp(Math.floor(place), 0, STEPS - 1);
+    return { before: this.at(index), after: this.at(index + 1), share: place - index };
+  }
+
+  private at(index: number): ArcEntry {
+    this.entries[index] ??= this.make(index * ArcTable.STEP - 1);
+    return this.entries[index];
+  }
+}
+
+let latest: { key: string; tables: ArcTables } | undefined;
+
+/** The same tables again while the format stays. */
+export function arcTablesOf(format: Format): ArcTables {
+  const key = JSON.stringify(format);
+  if (latest?.key !== key) latest = { key, tables: new ArcTables(format) };
+  return latest.tables;
+}
