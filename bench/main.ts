@@ -68,6 +68,7 @@ const PARTS = {
       mix: mixOf(stems),
       "mix --threads 1": mixOf(stems, "--threads", "1"),
       "mix --unmask": mixOf(stems, "--unmask"),
+      "mix --finish": mixOf(stems, "--finish"),
     };
     printStages(compare(commands, 5)[1]);
     const help = program(process.execPath, "dist/cli.js", "--help");
@@ -115,6 +116,8 @@ const PARTS = {
       "40 minutes": mixOf(long),
     };
     compare(commands, 3, [DURATION, DURATION, 10 * DURATION]);
+    const finished = { "--finish, 4 minutes": mixOf(stems, "--finish"), "40 minutes": mixOf(long, "--finish") };
+    compare(finished, 1, [DURATION, 10 * DURATION]);
   },
 
   async app() {

@@ -1,12 +1,14 @@
 // The worker that holds the audio, and does everything that reads it. Its long calls pause often, so they take turns
 // with the feeding of the player.
+
+import { type SurveyOptions, surveyTracks } from "../../src/mix/finish/survey.js";
 import * as exports from "./exports.js";
+import type { PartialSurvey } from "./planner.worker.js";
 import "./remote-task.js";
 import { expose } from "comlink";
 import type { TaskOptions } from "../../src/core/task.js";
 import type { LineupOptions } from "../../src/lineup/corrections.js";
 import { assessMix } from "../../src/mix/assess/assess-mix.js";
-import { autoLevel } from "../../src/mix/finish/auto-level.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { feed } from "./feed.js";
 import { measureMaster, measurePieces, renderExcerpts } from "./listening.js";
@@ -37,8 +39,11 @@ const engine = {
   feed,
   survey,
   analyze: (id: number, task: TaskOptions) => analysisOf(songOf(id), task),
-  autoLevel: async (id: number, lineup: LineupOptions, task: TaskOptions) =>
-    autoLevel(songOf(id), await analysisOf(songOf(id)), { ...lineup, ...task }),
+  async surveyTracks(id: number, options: SurveyOptions, task: TaskOptions): Promise<PartialSurvey> {
+    const first = await analysisOf(songOf(id));
+    const { analysis, ...survey } = await surveyTracks(songOf(id), first, { ...options, ...task });
+    return analysis === first ? survey : { ...survey, analysis };
+  },
   assessMix: async (id: number, plan: Plan, lineup: LineupOptions, task: TaskOptions) =>
     assessMix(songOf(id), await analysisOf(songOf(id)), plan, { ...lineup, ...task }),
   measurePieces,

@@ -1,4 +1,5 @@
 // Files for the user to keep, written by the command's own job and encoders.
+
 import { outputNotices } from "../../src/audio/formats/output-formats.js";
 import { fileNamesFor } from "../../src/audio/tracks/file-names.js";
 import { checkAudioOutput } from "../../src/audio/write/encode.js";
@@ -12,6 +13,7 @@ import { CEILING } from "../../src/dsp/true-peak.js";
 import { type Plan, withLoudness } from "../../src/mix/methods/plans.js";
 import type { BouncedMix, MixSongOptions } from "../../src/mix/mix.js";
 import { formatPlan } from "../../src/mix/plan/plan-file.js";
+import { returnsIn } from "../../src/mix/render/path.js";
 import { moveAudio } from "../../src/motion/move.js";
 import type { MoveOptions } from "../../src/motion/settings/options.js";
 import { type ProjectKind, exportProject as writeProject } from "../../src/project/export.js";
@@ -57,9 +59,9 @@ export async function exportMix(order: Order, task: TaskOptions): Promise<Export
 /** The song is rendered twice, for the peaks and for the files: a tab has no room to keep it in between. */
 export async function exportStems(order: Order, task: TaskOptions): Promise<Exported> {
   const [song, { bits, extension }] = [songOf(order.id), order.format];
-  const bytes = (bits / 8) * 2 * song.tracks.length * song.length;
+  const names = [...song.tracks.map((track) => track.name), ...returnsIn(order.plan)];
+  const bytes = (bits / 8) * 2 * names.length * song.length;
   checkBytes("these stems", bytes, "panweave mix FOLDER --plan PLAN --stems DIR");
-  const names = song.tracks.map((track) => track.name);
   // Stems in MP3 would no longer sum to the mix.
   const stems = fileNamesFor(names, extension === ".mp3" ? ".wav" : extension).map((path) => new BlobSink(path));
   checkAudioOutput(stems[0].path, { bits }, { ...song, channelCount: 2 });
@@ -91,8 +93,10 @@ export async function exportImpulses(order: Order, task: TaskOptions): Promise<E
   return { name: `${order.name} impulses.zip`, content: await zip(files, task), notices };
 }
 
-export function exportPlan({ name, plan, options }: Order): Exported {
-  return { name: `${name} plan.json`, content: formatPlan(withLoudness(plan, options.loudness)) };
+/** A limiter's threshold is known only once the mix has been measured. */
+export async function exportPlan(order: Order, task: TaskOptions): Promise<Exported> {
+  const { plan } = order.plan.limit ? await mixOf(songOf(order.id), jobOf(order, task)) : order;
+  return { name: `${order.name} plan.json`, content: formatPlan(withLoudness(plan, order.options.loudness)) };
 }
 
 /** The job runs from the start, since the page also tells what auto-level found. */

@@ -18,6 +18,8 @@ export function feed(id: number, port: MessagePort, onError: (message: string) =
   /** What the deck holds. */
   let sent: Omit<Chunk, "samples">[] = [];
   let [latestTake, edition] = [0, 0];
+  /** Of a chunk. It may have room for a return after the tracks. */
+  let size = 0;
   let queue = Promise.resolve();
   const inTurn = (work: () => Promise<void>): void => {
     queue = queue.then(work).catch((error: Error) => onError(error.message));
@@ -25,14 +27,14 @@ export function feed(id: number, port: MessagePort, onError: (message: string) =
   const cutsOf = async (span: Span, serial: number): Promise<Revision> => {
     const revision = { serial, edition, cuts: Array.from(cuts, () => undefined as Chunk["samples"] | undefined) };
     for (const [index, cut] of [...cuts].entries()) {
-      if (cut && cut !== song) revision.cuts[index] = await fill(cut, span);
+      if (cut && cut !== song) revision.cuts[index] = await fill(cut, span, new Float32Array(size));
     }
     return revision;
   };
   const buffersOf = ({ cuts }: Revision): ArrayBuffer[] => cuts.flatMap((samples) => samples?.buffer ?? []);
 
   port.onmessage = ({ data: { samples, ...chunk } }: MessageEvent<Chunk>) => {
-    latestTake = chunk.take;
+    [latestTake, size] = [chunk.take, samples.length];
     inTurn(async () => {
       if (chunk.take !== latestTake) return port.postMessage({ ...chunk, samples }, [samples.buffer]);
       await fill(song, chunk, samples);
@@ -58,9 +60,7 @@ export function feed(id: number, port: MessagePort, onError: (message: string) =
   });
 }
 
-async function fill({ tracks }: Song, { start, end }: Span, samples?: Chunk["samples"]): Promise<Chunk["samples"]> {
-  const channelCount = tracks.reduce((count, { audio }) => count + audio.channelCount, 0);
-  const all = samples ?? new Float32Array(channelCount * CHUNK_LENGTH);
+async function fill({ tracks }: Song, { start, end }: Span, all: Chunk["samples"]): Promise<Chunk["samples"]> {
   let channel = 0;
   // All at once: a read that waits for its file lets other work have a turn, and a turn for each track is too long.
   const reads = tracks.map(({ audio }) => {

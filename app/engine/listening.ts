@@ -1,13 +1,19 @@
 // Work on pieces of a song. The louder of two mixes sounds the better, so they are compared at equal loudness.
+
 import { createAudio, newChannels, readAll } from "../../src/audio/audio.js";
 import type { Song } from "../../src/audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../src/core/task.js";
 import type { Decibels, Samples, Seconds, Span } from "../../src/core/units.js";
 import { decibelsToGain } from "../../src/dsp/math.js";
+import { CEILING } from "../../src/dsp/true-peak.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
+import { meter } from "../../src/meter/meter.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import type { BouncedMix, MixSongOptions } from "../../src/mix/mix.js";
+import { prepareTracks } from "../../src/mix/render/path.js";
 import { render } from "../../src/mix/render/render.js";
+import { withoutSteps } from "../../src/mix/steps/list.js";
+import { blobScratch } from "../../src/web/blob.js";
 import { mixOf, type SongInfo, shelve, songOf } from "./shelf.js";
 
 /** A sampler stands in for a song: this many pieces of it, spread evenly. */
@@ -23,27 +29,40 @@ export interface Loudnesses {
   readonly mix?: Decibels;
   /** At the same levels. */
   readonly plainSum?: Decibels;
+  /** Set if the mix is limited: how loud the plain sum, which is not, can be played before it clips. */
+  readonly loudestPlainSum?: Decibels;
 }
 
 /** How an export in integers comes out. */
-export type Master = Pick<BouncedMix, "gain" | "wantedGain" | "truePeak" | "loudness" | "notices">;
+export type Master = Pick<BouncedMix, "gain" | "wantedGain" | "truePeak" | "loudness" | "notices" | "reduction"> & {
+  readonly threshold?: Decibels;
+};
 
-type Job = Pick<MixSongOptions, "plan" | "loudness" | "instrument" | "part">;
+type Job = Pick<MixSongOptions, "loudness" | "instrument" | "part"> & { readonly plan: Plan };
 
 /** The job on a sampler, which is quick however long the song is. */
 export async function measurePieces(id: number, job: Job, task: TaskOptions): Promise<Loudnesses & { gain: Decibels }> {
-  const { gain, audio, plainSum } = await mixOf(await samplerOf(songOf(id)), { ...task, ...job });
-  const [after, before] = [await measureLoudness(audio, task), await measureLoudness(plainSum, task)];
+  // A ride's times are the song's, and not the sampler's.
+  const plan = withoutSteps(job.plan, ["ride"]);
+  const { gain, audio, plainSum } = await mixOf(
+    await samplerOf(songOf(id)),
+    { ...task, ...job, plan },
+    plan.limit && blobScratch,
+  );
+  const [after, before] = [await measureLoudness(audio, task), await meter(plainSum, task)];
   const mix = after.integrated === null ? undefined : after.integrated - gain;
-  return { gain, mix, plainSum: before.integrated ?? undefined };
+  const { loudness, truePeak } = before;
+  const loudestPlainSum =
+    plan.limit && loudness !== null && truePeak !== null ? loudness - truePeak + CEILING : undefined;
+  return { gain, mix, plainSum: loudness ?? undefined, loudestPlainSum };
 }
 
 export async function measureMaster(id: number, job: Job, task: TaskOptions): Promise<Master> {
   const song = songOf(id);
-  const { gain, wantedGain, truePeak, loudness, notices } = await mixOf(song, { ...task, ...job });
+  const { gain, wantedGain, truePeak, loudness, notices, reduction, plan } = await mixOf(song, { ...task, ...job });
   // The figures say how the loudness came out, the desk shows the guesses, and the song's own notices have been shown.
   const others = notices.filter((notice) => !song.notices.includes(notice) && !/loudness|guessed/.test(notice.code));
-  return { gain, wantedGain, truePeak, loudness, notices: others };
+  return { gain, wantedGain, truePeak, loudness, notices: others, reduction, threshold: plan.limit?.threshold };
 }
 
 /** A song with one stereo track for each plan: its mix of `span`. All are as loud as the quietest. */
@@ -55,11 +74,12 @@ export async function renderExcerpts(
 ): Promise<SongInfo> {
   const { sampleRate } = songOf(id);
   const leadIn = Math.min(span.start, Math.round(LEAD_IN * sampleRate));
-  const excerpt = await splice(songOf(id), [{ start: span.start - leadIn, end: span.end }]);
   const advance = startStage("rendering", task);
   const mixes = [];
   for (const plan of plans) {
-    const whole = await readAll(render(excerpt, plan), { signal: task.signal });
+    const prepared = prepareTracks(songOf(id), plan);
+    const excerpt = await splice(prepared.song, [{ start: span.start - leadIn, end: span.end }]);
+    const whole = await readAll(render(excerpt, prepared.plan), { signal: task.signal });
     const channels = whole.map((channel) => channel.subarray(leadIn));
     mixes.push({ channels, loudness: (await measureLoudness(createAudio(channels, sampleRate))).integrated });
     await advance(mixes.length / plans.length);

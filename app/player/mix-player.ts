@@ -1,7 +1,6 @@
 import { effect, signal } from "@preact/signals";
 import { decibelsToGain } from "../../src/dsp/math.js";
 import { stripGains } from "../../src/mix/plan/plan.js";
-import { planAfterSteps } from "../../src/mix/render/path.js";
 import { createPlanNode, type PlanNode } from "../../src/web/plan-node.js";
 import { showError } from "../state/jobs.js";
 import type { Listening } from "../state/listening.js";
@@ -44,7 +43,7 @@ export class MixPlayer {
         const centered = song.tracks.map(
           ({ channelCount }, track) => stripGains(tracks[track].gain, 0, channelCount)[0][0],
         );
-        this.plainSum.setStrips(open.map((gate, track) => gate * centered[track]));
+        this.plainSum.setStrips(open.map((gate, track) => gate * (centered[track] ?? 0)));
         for (const { submix } of this.panned.value) submix.setStrips(open);
       }),
       effect(() => {
@@ -80,16 +79,16 @@ export class MixPlayer {
 
   private async addSnapshot(index: number): Promise<void> {
     const { player, mix } = this;
-    const count = player.song.tracks.length;
-    const first = (mix.snapshots.peek()[index] ?? mix.snapshot.peek()).plan.peek();
-    const node = await createPlanNode(player.context, planAfterSteps(first), { stems: true });
+    const count = player.song.tracks.length + 1;
+    const first = (mix.snapshots.peek()[index] ?? mix.snapshot.peek()).livePlan.peek();
+    const node = await createPlanNode(player.context, first, { stems: true });
     player.watch(node);
     for (let track = 0; track < count; track++) player.deck.connect(node, (1 + index) * count + track, track);
     const panned = [...this.panned.peek(), { node, submix: new Submix(player, node) }];
     this.stopEffects.push(
       effect(() => {
-        const plan = mix.snapshots.value[index]?.plan.value;
-        if (plan) node.setPlan(planAfterSteps(plan));
+        const plan = mix.snapshots.value[index]?.livePlan.value;
+        if (plan) node.setPlan(plan);
         this.align(this.panned.peek().length > index ? this.panned.peek() : panned);
       }),
       effect(() => {
@@ -128,7 +127,7 @@ export class MixPlayer {
         : [];
     };
     return effect(() => {
-      const { strips } = this.heard();
+      const strips = this.heard().strips.slice(0, song.tracks.length);
       for (const [track, strip] of strips.entries()) strip.connect(meter, 0, track);
       return () => {
         for (const strip of strips) strip.disconnect(meter);

@@ -17,7 +17,7 @@ export const mono = signal(false);
 export const volume = signal(1);
 
 interface PlayerOptions {
-  /** How many snapshots get outputs of their own, in which the feed can make room for the lead. */
+  /** How many snapshots get outputs of their own, with the tracks after their steps. Each layer then has a return too. */
   readonly cutLayers?: number;
   /** Stems often add up to more than full scale, which a sound card would clip, so by default they are turned down. */
   readonly guardsPeak?: boolean;
@@ -52,7 +52,7 @@ export class Player {
     readonly context: AudioContext,
     { cutLayers = 0, guardsPeak = true }: PlayerOptions,
   ) {
-    const channelCounts = song.tracks.map((track) => track.channelCount);
+    const channelCounts = [...song.tracks.map((track) => track.channelCount), ...(cutLayers > 0 ? [2] : [])];
     const outputChannelCount = Array.from({ length: 1 + cutLayers }, () => channelCounts).flat();
     this.deck = new AudioWorkletNode(context, DECK_NAME, {
       numberOfInputs: 0,

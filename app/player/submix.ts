@@ -11,12 +11,12 @@ export class Submix {
   private readonly output: GainNode;
   private lag: Samples = 0;
 
-  /** It takes one output of `source` for each track, from the first on. */
+  /** It takes one output of `source` for each track and one for the room, from the first on. */
   constructor({ context, song, monitor }: Player, source: AudioNode) {
     this.delay = new DelayNode(context, { maxDelayTime: LONGEST_DELAY, channelCountMode: "explicit" });
     this.output = new GainNode(context, { gain: 0 });
     this.delay.connect(this.output).connect(monitor.input);
-    this.strips = song.tracks.map((_, track) => {
+    this.strips = Array.from({ length: song.tracks.length + 1 }, (_, track) => {
       const strip = new GainNode(context);
       source.connect(strip, track).connect(this.delay);
       return strip;

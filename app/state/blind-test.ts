@@ -35,7 +35,18 @@ export async function prepareTrial({ song, mix }: Session, player: Player, task:
   for (const method of methods) {
     task.signal.throwIfAborted();
     task.onProgress({ stage: "planning", fraction: plans.length / methods.length });
-    plans.push((await mix.planning.outcomeOf({ ...settings, loaded: undefined, unmask: false, tracks, method })).plan);
+    plans.push(
+      (
+        await mix.planning.outcomeOf({
+          ...settings,
+          loaded: undefined,
+          unmask: false,
+          limit: undefined,
+          tracks,
+          method,
+        })
+      ).plan,
+    );
   }
   const excerpt = excerptOf(player);
   const mixes = await SoloPlayer.open(await engine.renderExcerpts(song.id, plans, excerpt, task));

@@ -2,7 +2,7 @@
 import { round } from "../../src/core/format.js";
 import type { AudioFormat } from "../engine/exports.js";
 import type { Reading } from "../engine/open.js";
-import { type MixSettings, optionsOf, USUAL_SETTINGS } from "./mix-settings.js";
+import { type MixSettings, optionsOf, SWITCHES, USUAL_SETTINGS } from "./mix-settings.js";
 
 export interface Command {
   /** The paths of the stems, and the names of the tracks. */
@@ -37,19 +37,22 @@ function planningFlags({ settings, names }: Command): string[] {
   const options = optionsOf(settings, names);
   const changed = (name: "method" | "width" | "seed"): string[] =>
     options[name] === USUAL_SETTINGS[name] ? [] : flag(name, options[name]);
-  const byTrack = (name: "instrument" | "pan" | "gain"): string[] =>
-    Object.entries<string | number>(options[name]).flatMap(([track, value]) =>
+  const byTrack = (name: "instrument" | "pan" | "gain" | "far"): string[] =>
+    Object.entries<string | number>(options[name] ?? {}).flatMap(([track, value]) =>
       flag(name, `${track}=${typeof value === "number" ? round(value, 6) : value}`),
     );
   return [
     ...(["method", "width", "seed"] as const).flatMap(changed),
     ...(["window", "hop"] as const).flatMap((name) => flag(name, options[name])),
     ...(options.autoLevel ? ["--auto-level"] : []),
+    ...SWITCHES.flatMap((name) =>
+      options[name] ? `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}` : [],
+    ),
     ...(options.unmask === true ? ["--unmask"] : flag("unmask", options.unmask || undefined)),
     ...flag("unmask-depth", options.unmaskDepth),
     ...options.part.flatMap((part) => flag("part", part.join(","))),
     ...(["center", "free"] as const).flatMap((name) => options[name].flatMap((track) => flag(name, track))),
-    ...(["instrument", "pan", "gain"] as const).flatMap(byTrack),
+    ...(["instrument", "pan", "gain", "far"] as const).flatMap(byTrack),
   ];
 }
 

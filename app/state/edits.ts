@@ -9,9 +9,9 @@ import { SEED_RANGE } from "../../src/dsp/random.js";
 import { INSTRUMENTS } from "../../src/lineup/instruments.js";
 import { METHOD_NAMES } from "../../src/mix/methods/list.js";
 import { checkPlan } from "../../src/mix/methods/plans.js";
-import { LOUDNESS_RANGE, WIDTH_RANGE } from "../../src/mix/plan/settings.js";
+import { FAR_RANGE, LOUDNESS_RANGE, WIDTH_RANGE } from "../../src/mix/plan/settings.js";
 import type { Reading } from "../engine/open.js";
-import { type MixSettings, trackOf, USUAL_SETTINGS } from "./mix-settings.js";
+import { type MixSettings, SWITCHES, trackOf, USUAL_SETTINGS } from "./mix-settings.js";
 
 export interface Edits {
   /** Which tracks the song has. The snapshots share it. */
@@ -28,11 +28,12 @@ export const NO_EDITS: Edits = {
   current: 0,
 };
 
-/** Whatever an earlier release saved must open whole, so a change of meaning here needs a new version. */
-const VERSION = 1;
+/** Whatever an earlier release saved must open whole. Version 2 has the steps of finishing. */
+const VERSIONS = [1, 2] as const;
 
 const names = z.array(z.string());
 const method = z.enum(METHOD_NAMES);
+const isOn = z.optional(z.literal(true));
 
 const trackSchema = z.object({
   name: z.string(),
@@ -40,6 +41,7 @@ const trackSchema = z.object({
   gain: numberIn(GAIN_RANGE),
   muted: z.boolean(),
   instrument: z.optional(z.enum(INSTRUMENTS)),
+  far: z.optional(numberIn(FAR_RANGE)),
 });
 
 const settingsSchema = z.object({
@@ -47,6 +49,10 @@ const settingsSchema = z.object({
   width: numberIn(WIDTH_RANGE),
   seed: numberIn(SEED_RANGE),
   autoLevel: z.boolean(),
+  alignMics: isOn,
+  ride: isOn,
+  reverb: isOn,
+  limit: isOn,
   unmask: z.union([z.boolean(), z.string()]),
   unmaskDepth: z.optional(z.number()),
   loudness: z.optional(numberIn(LOUDNESS_RANGE)),
@@ -57,14 +63,17 @@ const settingsSchema = z.object({
 });
 
 const savedSchema = z.object({
-  version: z.literal(VERSION),
+  version: z.literal(VERSIONS),
   reading: z.object({ include: names, exclude: names, mono: names, align: z.optional(z.enum(ALIGNMENTS)) }),
   snapshots: z.array(settingsSchema).check(z.maxLength(2)),
   current: z.number(),
 });
 
+/** Edits have the lowest version that holds them, as plans do. */
 export function formatEdits(edits: Edits): string {
-  return JSON.stringify({ version: VERSION, ...edits });
+  const isFinishing = (settings: MixSettings): boolean =>
+    SWITCHES.some((name) => settings[name]) || settings.tracks.some(({ far }) => far !== undefined);
+  return JSON.stringify({ version: edits.snapshots.some(isFinishing) ? 2 : 1, ...edits });
 }
 
 export function parseEdits(text: string): Edits {
@@ -85,7 +94,8 @@ export function hasEdits(edits: Edits): boolean {
 
 /** The edits that are worth telling the user of, such as `2 positions` and `auto-level`. */
 export function describeEdits({ reading, snapshots, current }: Edits): string[] {
-  const { tracks, parts, loaded, autoLevel, unmask, loudness, width, method } = snapshots[current];
+  const { tracks, parts, loaded, autoLevel, alignMics, ride, unmask, reverb, limit, loudness, width, method } =
+    snapshots[current];
   const counted = (list: readonly unknown[], noun: string, rest = "") =>
     list.length > 0 && formatCount(list.length, noun) + rest;
   const [placed, faded] = [tracks.filter(({ place }) => place !== "auto"), tracks.filter(({ gain }) => gain !== 0)];
@@ -104,7 +114,11 @@ export function describeEdits({ reading, snapshots, current }: Edits): string[] 
     method !== USUAL_SETTINGS.method && "the method",
     width !== USUAL_SETTINGS.width && "the width",
     autoLevel && "auto-level",
+    alignMics === true && "aligned microphones",
+    ride === true && "the ride",
     unmask !== false && "room for the lead",
+    reverb === true && "reverb",
+    limit === true && "the limiter",
     loudness !== undefined && "the loudness target",
     snapshots.length > 1 && "snapshots A and B",
   ].filter((phrase) => phrase !== false);

@@ -12,16 +12,21 @@ export class Listening {
   readonly spotlight = signal<readonly number[]>([]);
   readonly audible = computed(() => {
     const only = this.spotlight.value.length > 0 ? new Set(this.spotlight.value) : this.soloed.value;
-    return this.mix.tracks.value.map(({ muted }, track) => !muted && (only.size === 0 || only.has(track)));
+    const tracks = this.mix.tracks.value.map(({ muted }, track) => !muted && (only.size === 0 || only.has(track)));
+    // The room comes last. It holds everyone, so a solo silences it.
+    return [...tracks, only.size === 0];
   });
 
   /**
    * The louder of two mixes sounds the better, so all are played equally loud: as loud as the export, or with two
-   * snapshots as the quieter export.
+   * snapshots as the quieter export. Beside a limited mix, all are turned down as far as the plain sum would clip.
    */
   readonly gains = computed((): { before: Decibels; snapshots: readonly Decibels[] } => {
     const all = this.mix.snapshots.value.map(({ gain, loudnesses }) => ({ gain: gain.value, ...loudnesses.value }));
-    const quietest = Math.min(...all.flatMap(({ gain, mix }) => (mix === undefined ? [] : mix + gain)));
+    const levels = all.flatMap(({ gain, mix, loudestPlainSum = Infinity }) =>
+      mix === undefined ? [] : [mix + gain, loudestPlainSum],
+    );
+    const quietest = Math.min(...levels);
     const matched = (loudness: Decibels | undefined, otherwise: Decibels): Decibels =>
       loudness === undefined || quietest === Number.POSITIVE_INFINITY ? otherwise : quietest - loudness;
     const current = all[this.mix.current.value] ?? all[0];

@@ -1,9 +1,11 @@
 // What the user has chosen, and the library's options that follow from it.
+
 import { GAIN_RANGE } from "../../src/audio/tracks/per-track.js";
 import type { Decibels, Position } from "../../src/core/units.js";
 import { clamp } from "../../src/dsp/math.js";
 import type { Instrument } from "../../src/lineup/instruments.js";
 import type { TrackLevel } from "../../src/mix/finish/auto-level.js";
+import { finishingSteps, type SongTraits } from "../../src/mix/finish/options.js";
 import { METHOD_NAMES, type MethodName } from "../../src/mix/methods/list.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { DEFAULT_SEED, DEFAULT_WIDTH } from "../../src/mix/plan/settings.js";
@@ -19,9 +21,14 @@ export interface TrackSettings {
   readonly muted: boolean;
   /** In place of what it was found to be. */
   readonly instrument?: Instrument;
+  /** How far back its part stands in the room, from 0 to 1, in place of its usual distance. */
+  readonly far?: number;
 }
 
-export interface MixSettings {
+/** The steps of finishing that are only switched. Each is left out while it is off. */
+export const SWITCHES = ["alignMics", "ride", "reverb", "limit"] as const;
+
+export interface MixSettings extends Partial<Readonly<Record<(typeof SWITCHES)[number], true>>> {
   readonly method: MethodName;
   readonly width: number;
   readonly seed: number;
@@ -62,7 +69,7 @@ export function gainOf({ gain, muted }: TrackSettings, level: Decibels = 0): Dec
 
 /** The options of the library's job for a song with these tracks. They are plain data, so their JSON can key a cache. */
 export function optionsOf(settings: MixSettings, names: readonly string[]) {
-  const { method, width, seed, autoLevel, unmask, unmaskDepth, framing } = settings;
+  const { method, width, seed, autoLevel, alignMics, ride, reverb, limit, unmask, unmaskDepth, framing } = settings;
   const tracks = names.map((name) => trackOf(settings, name));
   const placed = (place: Placement): string[] => tracks.flatMap((track) => (track.place === place ? track.name : []));
   const byTrack = <Value>(pick: (track: TrackSettings) => Value | undefined): Record<string, Value> =>
@@ -73,6 +80,11 @@ export function optionsOf(settings: MixSettings, names: readonly string[]) {
     width,
     seed,
     autoLevel,
+    alignMics,
+    ride,
+    reverb,
+    limit,
+    far: reverb && byTrack((track) => track.far),
     ...((typeof unmask === "string" ? names.includes(unmask) : unmask) && { unmask, unmaskDepth }),
     instrument: byTrack((track) => track.instrument),
     part: settings.parts.map((part) => part.filter((name) => names.includes(name))).filter((part) => part.length > 0),
@@ -84,6 +96,24 @@ export function optionsOf(settings: MixSettings, names: readonly string[]) {
 }
 
 export type JobOptions = ReturnType<typeof optionsOf>;
+
+/** The settings that `--finish` stands for in a song of this kind. With `isOn` false, all of its steps are off. */
+export function finishSettings(traits: SongTraits, isOn: boolean): Partial<MixSettings> {
+  const steps = finishingSteps(traits);
+  return {
+    ...Object.fromEntries(SWITCHES.map((name) => [name, (isOn && steps[name]) || undefined])),
+    autoLevel: isOn && steps.autoLevel,
+    unmask: isOn && steps.unmask,
+    loudness: isOn ? steps.loudness : undefined,
+  };
+}
+
+/** Whether every step of `--finish` is on, at whatever setting. */
+export function isFinished(settings: MixSettings, traits: SongTraits): boolean {
+  return Object.entries(finishSettings(traits, true)).every(
+    ([name, wanted]) => !wanted || settings[name as keyof MixSettings],
+  );
+}
 
 /** `plan` with the pins and gains of `settings`, which can be heard at once while the rest is planned again. */
 export function sketchPlan(plan: Plan, settings: MixSettings, levels?: readonly TrackLevel[]): Plan {

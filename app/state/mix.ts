@@ -29,6 +29,10 @@ export class Mix {
       return typeof place === "number" ? place : (this.outcome.value?.assessment.tracks[track].position ?? 0);
     }),
   );
+  /** How far back each track stands, from 0 to 1. */
+  readonly distances = computed(() =>
+    this.tracks.value.map(({ far }, track) => far ?? this.outcome.value?.distances[track] ?? 0),
+  );
   /** Where the faders stand, which auto-level moves too. */
   readonly faders = computed(() =>
     this.tracks.value.map(({ gain }, track) => gain + (this.outcome.value?.levels?.[track].gain ?? 0)),
@@ -79,6 +83,12 @@ export class Mix {
     if (!this.history.isPreviewing.peek()) this.dragStart = this.positions.peek();
     const shift = position - middleOf(this.dragStart, tracks);
     this.previewTracks(tracks, (track) => ({ place: round(clamp(this.dragStart[track] + shift, -1, 1), 2) }));
+  }
+
+  /** Distance is heard only in a room, so this turns the room on. */
+  previewDistance(tracks: Tracks, far: number): void {
+    if (!this.settings.peek().reverb) this.preview({ reverb: true });
+    this.previewTracks(tracks, () => ({ far: round(clamp(far, 0, 1), 2) }));
   }
 
   /** Moves the tracks' faders together, until their middle is at `level`. */

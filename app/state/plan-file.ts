@@ -34,9 +34,16 @@ function settingsOf(plan: Plan, usual: Plan): MixSettings {
     gain: track.gain,
     muted: false,
     place: placeOf(track),
+    far: plan.reverb?.sends.find(({ name }) => name === track.name)?.far,
   }));
   const { method, width, seed, window, hop, unmask, loudness } = plan;
   const room = unmask && { unmask: unmask.lead[0], unmaskDepth: unmask.depth };
   const [framing, loaded] = [{ method, window, hop }, withLoudness(plan, undefined)];
-  return { ...USUAL_SETTINGS, ...room, method, width, seed, tracks, loudness, framing, loaded };
+  const steps = {
+    alignMics: plan.mics && true,
+    ride: plan.ride && true,
+    reverb: plan.reverb && true,
+    limit: plan.limit && true,
+  } as const;
+  return { ...USUAL_SETTINGS, ...room, ...steps, method, width, seed, tracks, loudness, framing, loaded };
 }

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { type Remote, releaseProxy } from "comlink";
-import type { TrackLevel } from "../../src/mix/finish/auto-level.js";
+import { surveyOptionsOf } from "../../src/mix/finish/survey.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { engine, RemotePlanner } from "../engine/client.js";
 import type { Outcome, Planner } from "../engine/planner.worker.js";
@@ -19,7 +19,8 @@ export class Planning {
   private readonly stop = new AbortController();
   private readonly planner: Promise<Remote<Planner>>;
   private readonly outcomes = new Map<string, Outcome>();
-  private readonly levels = new Map<string, readonly TrackLevel[]>();
+  /** The keys of the surveys that the planner holds. */
+  private readonly surveyed = new Set<string>();
   private queue: Promise<unknown>;
 
   constructor(readonly song: SongInfo) {
@@ -48,9 +49,7 @@ export class Planning {
       const loaded = settings.loaded?.tracks.length === this.names.length ? settings.loaded : undefined;
       const outcome =
         this.outcomes.get(key) ??
-        (loaded
-          ? await planner.assess(loaded, options)
-          : await planner.plan(options, options.autoLevel ? await this.levelsFor(options) : undefined));
+        (loaded ? await planner.assess(loaded, options) : await planner.plan(options, await this.surveyFor(options)));
       this.outcomes.set(key, outcome);
       return outcome;
     });
@@ -63,13 +62,15 @@ export class Planning {
     this.queue.then(async () => (await this.planner)[releaseProxy]()).catch(() => {});
   }
 
-  /** Auto-level reads the audio, and depends only on who is playing. */
-  private async levelsFor({ instrument, part }: JobOptions): Promise<readonly TrackLevel[]> {
-    const key = JSON.stringify([instrument, part]);
-    const measure = (task: RemoteTask) => engine.autoLevel(this.song.id, { instrument, part }, task);
-    const levels = this.levels.get(key) ?? (await runJob("Setting the levels", measure));
-    if (!levels) throw new Error("The levels were not set. Switch auto-level off, or off and on again.");
-    this.levels.set(key, levels);
-    return levels;
+  /** Has the audio read for the steps of finishing, if that is still to be done, and gives the survey's key. */
+  private async surveyFor(options: JobOptions): Promise<string> {
+    const wanted = surveyOptionsOf(options);
+    const key = JSON.stringify(wanted);
+    if (this.surveyed.has(key) || !(wanted.alignMics || wanted.measuresSources)) return key;
+    const survey = await runJob("Listening to the tracks", (task) => engine.surveyTracks(this.song.id, wanted, task));
+    if (!survey) throw new Error("The tracks were not measured. Undo the last change, or make it again.");
+    await (await this.planner).keep(key, survey);
+    this.surveyed.add(key);
+    return key;
   }
 }

@@ -1,6 +1,8 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Decibels, Milliseconds } from "../../src/core/units.js";
+import { CEILING } from "../../src/dsp/true-peak.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
+import { planAfterSteps } from "../../src/mix/render/path.js";
 import { engine } from "../engine/client.js";
 import type { Loudnesses, Master } from "../engine/listening.js";
 import type { Outcome } from "../engine/planner.worker.js";
@@ -29,6 +31,18 @@ export class Snapshot {
   });
   /** The gain of an export, estimated from a few excerpts of the song until the whole has been measured. */
   readonly gain = signal<Decibels>(0);
+  /** `plan` for the tracks that the player is fed, with the limiter's threshold that goes with `gain`. */
+  readonly livePlan = computed((): Plan => {
+    const { limit, ...plan } = planAfterSteps(this.plan.value);
+    // The player always has an input for the room, whatever that is called, and whether or not it is on.
+    const tracks = [...this.plan.value.tracks, { name: "\0room", gain: 0, pan: 0, centerLows: false }];
+    const threshold = this.master.value?.threshold ?? (this.target.value === undefined ? limit?.threshold : undefined);
+    return {
+      ...plan,
+      tracks,
+      ...(limit && { limit: { ...limit, threshold: threshold ?? CEILING - this.gain.value } }),
+    };
+  });
   readonly loudnesses = signal<Loudnesses | undefined>(undefined);
   /** How the export will come out, once that is known. */
   readonly master = signal<Master | undefined>(undefined);

@@ -91,15 +91,24 @@ interface CheckProps {
   label: string;
   checked: boolean;
   class?: string;
+  /** A tooltip. */
+  title?: string;
+  disabled?: boolean;
   /** A few words on what it does. */
   children?: ComponentChildren;
   onChange(checked: boolean): void;
 }
 
-export function Check({ label, checked, class: kind = "", children, onChange }: CheckProps) {
+export function Check({ label, checked, class: kind = "", title, disabled, children, onChange }: CheckProps) {
   return (
-    <label class={`check ${kind}`}>
-      <input type="checkbox" aria-label={label} checked={checked} onChange={() => onChange(!checked)} />
+    <label class={`check ${kind}`} title={title}>
+      <input
+        type="checkbox"
+        aria-label={label}
+        checked={checked}
+        disabled={disabled}
+        onChange={() => onChange(!checked)}
+      />
       {label}
       {children && <span class="hint">{children}</span>}
     </label>

@@ -29,8 +29,17 @@ test("edits of version 1 open whole, and mean what they meant", () => {
   expect(describeEdits(NO_EDITS)).toEqual([]);
 });
 
+test("edits of version 2 open whole, with the steps of finishing", () => {
+  const text = readFileSync(new URL("fixtures/edits-v2.json", import.meta.url), "utf8");
+  const edits = parseEdits(text);
+  expect(JSON.parse(formatEdits(edits))).toEqual(JSON.parse(text));
+  expect(commandLine({ ...command, reading: edits.reading, settings: edits.snapshots[0] }, "sh")).toBe(
+    "panweave mix stems -o mix.wav --auto-level --align-mics --ride --reverb --limit --unmask --far Organ=0.9 --loudness -14",
+  );
+});
+
 test.each([
-  ['"version": 1,\n  "reading"', '"version": 2,\n  "reading"'],
+  ['"version": 1,\n  "reading"', '"version": 3,\n  "reading"'],
   ['"place": -0.25', '"place": -25'],
   ['"current": 0', '"current": 2'],
 ])("edits are refused, and not guessed at, with %j changed to %j", (from, to) => {
@@ -47,8 +56,8 @@ test.skipIf(process.platform === "win32")("any name stays one word of the comman
   expect(stdout.split("\0")).toEqual(["mix", "./-my song", "-o", "mix.wav", ...flags, ""]);
 });
 
-test("on the stage, the drums are at the back, the singer is in front, and nobody covers another", () => {
-  const at = (instrument, left, right = left) => ({ instrument, extent: [left, right] });
-  const band = [at("lead-vocal", 0), at("guitar", 0.7), at("guitar", 0.8), at("guitar", -0.8), at("drums", -0.4, 0.4)];
-  expect(rowsOf([...band, at("percussion", 0.5), at("bass", 0)], 0.25)).toEqual([4, 2, 3, 2, 0, 1, 1]);
+test("on the stage, players stand as far back as they are in the room, and nobody covers another", () => {
+  const at = (far, left, right = left) => ({ far, extent: [left, right] });
+  const band = [at(0.1, 0), at(0.4, 0.7), at(0.4, 0.8), at(0.4, -0.8), at(0.8, -0.4, 0.4), at(0.8, 0.5), at(0.5, 0)];
+  expect(rowsOf(band, 0.25)).toEqual([0, 1, 2, 1, 3, 4, 2]);
 });

@@ -8,6 +8,7 @@ import { expect } from "vitest";
 import { folderWith, readWav, wavOf } from "../support/command.js";
 import { ardourTool, testWith } from "../support/needs.js";
 import { decibels, energy, noise, RATE, sine } from "../support/signals.js";
+import { finishedSong } from "./finished-song.js";
 import {
   AWKWARD_NAMES,
   awkwardSong,
@@ -163,4 +164,15 @@ test("any name stays text", SLOW, async () => {
     ["Master", ...AWKWARD_NAMES.map((name) => changed[name] ?? name.replace(/["<>]/g, "_"))].sort(),
   );
   expect(residual(exported(folder), mixOf(folder))).toBeLessThan(-110);
+});
+
+test("a project with delays, polarity, a ride and a room plays the mix from the user's own files", SLOW, async () => {
+  const folder = finishedSong();
+  const result = await mixIn(folder, "--plan", "plan.json", ...PROJECT);
+  expect([heldAs(result, "rendered stems"), heldAs(result, "copies")]).toEqual([["Reverb"], []]);
+  const [played, mix] = [exported(folder), mixOf(folder)];
+  const beforeTheRide = (channels) => channels.map((side) => side.subarray(0, 0.09 * RATE));
+  expect(residual(beforeTheRide(played), beforeTheRide(mix))).toBeLessThan(-110);
+  // Ardour's fader follows its automation about 6 ms late, which on this steep ride is an error of 1 or 2%.
+  expect(residual(played, mix)).toBeLessThan(-33);
 });

@@ -83,7 +83,9 @@ export function ExportDialog({ session, onClose }: { session: Session; onClose()
         {row("stems", "A zip of the panned tracks. They sum to the mix.", engine.exportStems)}
         {row("DAW project", "Your tracks, with the mix still editable.", exportProject, daws)}
         {row("impulse responses", "Each track’s panning, for any convolver.", engine.exportImpulses)}
-        {row("plan", "Every decision, as JSON, for this app or the command.", (order) => engine.exportPlan(order))}
+        {row("plan", "Every decision, as JSON, for this app or the command.", (order, task) =>
+          engine.exportPlan(order, task),
+        )}
         {row("report", "One HTML page that shows what was done.", engine.exportReport)}
       </ul>
       <div class="toolbar">

@@ -1,5 +1,4 @@
 // The settings that hold for the whole mix.
-
 import { formatDecibels, formatPercent } from "../../../src/core/format.js";
 import type { Decibels } from "../../../src/core/units.js";
 import { CEILING } from "../../../src/dsp/true-peak.js";
@@ -9,7 +8,7 @@ import type { Master } from "../../engine/listening.js";
 import { wordsOf } from "../../state/jobs.js";
 import { partsOf } from "../../state/parts.js";
 import type { Session } from "../../state/session.js";
-import { Button, Check, SelectField } from "../../ui/controls.js";
+import { Button, SelectField } from "../../ui/controls.js";
 import { Slider } from "../../ui/sliders.js";
 
 const TARGETS = [undefined, -12, -14, -16, -18, -20, -23].map(
@@ -19,7 +18,7 @@ const METHODS = METHOD_NAMES.map((name) => [name, name] as const);
 
 export function MasterSection({ mix, listening: { hearsCut } }: Session) {
   const master = mix.snapshot.value.master.value;
-  const { method, width, autoLevel, unmask, unmaskDepth = DEFAULT_UNMASK_DEPTH, loudness } = mix.settings.value;
+  const { method, width, unmask, unmaskDepth = DEFAULT_UNMASK_DEPTH, loudness } = mix.settings.value;
   const setLoudness = (loudness?: Decibels): void => mix.change({ loudness });
   const hasLead = unmask === true || (mix.outcome.value?.lineup.lead.length ?? 0) > 0;
   const parts = partsOf(mix).map(({ tracks, title }) => {
@@ -28,9 +27,7 @@ export function MasterSection({ mix, listening: { hearsCut } }: Session) {
   });
   return (
     <section class="panel master" aria-label="The whole mix">
-      <Check label="Auto-level" checked={autoLevel} onChange={(isOn) => mix.change({ autoLevel: isOn })}>
-        sets the faders
-      </Check>
+      <SelectField label="Method" value={method} options={METHODS} onChange={(method) => mix.change({ method })} />
       <Slider
         label="Width"
         {...{ ...WIDTH_RANGE, step: 0.05, value: width, text: formatPercent(width) }}
@@ -55,7 +52,6 @@ export function MasterSection({ mix, listening: { hearsCut } }: Session) {
         onCommit={mix.commit}
       />
       <SelectField label="Loudness" value={loudness} options={TARGETS} onChange={setLoudness} />
-      <SelectField label="Method" value={method} options={METHODS} onChange={(method) => mix.change({ method })} />
       <div class="output">
         <p class="hint">{[describeMaster(master), ...(master?.notices ?? []).map(wordsOf)].join(" ")}</p>
         {unmask !== false && (
@@ -84,6 +80,6 @@ function describeMaster(master: Master | undefined): string {
   }
   const reached = formatDecibels(loudness, "LUFS");
   return isHeldDown
-    ? `The peaks allow only ${reached}: there is no limiter.`
+    ? `The peaks allow only ${reached}: ${master.reduction ? "more limiting would crush it" : "Limit takes them down"}.`
     : `The output has ${reached}, and ${peak}.`;
 }

@@ -16,6 +16,7 @@ import { Welcome } from "../../ui/welcome.js";
 import { BlindTest } from "./blind-test.js";
 import { Desk } from "./desk.js";
 import { ExportDialog } from "./export-dialog.js";
+import { FinishSwitches } from "./finish.js";
 import { MasterSection } from "./master.js";
 import { Scope } from "./scope.js";
 import { Stage } from "./stage.js";
@@ -50,7 +51,7 @@ function Mixer(open: Session) {
           <header>
             <p>
               {view === "stage"
-                ? "Drag a player left or right. The others make room."
+                ? "Drag a player left or right, or back into the room."
                 : "Where each track is, from its lows to its highs."}
             </p>
             <Segments label="View" value={view} options={VIEWS} onChange={setView} />
@@ -72,6 +73,7 @@ function Mixer(open: Session) {
             </Button>
           </div>
         </div>
+        <FinishSwitches mix={mix} />
         <MasterSection {...open} />
         <Desk {...props} />
         <section class="panel summary" aria-label="Meters">

@@ -1,32 +1,24 @@
-// The rows of the stage's picture. They keep the players from covering each other, and do not affect the sound.
+// The rows of the stage's picture. A player takes the row of its distance, or one further back where that is taken.
 import type { Position } from "../../../src/core/units.js";
-import { type Instrument, isInKit } from "../../../src/lineup/instruments.js";
 
 interface StagePlayer {
-  readonly instrument: Instrument | null;
+  /** From 0 at the front to 1 at the back. */
+  readonly far: number;
   /** The leftmost and the rightmost of its tracks. */
   readonly extent: readonly [Position, Position];
 }
 
-/** From the back of the stage. */
-function depthOf(instrument: Instrument | null): number {
-  if (isInKit(instrument) || instrument === "percussion" || instrument === "effects") return 0;
-  if (instrument === "lead-vocal") return 4;
-  if (instrument === "backing-vocal" || instrument === "vocal-double") return 3;
-  return instrument === "guitar" ? 2 : 1;
-}
+/** The rows that the distances from 0 to 1 are spread over. A crowded stage has more behind them. */
+export const USUAL_ROWS = 5;
 
-/** Each one's row, from 0 at the back, with no row empty. `room` is the distance that two in one row must keep. */
+/** Each one's row, from 0 at the front. `room` is the distance that two in one row must keep. */
 export function rowsOf(players: readonly StagePlayer[], room: number): number[] {
-  const order = [...players.entries()].sort(([, a], [, b]) => depthOf(a.instrument) - depthOf(b.instrument));
   const rows: number[] = [];
-  for (const [index, { instrument, extent }] of order) {
+  for (const [index, { far, extent }] of [...players.entries()].sort(([, a], [, b]) => a.far - b.far)) {
     const isNear = (other: number): boolean =>
       players[other].extent[0] < extent[1] + room && extent[0] < players[other].extent[1] + room;
-    const taken = rows.filter((_, other) => isNear(other));
-    rows[index] = instrument === "lead-vocal" ? Math.max(4, ...rows.filter(Number.isFinite)) : depthOf(instrument);
-    while (taken.includes(rows[index])) rows[index]++;
+    const inFront = rows.filter((_, other) => isNear(other));
+    rows[index] = Math.max(Math.floor(far * (USUAL_ROWS - 1) + 0.25), ...inFront.map((row) => row + 1));
   }
-  const used = [...new Set(rows)].sort((a, b) => a - b);
-  return rows.map((row) => used.indexOf(row));
+  return rows;
 }

@@ -1,5 +1,5 @@
 import { useRef, useState } from "preact/hooks";
-import { round } from "../../../src/core/format.js";
+import { formatPercent, round } from "../../../src/core/format.js";
 import type { Position } from "../../../src/core/units.js";
 import { clamp } from "../../../src/dsp/math.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
@@ -7,7 +7,7 @@ import { type Part, partsOf, subjectOf } from "../../state/parts.js";
 import { useSize } from "../../ui/chart.js";
 import { Button } from "../../ui/controls.js";
 import { Icon, InstrumentIcon } from "../../ui/icons.js";
-import { rowsOf } from "./stage-rows.js";
+import { rowsOf, USUAL_ROWS } from "./stage-rows.js";
 import { type DeskProps, Level, panPot, Title } from "./track-controls.js";
 
 /** Pixels that the pointer must travel before a press is a drag. */
@@ -17,11 +17,13 @@ const [LARGEST_PLAYER, NAME_HEIGHT] = [52, 18];
 
 interface Drag {
   readonly part: string;
-  readonly startX: number;
-  readonly from: Position;
+  readonly start: readonly [x: number, y: number];
+  readonly from: { readonly position: Position; readonly far: number };
+  /** Set by the first movement, so that a drag to the side never changes the distance. */
+  axis?: "side" | "depth";
 }
 
-/** The band as the audience sees it. A player can be dragged to either side, and the others make room. */
+/** The band as the audience sees it. A player can be dragged to either side, and back into the room. */
 export function Stage(props: DeskProps) {
   const { mix } = props;
   const [floor, { width, height }] = useSize<HTMLDivElement>();
@@ -35,22 +37,35 @@ export function Stage(props: DeskProps) {
   // The rows stay as they are during a drag.
   const rows = useRef<readonly number[]>([]);
   if (!drag || rows.current.length !== parts.length) {
-    const players = parts.map(({ instrument }, index) => ({ instrument, extent: extents[index] }));
+    const players = parts.map(({ tracks }, index) => ({ far: mix.distances.value[tracks[0]], extent: extents[index] }));
     rows.current = rowsOf(players, (2 * nameWidth) / width);
   }
 
-  const rowCount = Math.max(0, ...rows.current) + 1;
+  const rowCount = Math.max(USUAL_ROWS - 1, ...rows.current) + 1;
+  const rowOf = ({ name, tracks }: Part, index: number): number => {
+    const moved = drag?.part === name ? (mix.distances.value[tracks[0]] - drag.from.far) * (USUAL_ROWS - 1) : 0;
+    return clamp(rowCount - 1 - rows.current[index] - moved, 0, rowCount - 1);
+  };
   const size = Math.min(LARGEST_PLAYER, height / rowCount - NAME_HEIGHT);
 
-  const gesture = ({ name, tracks }: Part, from: Position) => ({
+  const gesture = ({ name, tracks }: Part, position: Position) => ({
     onPointerDown(event: PointerEvent & { currentTarget: Element }): void {
       if (event.button !== 0) return;
       event.currentTarget.setPointerCapture(event.pointerId);
-      setDrag({ part: name, startX: event.clientX, from });
+      setDrag({
+        part: name,
+        start: [event.clientX, event.clientY],
+        from: { position, far: mix.distances.value[tracks[0]] },
+      });
     },
-    onPointerMove({ clientX }: PointerEvent): void {
-      if (drag?.part !== name || (Math.abs(clientX - drag.startX) < SLACK && !mix.history.isPreviewing.peek())) return;
-      mix.previewPosition(tracks, round(clamp(drag.from + (2 * (clientX - drag.startX)) / width, -1, 1), 2));
+    onPointerMove({ clientX, clientY }: PointerEvent): void {
+      if (drag?.part !== name) return;
+      const [right, back] = [clientX - drag.start[0], drag.start[1] - clientY];
+      if (Math.hypot(right, back) >= SLACK) drag.axis ??= Math.abs(back) > 2 * Math.abs(right) ? "depth" : "side";
+      if (drag.axis === "side")
+        mix.previewPosition(tracks, round(clamp(drag.from.position + (2 * right) / width, -1, 1), 2));
+      if (drag.axis === "depth")
+        mix.previewDistance(tracks, drag.from.far + (back * rowCount) / height / (USUAL_ROWS - 1));
     },
     onLostPointerCapture(): void {
       setDrag(undefined);
@@ -64,8 +79,8 @@ export function Stage(props: DeskProps) {
         {parts.map((part, index) => (
           <Player
             key={part.name}
-            {...{ ...props, part, gesture, row: rows.current[index], extent: extents[index] }}
-            isDragged={drag?.part === part.name}
+            {...{ ...props, part, gesture, row: rowOf(part, index), extent: extents[index] }}
+            drag={drag?.part === part.name ? drag : undefined}
           />
         ))}
         {!mix.outcome.value && (
@@ -93,12 +108,15 @@ interface PlayerProps extends DeskProps {
   part: Part;
   row: number;
   extent: readonly [Position, Position];
-  isDragged: boolean;
+  drag?: Drag;
   gesture(part: Part, from: Position): object;
 }
 
-function Player({ mix, listening, desk, pointed, part, row, extent, isDragged, gesture }: PlayerProps) {
+function Player({ mix, listening, desk, pointed, part, row, extent, drag, gesture }: PlayerProps) {
+  const isDragged = drag !== undefined;
   const { position, isPinned, text, letGo, ...keys } = panPot(mix, part.tracks);
+  const readout =
+    drag?.axis === "depth" ? `${formatPercent(mix.distances.value[part.tracks[0]])} back` : formatPosition(position);
   const across = (at: Position): string => `${50 + 50 * at}%`;
   return (
     <div
@@ -133,7 +151,7 @@ function Player({ mix, listening, desk, pointed, part, row, extent, isDragged, g
       >
         <Level class="glow" desk={desk} tracks={part.tracks} />
         <InstrumentIcon instrument={part.instrument} />
-        <Title text={isDragged ? formatPosition(position) : part.title} />
+        <Title text={isDragged ? readout : part.title} />
       </div>
       {isPinned && !isDragged && (
         <Button aria-label={`Let go of ${subjectOf(part)}`} title="Pinned. Press to let go." onClick={letGo}>

@@ -1,10 +1,12 @@
 import { formatPercent, round } from "../../../src/core/format.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
 import { INSTRUMENTS, type Instrument, instrumentInWords } from "../../../src/lineup/instruments.js";
+import { FAR_RANGE } from "../../../src/mix/plan/settings.js";
 import type { Placement } from "../../state/mix-settings.js";
 import { type Part, partsOf } from "../../state/parts.js";
 import { Button, Check, SelectField } from "../../ui/controls.js";
 import { Dialog } from "../../ui/dialog.js";
+import { Slider } from "../../ui/sliders.js";
 import type { DeskProps } from "./track-controls.js";
 
 /** Shows one track's instrument, part and place, and lets the user correct them. */
@@ -15,6 +17,8 @@ export function TrackDialog({ mix, song, track, onClose }: DeskProps & { track: 
   const pin = typeof place === "number" ? place : round(mix.positions.value[track], 2);
   const { mono } = mix.history.current.value.reading;
   const parts = partsOf(mix).filter(({ tracks }) => tracks.length > 1 || tracks[0] !== track);
+  const own = parts.find(({ tracks }) => tracks.includes(track))?.tracks ?? [track];
+  const far = mix.distances.value[track];
   const join = (part: Part | undefined): void => {
     const names = [...new Set([...(part?.tracks ?? []), track])].map((member) => song.tracks[member].name);
     const others = mix.settings.value.parts.map((told) => told.filter((member) => !names.includes(member)));
@@ -69,6 +73,12 @@ export function TrackDialog({ mix, song, track, onClose }: DeskProps & { track: 
         >
           {assessed?.reason ? `Now: ${assessed.reason}.` : "Free lets a track move that would be held."}
         </SelectField>
+        <Slider
+          label="Distance"
+          {...{ ...FAR_RANGE, step: 0.05, value: far, text: formatPercent(far) }}
+          onInput={(value) => mix.previewDistance(own, value)}
+          onCommit={mix.commit}
+        />
         {(song.tracks[track].channelCount === 2 || mono.includes(name)) && (
           <Check label="Take this stereo file as mono" checked={mono.includes(name)} onChange={setMono} />
         )}

@@ -116,7 +116,7 @@ function faderLane(automation: Automation, fader: Decibels, nextId: NextId): str
 
 function polarity(channelCount: number, nextId: NextId): string {
   const control = {
-    name: "polarity-invert",
+    name: "phase",
     id: nextId(),
     flags: "Toggle",
     value: 1,
