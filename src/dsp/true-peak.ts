@@ -5,7 +5,8 @@ import { Workspace } from "./workspace.js";
 
 /** Longer than the recommendation's example of 12 taps, whose ripple of 0.2 dB would show under a ceiling. */
 const TAPS = 32;
-const KAISER_BETA = 8;
+/** The Kaiser windows of the meter, and of the limiter: that one trades a ripple of 0.05 dB for more reach toward Nyquist. */
+const [FLAT, SHARP] = [8, 4];
 const HISTORY = TAPS - 1;
 const CHUNK = 8192;
 
@@ -16,7 +17,7 @@ export class TruePeakMeter {
   private readonly workspace = new Workspace();
   private readonly samples = this.workspace.floats(HISTORY + CHUNK + 4);
   private readonly histories: Float32Array[];
-  private readonly filters = interpolators(this.workspace, TAPS, 1 / 4);
+  private readonly filters = interpolators(this.workspace, TAPS, FLAT, 1 / 4);
 
   constructor(channelCount: number) {
     this.peaks = new Array(channelCount).fill(0);
@@ -70,8 +71,8 @@ export class PeakDetector {
     this.window = workspace.floats(3 * PEAK_TICK + 4);
     this.input = workspace.view(this.window, 2 * PEAK_TICK, PEAK_TICK);
     this.views = [TAPS / 2 + 1, 1, PEAK_TICK].map((start) => workspace.view(this.window, start));
-    this.coarse = interpolators(workspace, TAPS, 1 / 4);
-    this.fine = [1 / 8, 2 / 8, 3 / 8].map((fraction) => interpolators(workspace, 2 * TAPS, fraction));
+    this.coarse = interpolators(workspace, TAPS, FLAT, 1 / 4);
+    this.fine = [1 / 8, 2 / 8, 3 / 8].map((fraction) => interpolators(workspace, 2 * TAPS, SHARP, fraction));
   }
 
   /** The peak of the tick before `input`, or `threshold` if that is more. */
@@ -97,8 +98,8 @@ interface Interpolators {
 }
 
 /** The filters for three points between two samples: halfway, and `fraction` of the way from either. */
-function interpolators(workspace: Workspace, taps: number, fraction: number): Interpolators {
-  const [outer, halfway] = [interpolator(taps, fraction), interpolator(taps, 1 / 2)];
+function interpolators(workspace: Workspace, taps: number, beta: number, fraction: number): Interpolators {
+  const [outer, halfway] = [interpolator(taps, beta, fraction), interpolator(taps, beta, 1 / 2)];
   const pairs = outer.slice(0, taps / 2).map((early, tap) => {
     const late = outer[taps - 1 - tap];
     return [(early + late) / 2, (early - late) / 2, halfway[tap]];
@@ -108,10 +109,10 @@ function interpolators(workspace: Workspace, taps: number, fraction: number): In
 }
 
 /** The Kaiser-windowed sinc that gives the signal `fraction` of the way between its middle two taps. */
-function interpolator(taps: number, fraction: number): number[] {
+function interpolator(taps: number, beta: number, fraction: number): number[] {
   return Array.from({ length: taps }, (_, tap) => {
     const time = tap - (taps / 2 - 1) - fraction;
-    const window = besselI0(KAISER_BETA * Math.sqrt(1 - ((2 * time) / taps) ** 2)) / besselI0(KAISER_BETA);
+    const window = besselI0(beta * Math.sqrt(1 - ((2 * time) / taps) ** 2)) / besselI0(beta);
     return (window * Math.sin(Math.PI * time)) / (Math.PI * time);
   });
 }

@@ -25,7 +25,8 @@ const finish = async (page) => {
 
 /** How far under `heard` its difference from `mix` lies, where they line up best, at the gain that fits best. */
 function residualAtAnyGain(heard, mix) {
-  const productAt = (start, count) => heard.subarray(0, count).reduce((total, value, i) => total + value * mix[start + i], 0);
+  const productAt = (start, count) =>
+    heard.subarray(0, count).reduce((total, value, i) => total + value * mix[start + i], 0);
   const shareAt = (start, count) =>
     productAt(start, count) ** 2 / (energy(heard.subarray(0, count)) * energy(mix.subarray(start, start + count)));
   const shares = mix.subarray(0, -heard.length).map((_, start) => shareAt(start, 128) || 0);
@@ -37,7 +38,8 @@ testWith("chromium")("Finish exports what --finish makes, and what plays is that
   await tapSpeakers(page);
   await drop(page, stems);
   await finish(page);
-  for (const step of ["Auto-level", "Align mics", "Ride", "Reverb", "Limit"]) expect(await page.getByLabel(step, { exact: true }).isChecked()).toBe(true);
+  for (const step of ["Auto-level", "Align mics", "Ride", "Reverb", "Limit"])
+    expect(await page.getByLabel(step, { exact: true }).isChecked()).toBe(true);
   const [exported] = await exportFloat(page, "mix");
   const output = join(folderWith(), "mix.wav");
   panweave(["mix", stems, "-o", output, "--finish", "--bits", "32"]);

@@ -16,7 +16,8 @@ const faded = (signal) => signal.map((value, i) => value * Math.min(1, i / 500, 
 
 const HARD = {
   clicks: new Float32Array(CD / 4).map((_, i) => [4, -3, 0, 2, 2, -2, -2][(i + 1200) % 1777] ?? 0),
-  "loud noise": faded(noise(CD / 4, 1, 4)),
+  "loud noise": faded(noise(CD / 2, 1, 4)),
+  "noise at two levels": faded(noise(CD / 8, 1).map((value) => 2 * Math.sign(value))),
   "a tone at a quarter of the rate": faded(
     new Float32Array(CD / 4).map((_, i) => 3 * Math.sin((Math.PI * (i + 0.5)) / 2)),
   ),

@@ -45,7 +45,7 @@ test("the tail is as dense as noise from 100 ms on, and does not flutter", async
   for (const [step, level] of levels.slice(1).entries()) expect(Math.abs(levels[step] - level - 4.3)).toBeLessThan(1.5);
 });
 
-test("left and right are equally loud and unrelated, so the fold to mono loses 3 dB in every octave", async () => {
+test("left and right are equally loud and nearly unrelated, so the fold to mono loses about 3 dB in every octave", async () => {
   const [left, right] = await centered;
   expect(Math.abs(decibels(energy(left) / energy(right)))).toBeLessThan(0.5);
   for (const center of [250, 1000, 4000]) {

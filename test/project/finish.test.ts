@@ -12,11 +12,19 @@ test("REAPER gets the delay and the polarity on the track, the ride as an envelo
   const folder = finishedSong({ limit: {} });
   const result = await mixIn(folder, "--plan", "plan.json", "--project", "daw/Song.rpp", "--impulses", "ir");
   const chunks = readFileSync(join(folder, "daw/Song.rpp"), "utf8").split("<TRACK");
-  const [amp, keys, voice] = ["Amp", "Keys", "Voice"].map((name) => chunks.find((chunk) => chunk.includes(`${name}.wav`)));
+  const [amp, keys, voice] = ["Amp", "Keys", "Voice"].map((name) =>
+    chunks.find((chunk) => chunk.includes(`${name}.wav`)),
+  );
   expect([lineOf(amp, "IPHASE"), lineOf(amp, "SOFFS"), lineOf(amp, "POSITION")]).toEqual(["1", "0.005", "0"]);
   expect([lineOf(keys, "IPHASE"), lineOf(keys, "SOFFS"), lineOf(keys, "POSITION")]).toEqual([undefined, "0", "0.002"]);
   const points = [...voice.matchAll(/PT (\S+) (\S+)/g)].map(([, time, gain]) => [Number(time), 20 * Math.log10(gain)]);
-  expect(points).toEqual([[0.1, -3], [0.5, 4], [0.8, 0]].map(([time, gain]) => [time, expect.closeTo(gain, 6)]));
+  expect(points).toEqual(
+    [
+      [0.1, -3],
+      [0.5, 4],
+      [0.8, 0],
+    ].map(([time, gain]) => [time, expect.closeTo(gain, 6)]),
+  );
   expect(heldAs(result, "rendered stems")).toEqual(["Reverb"]);
   const messages = result.notices.map(({ message }) => message).join("\n");
   expect(messages).toContain("The project lacks the limiter. Put a true-peak limiter at -1 dBTP");

@@ -7,9 +7,23 @@ export function finishedSong(more = {}) {
   const plan = {
     version: 3,
     method: "static",
-    tracks: [{ name: "Amp", pan: -0.4 }, { name: "Keys", pan: 0.5 }, { name: "Voice", gain: 5 }],
-    mics: [{ name: "Amp", delay: -5, invert: true }, { name: "Keys", delay: 2 }],
-    ride: { tracks: ["Voice"], points: [[0.1, -3], [0.5, 4], [0.8, 0]] },
+    tracks: [
+      { name: "Amp", pan: -0.4 },
+      { name: "Keys", pan: 0.5 },
+      { name: "Voice", gain: 5 },
+    ],
+    mics: [
+      { name: "Amp", delay: -5, invert: true },
+      { name: "Keys", delay: 2 },
+    ],
+    ride: {
+      tracks: ["Voice"],
+      points: [
+        [0.1, -3],
+        [0.5, 4],
+        [0.8, 0],
+      ],
+    },
     reverb: { decay: 0.5, gain: -10, sends: [{ name: "Voice" }] },
     ...more,
   };
