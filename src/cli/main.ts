@@ -1,17 +1,7 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { writeFailure } from "../node/files/system-errors.js";
+import { collectGarbage } from "./garbage.js";
 import { fail, program } from "./program.js";
-
-/**
- * Node can deadlock as it exits: it waits for its compiler threads, while one of them, finding the heap full, waits
- * for a garbage collection. Collecting just before the exit prevents that.
- */
-function collectGarbage(): void {
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc()");
-}
 
 process.stdout.on("error", (error) => {
   process.exitCode ||= fail(writeFailure("to standard output", error));
@@ -22,4 +12,6 @@ process.stderr.on("error", () => {});
 await program.parseAsync().catch((error) => {
   process.exitCode = fail(error);
 });
+// Node can deadlock as it exits: it waits for its compiler threads, while one of them, finding the heap full, waits
+// for a garbage collection. Collecting just before the exit prevents that.
 collectGarbage();

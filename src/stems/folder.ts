@@ -2,7 +2,7 @@
 import { LIMITS } from "../audio/limits.js";
 import type { Platform } from "../audio/read/open.js";
 import type { Song } from "../audio/tracks/song.js";
-import { folderOf } from "../core/paths.js";
+import { fileNameOf, folderOf } from "../core/paths.js";
 import type { TaskOptions } from "../core/task.js";
 import { assemble } from "./assemble.js";
 import { type Fault, Intake } from "./files/intake.js";
@@ -39,7 +39,9 @@ export async function readFolder(
   const listed = await withStarts(selected, lists, intake.notices);
   const stems = await joinSplitTakes(listed, options.plan, intake.notices);
   const found = await findSongs(stems, (options.align ?? options.plan?.align) === "timestamps", options);
-  const songs = found.length > 1 ? found : [{ ...found[0], name: intake.title }];
+  const homes = new Set(stems.map(({ path }) => folderOf(path)));
+  const home = homes.size === 1 ? fileNameOf([...homes][0]).replace(/^(stems|\.+)$/i, "") : "";
+  const songs = found.length > 1 ? found : [{ ...found[0], name: home || intake.title }];
 
   const songsOf = ({ path }: Fault): readonly FoundSong[] => {
     const named = found.filter(({ name }) => holdsWords(path, name) || holdsWords(path, name.replace(/\bTake /, "")));

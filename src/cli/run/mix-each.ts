@@ -10,6 +10,7 @@ import type { TaskOptions } from "../../core/task.js";
 import type { SongEntry } from "../../node/input/open.js";
 import { withOutputs } from "../../node/output/outputs.js";
 import { type Threads, withThreads } from "../../node/threads.js";
+import { collectGarbage, stopHeapGrowing } from "../garbage.js";
 import { runInTerminal } from "../terminal.js";
 import { printable, warn } from "../text.js";
 import { type MixFlags, mixOne } from "./mix.js";
@@ -22,6 +23,7 @@ const NAME_LISTS = ["center", "free"];
 
 export function runEach(paths: string[], flags: MixFlags): Promise<void> {
   checkOutputs(flags);
+  stopHeapGrowing();
   return runInTerminal(flags, (task, _, meanwhile) =>
     withThreads(flags.threads, async (threads) => {
       const songs: object[] = [];
@@ -30,6 +32,8 @@ export function runEach(paths: string[], flags: MixFlags): Promise<void> {
       let names: readonly string[] = [];
       for await (const entry of threads.eachSong(paths, { ...task, ...stemOptionsIn(flags) })) {
         const { name } = entry;
+        // The last song's wasm memories would otherwise linger while this one takes its own.
+        collectGarbage();
         names = entry.songs;
         const onProgress: TaskOptions["onProgress"] = ({ stage, fraction }) =>
           task.onProgress?.({ stage: `${songs.length + 1}/${names.length} ${stage.padEnd(10)}`, fraction });

@@ -33,18 +33,10 @@ export async function joinSplitTakes(
       : [],
   );
   // `T-0001.wav` is listed before `T.wav`, which it follows.
-  pieces.sort((a, b) => a.name.length - b.name.length || (a.name < b.name ? -1 : 1));
+  pieces.sort(inNameOrder);
   const joined = new Map<Stem, Stem[]>();
-  const byStart = groupBy(pieces, ({ stem, name }) => `${folderOf(stem.path)}/${name.replace(/[ ._-]0*[12]$/, "")}`);
-  const byWholeName = groupBy(pieces, ({ stem, name }) => `${folderOf(stem.path)}/${name}`);
-  const order = new Map(pieces.map((piece, index) => [piece, index]));
-  const nextOf = (before: Piece): Piece | undefined => {
-    const keyOf = (name: string): string => `${folderOf(before.stem.path)}/${name}`;
-    const counted = namesAfter(before.name).flatMap((name) => byWholeName.get(keyOf(name)) ?? []);
-    return [...(byStart.get(keyOf(before.name)) ?? []).filter(({ name }) => name !== before.name), ...counted]
-      .sort((a, b) => Number(order.get(a)) - Number(order.get(b)))
-      .find((piece) => !joined.has(piece.stem) && haveOneFormat(before, piece) && !takesFileAs(plan, piece.name));
-  };
+  const followers = followersOf(pieces, plan);
+  const nextOf = (before: Piece): Piece | undefined => followers.get(before)?.find(({ stem }) => !joined.has(stem));
   for (const first of pieces) {
     if (joined.has(first.stem)) continue;
     const run = [first];
@@ -56,6 +48,27 @@ export async function joinSplitTakes(
     notices.push({ code: "joined", message });
   }
   return stems.flatMap((stem) => joined.get(stem) ?? [stem]);
+}
+
+/** For each file, those in its folder that may go on from it: `T02` from `T01`, and `T-0001` from `T`. */
+function followersOf(pieces: readonly Piece[], plan: PlannedTracks | undefined): Map<Piece, Piece[]> {
+  const pathOf = ({ stem }: Piece, name: string): string => `${folderOf(stem.path)}/${name}`;
+  const byName = groupBy(pieces, (piece) => pathOf(piece, piece.name));
+  const byFirstName = groupBy(pieces, (piece) => pathOf(piece, /^(.*)[ ._-]0*[12]$/s.exec(piece.name)?.[1] ?? "/"));
+  return new Map(
+    pieces.map((before) => {
+      const counted = namesAfter(before.name).flatMap((name) => byName.get(pathOf(before, name)) ?? []);
+      const all = [...counted, ...(byFirstName.get(pathOf(before, before.name)) ?? [])];
+      return [
+        before,
+        all.filter((piece) => haveOneFormat(before, piece) && !takesFileAs(plan, piece.name)).sort(inNameOrder),
+      ];
+    }),
+  );
+}
+
+function inNameOrder(a: Piece, b: Piece): number {
+  return a.name.length - b.name.length || (a.name < b.name ? -1 : 1);
 }
 
 function haveOneFormat(a: Piece, b: Piece): boolean {
@@ -70,7 +83,8 @@ function namesAfter(name: string): string[] {
     const next = String(Number(digits) + 1).padStart(digits.length, "0");
     return name.slice(0, index) + next + name.slice(index + digits.length);
   });
-  return [...hex, ...counted].filter((next) => next !== name);
+  // Past 15 digits a number no longer counts up exactly.
+  return [...hex, ...counted].filter((next) => next.length > name.length || next > name);
 }
 
 /** Numbered files are far more often tracks that play together, so it takes more than their names. */

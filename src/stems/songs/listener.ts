@@ -17,8 +17,8 @@ const FRAME_RATE: Hertz = RATE / HOP;
 const TIGHT: Seconds = 0.03;
 /** An encoder's delay or a plug-in's latency. */
 const MOST_DELAY: Seconds = 0.1;
-/** The whitened correlation that no second performance reaches. A copy with effects on it has about 0.5. */
-const SAME_PERFORMANCE = 0.2;
+/** What a copy reaches even with effects on it. No second performance reaches that whitened correlation of waveforms. */
+const SAME_PERFORMANCE = { timeKept: 7, waveform: 0.2 };
 /** A frame sounds if it is within 40 dB of the loudest. */
 const SOUNDING = 1e-4;
 
@@ -40,12 +40,12 @@ export class Listener {
   constructor(private readonly task: TaskOptions) {}
 
   /** How well two groups keep time: the correlation of their onsets, times the root of the number of frames. */
-  async timeKept(a: readonly Recording[], b: readonly Recording[]): Promise<number> {
+  async timeKept(a: readonly Recording[], b: readonly Recording[], reach = TIGHT): Promise<number> {
     const rhythms = [await this.rhythmOfAll(a), await this.rhythmOfAll(b)];
     const length = Math.min(...rhythms.map(({ onsets }) => onsets.length));
     const [first, second] = rhythms.map(({ onsets }) => onsets.subarray(0, length));
     const chance = Math.sqrt((dot(first, first) * dot(second, second)) / length);
-    const agreements = Array.from({ length: TIGHT * FRAME_RATE + 1 }, (_, lag) =>
+    const agreements = Array.from({ length: Math.round(reach * FRAME_RATE) + 1 }, (_, lag) =>
       Math.max(dot(first.subarray(lag), second), dot(second.subarray(lag), first)),
     );
     return Math.max(...agreements) / (chance || 1);
@@ -59,11 +59,16 @@ export class Listener {
 
   /** Whether two files hold one performance. Undefined where either is silent so far. */
   async isSamePerformance(a: Recording, b: Recording): Promise<boolean | undefined> {
+    const rhythms = [await this.rhythmOfAll([a]), await this.rhythmOfAll([b])];
+    if (!rhythms.every(({ sounds }) => sounds.includes(1))) return undefined;
+    // Rhythms are kept, so this spares most pairs another decoding.
+    if ((await this.timeKept([a], [b], MOST_DELAY)) < SAME_PERFORMANCE.timeKept) return false;
     const [first, second] = [await this.openingOf(a, this.openings[0]), await this.openingOf(b, this.openings[1])];
-    if (![first, second].every((opening) => opening.some(Boolean))) return undefined;
     this.correlator ??= new Correlator(SIZE);
     const reach = MOST_DELAY * RATE;
-    return peakBetween(this.correlator.correlate(first, second, true), -reach, reach).height > SAME_PERFORMANCE;
+    return (
+      peakBetween(this.correlator.correlate(first, second, true), -reach, reach).height > SAME_PERFORMANCE.waveform
+    );
   }
 
   private async rhythmOfAll(recordings: readonly Recording[]): Promise<Rhythm> {

@@ -4,7 +4,8 @@ import { groupBy } from "../../core/lists.js";
 import { baseNameOf, fileNameOf } from "../../core/paths.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Seconds } from "../../core/units.js";
-import { decibelsToPower, sum } from "../../dsp/math.js";
+import { decibelsToPower, rowsOf, sum } from "../../dsp/math.js";
+import { seededRandom } from "../../dsp/random.js";
 import { Workspace } from "../../dsp/workspace.js";
 import type { Excerpts } from "./excerpts.js";
 import { Comparer } from "./likeness.js";
@@ -75,13 +76,17 @@ export async function findCopies(tracks: readonly FiledTrack[], excerpts: readon
 
 /** Pairs that have one name, or that sound alike in a short sketch of each. A track that is `found` is not tried again. */
 function* suspectsAmong(tracks: readonly FiledTrack[], excerpts: readonly Excerpts[], found: Map<number, Stray>) {
-  const workspace = new Workspace(tracks.length * SKETCH_SIZE);
+  const workspace = new Workspace(tracks.length * SKETCH_SIZE + excerpts[0].samples.length);
   const { kernels } = workspace;
   const names = tracks.map(stemOfName);
+  const signal = workspace.floats(excerpts[0].samples.length);
+  const random = seededRandom(1);
+  const pieces = rowsOf(signal, SKETCH_SIZE).map((piece) => ({ piece, sign: Math.sign(random() - 0.5) }));
+  // A sketch is the sum of a signal's pieces, with random signs. It keeps the correlation of two signals, roughly.
   const sketches = excerpts.map(({ samples }) => {
     const sketch = workspace.floats(SKETCH_SIZE);
-    // The samples are dealt out unevenly, so that no steady tone cancels itself.
-    for (let i = 0; i < samples.length; i++) sketch[(i ^ (i >> 8) ^ (i >> 13)) % SKETCH_SIZE] += samples[i];
+    signal.set(samples);
+    for (const { piece, sign } of pieces) kernels.addScaled(piece, sign, sketch, SKETCH_SIZE);
     kernels.scale(sketch, 1 / Math.sqrt(kernels.dot(sketch, sketch, SKETCH_SIZE) || 1), sketch, SKETCH_SIZE);
     return sketch;
   });

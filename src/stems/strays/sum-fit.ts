@@ -16,6 +16,9 @@ export interface Fit {
 /** How many samples are picked from the middle half of each excerpt. A sum holds at every sample, so a few will do. */
 const POINTS = 1024;
 const SWEEPS = 40;
+const FEW_TRACKS = 64;
+/** A sum's correlations with its members add up to 1 or more, and to 0.7 if only half of it is explained. */
+const LEAST_WITH_OTHERS = 0.6;
 
 /** Fits excerpts that are scaled to unit energy. `tilt` 1 takes their first difference, which stresses the treble. */
 export class SumFitter {
@@ -26,6 +29,7 @@ export class SumFitter {
   private readonly vectors: Float32Array[];
   private readonly shifted: Float32Array;
   private readonly model: Float32Array;
+  private readonly total: Float32Array;
   private readonly correlations: Float32Array[];
 
   constructor(
@@ -40,8 +44,9 @@ export class SumFitter {
     const { length } = this.places;
     const workspace = new Workspace(signals.length * length);
     this.kernels = workspace.kernels;
-    [this.shifted, this.model] = workspace.channels(2, length);
+    [this.shifted, this.model, this.total] = workspace.channels(3, length);
     this.vectors = signals.map((_, track) => this.gather(track, 0, workspace.floats(length)));
+    for (const vector of this.vectors) this.kernels.addScaled(vector, 1, this.total, length);
     this.correlations = signals.map(() => new Float32Array(signals.length).fill(Number.NaN));
   }
 
@@ -59,6 +64,11 @@ export class SumFitter {
     const { vectors, model } = this;
     const target = lag === 0 ? vectors[track] : this.gather(track, lag, this.shifted);
     const [likeness, weights] = [vectors.map(() => 0), vectors.map(() => 0)];
+    // One product with the sum of all the tracks spares most of them a product with each.
+    if (others.length > FEW_TRACKS) {
+      const withOthers = this.dot(target, this.total) - this.dot(target, vectors[track]);
+      if (withOthers < LEAST_WITH_OTHERS) return { explained: 0, weights, likeness };
+    }
     for (const other of others)
       likeness[other] = lag === 0 ? this.correlation(track, other) : this.dot(target, vectors[other]);
     if (sum(likeness.map((value) => Math.max(0, value) ** 2)) < 0.25) return { explained: 0, weights, likeness };

@@ -22,7 +22,7 @@ export async function timecodeChannels(audio: Audio, { samples }: Excerpts, task
     return counts;
   };
   const isSuspect =
-    [3, 8, 13].some((index) => isTimecode(samples.subarray(index * size, (index + 1) * size), audio.sampleRate)) ||
+    [3, 12].some((index) => isTimecode(samples.subarray(index * size, (index + 1) * size), audio.sampleRate)) ||
     (audio.channelCount === 2 && (await countAt([Math.floor(audio.length / 2)])).some(Boolean));
   if (!isSuspect) return [];
   const loudest = await loudestOf(audio, task, 0.25);
