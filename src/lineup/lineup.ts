@@ -10,6 +10,7 @@ import type { Listener } from "./mains.js";
 import { readNames } from "./names.js";
 import { areNamedDoubles, findPairs, orderToms, type Pair } from "./pairs.js";
 import { areOnePart, areOneSource, connect, findKit, findLeftAndRight, nameOfPart } from "./parts.js";
+import { isVoice } from "./reading.js";
 
 export interface LineupTrack extends Identified {
   readonly name: string;
@@ -77,6 +78,12 @@ export function findLineup(evidence: Evidence, listener: Listener, options: Line
     .filter(([left]) => !isMain(left));
   const doubled = firsts.filter((a) => firsts.some((b) => areNamedDoubles(names[a], names[b])));
   const ensemble = findEnsemble(known, { mains, returns }, firsts, [...sideSources.flat(), ...doubled], listener);
+  // In a talk nobody backs anyone: each voice is in front in its turn.
+  for (const track of ensemble.isTalk ? ensemble.speakers : []) {
+    if (given.has(track) || names[track].role === "speaker" || !isVoice(instruments[track])) continue;
+    instruments[track] = "lead-vocal";
+    identified[track] = { instrument: "lead-vocal", by: identified[track].by, sure: identified[track].sure };
+  }
   const seated = seatedIn(ensemble);
   const unseated = firsts.filter((track) => !seated.includes(track));
   const firstsOf = (kind: Instrument): number[] => unseated.filter((track) => instruments[track] === kind);

@@ -172,6 +172,15 @@ describe("a row runs from high to low, and each player has one place", () => {
 });
 
 describe("people talking", () => {
+  test("are each the lead, although their microphones hear one another", async () => {
+    const [first, second] = [during(four[1], 0, 2), during(four[2], 2, 4)];
+    const { kinds } = await staged({
+      "Vocal 1": mixed([first, 1], [second, 0.18]),
+      "Vocal 2": mixed([second, 1], [first, 0.18]),
+    });
+    expect(Object.values(kinds)).toEqual(["lead-vocal", "lead-vocal"]);
+  });
+
   const early = Object.fromEntries(Object.entries(band).map(([name, signal]) => [name, during(signal, 0, 3)]));
 
   test.each(["Pastor", "Guitar"])("%s, who is heard alone, stands in the center", async (name) => {
