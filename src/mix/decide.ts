@@ -1,7 +1,9 @@
 // From a song and options to a plan: the first half of a mix.
+
 import type { Song } from "../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import { CEILING } from "../dsp/true-peak.js";
+import { guessNotices } from "../lineup/guesses.js";
 import type { Analysis } from "./analyze/analyze.js";
 import { lineupOf } from "./analyze/lineup.js";
 import { cancellationNotices } from "./finish/microphones.js";
@@ -40,11 +42,17 @@ export async function decide(
     analysis: survey.analysis,
     isUnfinished: isRaw && !options.finish && !(plan.mics || plan.ride || plan.reverb || plan.limit),
     notices: [
+      ...guessNotices(lineupOf(survey.analysis, options)),
       ...(options.finish && !options.autoLevel ? finishNotices(traits) : []),
       ...(options.alignMics ? [] : await cancellationNotices(song, analysis, lineup)),
       ...notices,
     ],
   };
+}
+
+/** A saved plan needs no deciding. */
+export function asSaved(plan: Plan, analysis: Analysis): Decision {
+  return { plan, analysis, notices: [], isUnfinished: false };
 }
 
 /** A saved plan with its tracks in the song's order, lined up as the song was opened, and with any new loudness target. */

@@ -12,17 +12,15 @@ import type { TaskOptions } from "../core/task.js";
 import type { Decibels } from "../core/units.js";
 import { decibelsToGain } from "../dsp/math.js";
 import { CEILING } from "../dsp/true-peak.js";
-import { guessNotices } from "../lineup/guesses.js";
 import { type Balance, balanceMeter } from "../meter/balance.js";
 import { LoudnessTarget } from "../meter/loudness-target.js";
 import { channelsOf, formatOf } from "../space/format.js";
 import type { Analysis } from "./analyze/analyze.js";
-import { lineupOf } from "./analyze/lineup.js";
 import { type MixAssessment, renderAndAssess } from "./assess/assess-mix.js";
 import { buriedLeadNotices } from "./assess/lead-moments.js";
 import type { PlannedSong } from "./assess/papers/setup-of-plan.js";
 import { ruleNotices } from "./assess/rule-notices.js";
-import { type Decision, decide, fitPlan } from "./decide.js";
+import { asSaved, type Decision, decide, fitPlan } from "./decide.js";
 import type { TrackLevel } from "./finish/auto-level.js";
 import { checkFinish, type FinishOptions } from "./finish/options.js";
 import { withThreshold } from "./finish/threshold.js";
@@ -32,7 +30,7 @@ import { checkPlan, type Plan, plainSumOf } from "./methods/plans.js";
 import type { Bus } from "./plan/plan.js";
 import { type MixPlatform, ONE_THREAD, Premaster } from "./platform.js";
 import { bounce, type MixFiles } from "./render/bounce.js";
-import { folderFor } from "./render/fold-down.js";
+import { foldDownFor } from "./render/fold-down.js";
 import { masterFor } from "./render/master.js";
 import { busesOf } from "./render/path.js";
 import { checkPanOptions } from "./search/setup.js";
@@ -106,40 +104,24 @@ export async function mixOn(platform: MixPlatform, opened: Song, unchecked: MixS
   chooseMethod(song.sampleRate, options);
 
   const first = (song === opened && options.analysis) || (await platform.analyze(song, task));
-  const decided = saved
-    ? { plan: saved, analysis: first, notices: [], isUnfinished: false }
-    : await decide(song, first, options);
-  const { analysis, levels, isUnfinished }: Decision = decided;
+  const decided = saved ? asSaved(saved, first) : await decide(song, first, options);
+  const { analysis, levels, isUnfinished } = decided;
   const { mix: whole, stems } = busesOf(decided.plan);
   const premaster = new Premaster(platform, song, decided.plan);
-  const isAiming =
-    decided.plan.limit && decided.plan.loudness !== undefined && (!saved || options.loudness !== undefined);
-  const plan = isAiming
-    ? await withThreshold(song, decided.plan, await premaster.keep([whole], task), task)
-    : decided.plan;
+  // A saved plan has its limiter's threshold, unless it is given another target.
+  const isSet = saved && options.loudness === undefined;
+  const plan = isSet ? saved : await withThreshold(song, decided.plan, () => premaster.keep([whole], task), task);
 
   const master = masterFor(song, plan, options.stems ? [whole, ...stems] : [whole]);
   const rendered = premaster.render(master.inputs);
   const helper = platform.helperFor?.(song, plan);
   const { audio, assessment } = renderAndAssess(song, analysis, plan, master.inputs, rendered, options, helper);
-  const mastered = master.apply(audio);
-  const format = formatOf(plan);
-  const [stereo, fold] = [balanceMeter(mastered), folderFor(format)];
-  const balance: typeof stereo = { process: (block) => stereo.process(fold(block)), finish: () => stereo.finish() };
-  const aim = plan.loudness === undefined ? undefined : new LoudnessTarget(song.sampleRate, plan.loudness, format);
-  const meters = aim ? [balance, aim] : [balance];
-  const bounced = await bounce(
-    mastered,
-    master.apply(rendered),
-    channelsOf(format),
-    meters,
-    platform.createScratch,
-    task,
-  ).finally(() => premaster.close());
-  const wantedGain = aim?.finish() ?? 0;
-  const gain = plan.limit ? limitedGain(bounced.peaks, bits, wantedGain) : ceilingGain(bounced.peaks, bits, wantedGain);
-  const reached = aim?.outcomeAt(gain, plan.limit !== undefined);
-  const outcome = { assessment: assessment(), ...balance.finish() };
+  const [made, again] = [master.apply(audio), master.apply(rendered)];
+  const { bounced, gain, wantedGain, reached, balance } = await settleGain(platform, plan, made, again, {
+    ...task,
+    bits,
+  }).finally(() => premaster.close());
+  const outcome = { assessment: assessment(), ...balance };
   const throughMaster = (buses: readonly Bus[]): AudioStream => {
     const { inputs, apply } = masterFor(song, plan, buses);
     return apply(premaster.render(inputs));
@@ -161,7 +143,6 @@ export async function mixOn(platform: MixPlatform, opened: Song, unchecked: MixS
     corrections: { instrument: options.instrument, part: options.part },
     notices: [
       ...song.notices,
-      ...(options.plan ? [] : guessNotices(lineupOf(analysis, options))),
       ...decided.notices,
       ...ruleNotices(analysis, plan, options, outcome),
       ...(levels ? [] : buriedLeadNotices(analysis, plan, options)),
@@ -171,6 +152,30 @@ export async function mixOn(platform: MixPlatform, opened: Song, unchecked: MixS
     plainSum: platform.render(song, { plan: plainSumOf(plan), buses: [[...song.tracks.keys()]] }),
     write: (files, seed) => bounced.write(files, { ...task, bits, gain, seed }),
     close: bounced.close,
+  };
+}
+
+/** Reads the mix once, and finds the one gain that meets its loudness target and the ceiling. `again` is the same mix. */
+async function settleGain(
+  { createScratch }: MixPlatform,
+  plan: Plan,
+  made: AudioStream,
+  again: AudioStream,
+  { bits, ...task }: TaskOptions & { bits: Bits },
+) {
+  const format = formatOf(plan);
+  const [stereo, fold] = [balanceMeter(made), foldDownFor(format)];
+  const balance: typeof stereo = { process: (block) => stereo.process(fold(block)), finish: () => stereo.finish() };
+  const aim = plan.loudness === undefined ? undefined : new LoudnessTarget(made.sampleRate, plan.loudness, format);
+  const bounced = await bounce(made, again, channelsOf(format), aim ? [balance, aim] : [balance], createScratch, task);
+  const wantedGain = aim?.finish() ?? 0;
+  const gain = (plan.limit ? limitedGain : ceilingGain)(bounced.peaks, bits, wantedGain);
+  return {
+    bounced,
+    gain,
+    wantedGain,
+    reached: aim?.outcomeAt(gain, plan.limit !== undefined),
+    balance: balance.finish(),
   };
 }
 

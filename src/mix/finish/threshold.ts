@@ -24,12 +24,18 @@ const MOST_TRIALS = 5;
 const HEADROOM: Decibels = 0.04;
 
 /**
- * The plan with the threshold that its loudness target needs. `inputs` are the buses that go into its master for the
- * mix, which are read several times.
+ * The plan with the threshold that its loudness target needs. `render` gives the buses that go into its master for
+ * the mix, which are read several times.
  */
-export async function withThreshold(song: Song, plan: Plan, inputs: AudioStream, task: TaskOptions): Promise<Plan> {
+export async function withThreshold(
+  song: Song,
+  plan: Plan,
+  render: () => Promise<AudioStream>,
+  task: TaskOptions,
+): Promise<Plan> {
   const { limit, loudness: target } = plan;
   if (!limit || target === undefined) return plan;
+  const inputs = await render();
   const planAt = (threshold: Decibels): Plan => ({ ...plan, limit: { ...limit, threshold } });
   const onProgress: TaskOptions["onProgress"] = ({ fraction }) => task.onProgress?.({ stage: "limiting", fraction });
   const gainAt = async (threshold?: Decibels): Promise<Decibels | null> => {

@@ -7,7 +7,7 @@ import type { Format } from "../../space/format.js";
 type Block = readonly Float32Array[];
 
 /** What folds a block of the format down to stereo. Two channels stay as they are. */
-export function folderFor(format: Format | undefined): (block: Block) => Block {
+export function foldDownFor(format: Format | undefined): (block: Block) => Block {
   if (!format || format.format === "binaural" || format.headphones) return (block) => block;
   const foldDown = foldDownOf(format);
   return (block) => {
@@ -23,7 +23,7 @@ export function folderFor(format: Format | undefined): (block: Block) => Block {
 }
 
 export function foldedDown(mix: AudioStream, format: Format | undefined): AudioStream {
-  const fold = folderFor(format);
+  const fold = foldDownFor(format);
   return madeFrom([mix], {
     ...shapeOf(mix),
     channelCount: 2,
