@@ -21,7 +21,8 @@ export const HEIGHT: Degrees = 20;
 /** The arcs that a format has the speakers for. A `pan` in a plan lies on the front one. */
 export function arcsOf(format: Format): Arcs {
   if (format.format === "binaural") return { front: (position) => ({ azimuth: -EAR * position + 0, elevation: 0 }) };
-  if (format.format === "ambix") return { front: between(60), behind: between(120), above: between(60, 45) };
+  // At ±50°, a position in front is about the same in the fold-down.
+  if (format.format === "ambix") return { front: between(50), behind: between(130), above: between(50, 45) };
 
   const speakers = speakersOf(format.layout).flatMap((speaker) =>
     speaker.silent ? [] : [{ azimuth: Math.abs(wrapAzimuth(speaker.azimuth)), elevation: speaker.elevation ?? 0 }],

@@ -71,6 +71,13 @@ test.each([44100, 48000])("at %i Hz, a project plays the mix after its folder ha
   expect(residual(exported(moved, rate), mixOf(moved))).toBeLessThan(-110);
 });
 
+test("a binaural project plays the mix, from the tracks' own files", SLOW, async () => {
+  const folder = band();
+  const { notices } = await mixIn(folder, ...SETTINGS, ...PROJECT, "--format", "binaural", "--pan", "Pad=R130deg");
+  expect(projectNotices(notices)).toEqual([]);
+  expect(residual(exported(folder), mixOf(folder))).toBeLessThan(-110);
+});
+
 test("Ardour shows the faders, pots, colors and groups, and still plays the mix after it has saved", SLOW, async () => {
   const folder = band();
   await mixIn(folder, ...SETTINGS, ...PROJECT);

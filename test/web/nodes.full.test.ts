@@ -100,6 +100,10 @@ testWith("chromium")("each node in an OfflineAudioContext gives the library's sa
     const plan = planMix(analysis, { method, gain: { Keys: -3 } });
     await check(render(song, plan), { create: "createPlanNode", args: [plan] });
   }
+  for (const format of [{ format: "binaural" }, { layout: "5.1" }]) {
+    const plan = planMix(analysis, { ...format, pan: { Guitar: "L110deg" } });
+    await check(render(song, plan), { create: "createPlanNode", args: [plan] });
+  }
   const plan = planMix(analysis, { pan: { Bass: 0.3 } });
   const apart = { create: "createPlanNode", args: [plan, { stems: true }], channelCounts: [2, 2, 2] };
   await check(renderStems(song, plan), apart);

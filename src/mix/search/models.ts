@@ -21,11 +21,10 @@ export interface Models {
 export function modelsOf(setup: PanSetup): Models {
   const { analysis, lineup, format } = setup;
   const gains = gainsOf(setup);
-  const balance = balanceModelOf(analysis, gains);
   const centered = new Float64Array(gains.length * BANDS);
   if (!format) {
     const masking = maskingModelOf(analysis, gains, lineup);
-    return { masking, balance, limits: PRACTICE, plain: masking.measure(centered) };
+    return { masking, balance: balanceModelOf(analysis, gains), limits: PRACTICE, plain: masking.measure(centered) };
   }
   const channelCounts = analysis.tracks.map((track) => track.channelCount);
   const maskingFor = (seats: readonly Seat[]) =>
@@ -33,7 +32,7 @@ export function modelsOf(setup: PanSetup): Models {
   const seats = seatsOf(setup, format);
   return {
     masking: maskingFor(seats),
-    balance: new SeatedBalance(balance, { format, seats }),
+    balance: new SeatedBalance(setup, { format, seats }),
     limits: format.format === "binaural" ? AT_THE_EARS : PRACTICE,
     plain: maskingFor(seats.map(() => ({ arc: "front" }))).measure(centered),
   };

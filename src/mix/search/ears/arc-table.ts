@@ -7,7 +7,6 @@ import type { Format } from "../../../space/format.js";
 import { Listener } from "../../../space/listener.js";
 import type { Direction } from "../../../space/vectors.js";
 import { BAND_CENTERS, BANDS } from "../../analyze/bands.js";
-import { ANGLE_PER_POSITION } from "../angles.js";
 import { earWeightsOf } from "./ear-weights.js";
 
 /** Where a track may be: anywhere along an arc, or at the direction where the user has pinned it. */
@@ -21,8 +20,10 @@ export interface Seat {
 export interface ArcEntry {
   /** As `earWeightsOf` gives them. */
   readonly weights: Float32Array;
-  /** In each band, the pan pot that would lean a mix as much: at the ears for a head, or else in the fold-down. */
-  readonly leans: readonly Position[];
+  /** In each band, its power on the right less that on the left: at the ears of a head, or else in the fold-down. */
+  readonly tilts: readonly number[];
+  /** Its power there on both sides together. */
+  readonly power: number;
 }
 
 /** About 2° apart around a head, so that a phase at 1.5 kHz turns little from one entry to the next. */
@@ -31,18 +32,15 @@ const STEPS = 80;
 /** What a format makes of a track at each position of each seat. Entries are worked out when they are first needed. */
 export class ArcTables {
   private readonly listener: Listener;
-  /** A track's power on the right of the fold-down, less that on the left. */
-  private readonly tiltOf?: (spot: Spot) => number;
+  /** A track's power on the left and on the right of the fold-down. */
+  private readonly foldedPowers?: (spot: Spot) => number[];
   private readonly tables = new Map<string, ArcTable>();
 
   constructor(readonly format: Format) {
     this.listener = new Listener(format, BAND_CENTERS);
     if (format.format === "binaural") return;
     const [field, foldDown] = [new Field(format), foldDownOf(format)];
-    this.tiltOf = (spot) => {
-      const [left, right] = foldDown.map((side) => dot(side, field.gainsAt(spot).mid));
-      return right ** 2 - left ** 2;
-    };
+    this.foldedPowers = (spot) => foldDown.map((side) => dot(side, field.gainsAt(spot).mid) ** 2);
   }
 
   of(seat: Seat): ArcTable {
@@ -60,11 +58,11 @@ export class ArcTables {
 
   private entryAt(spot: Spot): ArcEntry {
     const weights = earWeightsOf(this.listener.hear(spot));
-    const tilt = this.tiltOf?.(spot);
-    const leans = BAND_CENTERS.map(
-      (_, band) => Math.asin(clamp(tilt ?? weights[BANDS + band] - weights[band], -1, 1)) / ANGLE_PER_POSITION,
+    const folded = this.foldedPowers?.(spot);
+    const tilts = BAND_CENTERS.map((_, band) =>
+      folded ? folded[1] - folded[0] : weights[BANDS + band] - weights[band],
     );
-    return { weights, leans };
+    return { weights, tilts, power: folded ? folded[0] + folded[1] : 1 };
   }
 }
 

@@ -1,12 +1,16 @@
 // The search's two models for a stage that lies on arcs around the listener. They take positions, as those for stereo
 // do, so every rule of the stage holds in any format.
+
+import { round } from "../../../core/format.js";
 import type { Position } from "../../../core/units.js";
-import { lerp } from "../../../dsp/math.js";
+import { clamp, lerp, powerToDecibels } from "../../../dsp/math.js";
 import type { Format } from "../../../space/format.js";
 import { BANDS } from "../../analyze/bands.js";
-import type { BalanceModel } from "../balance-model.js";
+import { ANGLE_PER_POSITION } from "../angles.js";
+import { type BalanceModel, balanceModelOf } from "../balance-model.js";
 import type { MeasureOptions } from "../masking-model.js";
 import type { Region } from "../regions.js";
+import type { PanSetup } from "../setup.js";
 import { ArcTable, arcTablesOf, type Seat } from "./arc-table.js";
 import type { EarModel } from "./ear-model.js";
 import { WEIGHTS } from "./ear-weights.js";
@@ -15,6 +19,12 @@ import { WEIGHTS } from "./ear-weights.js";
 export interface Seating {
   readonly format: Format;
   readonly seats: readonly Seat[];
+}
+
+const USUAL_POSITION: Position = 0.6;
+
+function potFor(tilt: number): Position {
+  return Math.asin(clamp(tilt, -1, 1)) / ANGLE_PER_POSITION;
 }
 
 function tablesOf({ format, seats }: Seating): ArcTable[] {
@@ -70,12 +80,19 @@ export class SeatedBalance {
   /** How fast each lean grows with its position, where it was last measured. */
   private readonly rates: Float64Array;
 
-  constructor(
-    private readonly model: BalanceModel,
-    seating: Seating,
-  ) {
-    this.regions = model.regions;
+  private readonly model: BalanceModel;
+  /** For each track, its power in the fold-down where it is likely to stand. */
+  private readonly powers: number[];
+
+  constructor({ analysis, tracks }: PanSetup, seating: Seating) {
     this.tables = tablesOf(seating);
+    this.powers = this.tables.map((table, track) => table.around(tracks[track].fixed ?? USUAL_POSITION).before.power);
+    // A fold-down changes levels. The rounding lets a model be used again.
+    this.model = balanceModelOf(
+      analysis,
+      tracks.map(({ gain }, track) => gain + round(powerToDecibels(this.powers[track]), 2)),
+    );
+    this.regions = this.model.regions;
     this.rates = new Float64Array(seating.seats.length * BANDS);
   }
 
@@ -93,10 +110,13 @@ export class SeatedBalance {
     for (let cell = 0; cell < slopes.length; cell++) slopes[cell] += byLean[cell] * this.rates[cell];
   }
 
+  /** For each track and band, the pan pot that would lean the mix as much. */
   private leansAt(positions: ArrayLike<Position>): Float64Array {
     return this.rates.map((_, cell, rates) => {
-      const { before, after, share } = this.tables[Math.floor(cell / BANDS)].around(positions[cell]);
-      const [start, end] = [before.leans[cell % BANDS], after.leans[cell % BANDS]];
+      const track = Math.floor(cell / BANDS);
+      const { before, after, share } = this.tables[track].around(positions[cell]);
+      const start = potFor(before.tilts[cell % BANDS] / this.powers[track]);
+      const end = potFor(after.tilts[cell % BANDS] / this.powers[track]);
       rates[cell] = (end - start) / ArcTable.STEP;
       return lerp(start, end, share);
     });
