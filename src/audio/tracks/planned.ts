@@ -72,7 +72,13 @@ export function songFor(song: Song, plan: PlannedTracks): Song {
     throw new PanweaveError("plan-mismatch", message);
   }
   const hasOwn = (from: Song): boolean => filesIn(plan).every((name) => entryIn(from, name));
-  if (song.all && !hasOwn(whole) && hasOwn(song.all)) {
+  // Among all the files, takes of many channels that follow each other are one, under the name of the first.
+  const durationIn = (from: Song | undefined, name: string): number => {
+    const audio = entryIn(from, name)?.audio;
+    return audio ? audio.length / audio.sampleRate : 0;
+  };
+  const isJoined = song.all && !plan.song && filesIn(plan).some((name) => durationIn(song.all, name) > durationIn(whole, name) + 0.01);
+  if (song.all && (isJoined || !hasOwn(whole)) && hasOwn(song.all)) {
     return { ...narrowed(song.all, plan, () => false), notices: [], whole: song.all, align: song.align };
   }
   const isAsPlanned = ({ name, start, midSide }: PlannedTrack): boolean => {
