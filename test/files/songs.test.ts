@@ -159,8 +159,11 @@ describe("a plan", () => {
   test("that joined two takes of many channels still does", async () => {
     const [first, second] = [take("%", 1), take("%", 2, 5)].map(Object.values);
     const folder = folderWith(filesOf({ T001: first.map((one) => one.map((x) => x + 0.3)), T002: second }));
-    const plan = parsePlan(JSON.stringify({ version: 1, tracks: first.map((_, index) => ({ name: `T001 ${index + 1}` })) }));
-    for (const song of [await openStems(folder, { plan }), await openStems(folder)]) expect(render(song, plan).length).toBe(11 * RATE);
+    const plan = parsePlan(
+      JSON.stringify({ version: 1, tracks: first.map((_, index) => ({ name: `T001 ${index + 1}` })) }),
+    );
+    for (const song of [await openStems(folder, { plan }), await openStems(folder)])
+      expect(render(song, plan).length).toBe(11 * RATE);
   });
 
   test("for all the files together still sums them, whether or not the folder was opened for it", async () => {

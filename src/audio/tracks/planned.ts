@@ -77,7 +77,8 @@ export function songFor(song: Song, plan: PlannedTracks): Song {
     const audio = entryIn(from, name)?.audio;
     return audio ? audio.length / audio.sampleRate : 0;
   };
-  const isJoined = song.all && !plan.song && filesIn(plan).some((name) => durationIn(song.all, name) > durationIn(whole, name) + 0.01);
+  const isJoined =
+    song.all && !plan.song && filesIn(plan).some((name) => durationIn(song.all, name) > durationIn(whole, name) + 0.01);
   if (song.all && (isJoined || !hasOwn(whole)) && hasOwn(song.all)) {
     return { ...narrowed(song.all, plan, () => false), notices: [], whole: song.all, align: song.align };
   }
