@@ -20,7 +20,11 @@ const FARTHEST = 3;
 export const SILENCE = resemblanceOf((kind) => Number(kind === "other"));
 
 export function resemblanceOf(chance: (kind: SoundKind, index: number) => number): Resemblance {
-  return Object.fromEntries(SOUND_KINDS.map((kind, index) => [kind, chance(kind, index)])) as Resemblance;
+  const chances = {} as Record<SoundKind, number>;
+  SOUND_KINDS.forEach((kind, index) => {
+    chances[kind] = chance(kind, index);
+  });
+  return chances;
 }
 
 export function standardize(inputs: Recognizer["inputs"], traits: Traits): number[] {

@@ -61,25 +61,25 @@ export function hearInSong(evidence: Evidence, known: readonly (NamedInstrument 
     const others = [...tracks.keys()].filter(
       (other) => other !== track && tracks[other].power > 0 && !soundLikeOneSource(likeness[track][other]),
     );
-    const isNamed = (pattern: RegExp): boolean => others.some((other) => pattern.test(known[other] ?? ""));
+    const isNamed = (instrument: string): boolean => others.some((other) => known[other] === instrument);
     const best = (kind: SoundKind): number =>
       Math.max(0, ...others.map((other) => (known[other] ? 0 : alone[other][kind])));
-    const isTaken = (kind: SoundKind): boolean =>
-      isNamed(new RegExp(`^${kind}$`)) || best(kind) > Math.max(0.5, own[kind]);
+    const isTaken = (kind: SoundKind): boolean => isNamed(kind) || best(kind) > Math.max(0.5, own[kind]);
     const wanted = (kind: SoundKind): number => (tracks.length >= SMALLEST_BAND && own[kind] > best(kind) ? WANTED : 1);
     const drums = others.filter((other) => soundsStruck(tracks[other]));
     const room = drums.some((other) => haveSpill(likeness[track][other])) ? IN_ONE_ROOM : 1;
     const busiest = Math.max(0, ...drums.map((other) => tracks[other].presence));
     const playsFills = tracks[track].presence < FILLS * busiest;
+    // A second kick or snare that keeps the beat is another microphone on that drum, or a layer over it.
     const asDrum = weighted(own, DRUMS, {
-      kick: isTaken("kick") ? SURPLUS : 1,
-      snare: isTaken("snare") ? SURPLUS : 1,
-      tom: playsFills ? WANTED * room ** 2 : 1,
+      kick: playsFills && isTaken("kick") ? SURPLUS : 1,
+      snare: playsFills && isTaken("snare") ? SURPLUS : 1,
+      tom: playsFills ? WANTED * room ** 2 : SURPLUS,
     });
     return weighted(asDrum, SOUND_KINDS, {
       ...Object.fromEntries(DRUMS.map((kind) => [kind, room])),
-      tom: playsFills || room > 1 ? room : SURPLUS * SURPLUS,
-      voice: isNamed(/^(lead-)?vocal$/) ? SURPLUS : wanted("voice"),
+      tom: playsFills || room > 1 ? room : SURPLUS,
+      voice: isNamed("lead-vocal") || isNamed("vocal") ? SURPLUS : wanted("voice"),
       bass: isTaken("bass") || isDoubled(evidence, track) ? SURPLUS : wanted("bass"),
     });
   });
@@ -98,6 +98,7 @@ function withTwins({ tracks, likeness }: Evidence, track: number): Resemblance {
       !(soundsStruck(sound) && soundsStruck(own)) &&
       (soundLikeOneSource(likeness[track][other]) || soundLikeDoubles(likeness[track][other])),
   );
+  if (twins.length === 0) return own.resembles;
   const odds = resemblanceOf((kind) =>
     twins.reduce((product, twin) => product * twin.resembles[kind] ** (0.5 / twins.length), own.resembles[kind]),
   );

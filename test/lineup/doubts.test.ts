@@ -82,6 +82,15 @@ test("a drum that is seldom struck is a tom, and one that keeps the beat is not"
   expect(found([drum(0.8), drum(0.1)]).slice(0, 2)).toEqual(["kick", "tom"]);
 });
 
+test("a second kick that keeps the beat stays a kick", () => {
+  expect(
+    found([
+      [_, { kick: 0.9 }],
+      [_, { kick: 0.45, tom: 0.55 }],
+    ]).slice(0, 2),
+  ).toEqual(["kick", "kick"]);
+});
+
 test("a mono microphone that hears the whole kit is an idle tom only beside a tom and stereo overheads", () => {
   const kit = (isStereo) => [
     [_, { overheads: 1 }, { isStereo }],

@@ -4,6 +4,13 @@ import type { Frame } from "./excerpts.js";
 type OfFrame = (frame: Frame) => number;
 type OfPair = (before: Frame, after: Frame) => number;
 
+/** The pairs of frames that count, each by the index of its first. */
+interface Pairs {
+  readonly firsts: number[];
+  readonly weights: number[];
+  total: number;
+}
+
 /** Frames this far under a track's strong ones hold a pause, or another player's spill. */
 const PAUSE = decibelsToPower(-27);
 
@@ -12,6 +19,7 @@ export class Statistics {
   readonly frames: readonly Frame[];
   /** The power that one frame in twenty exceeds. */
   readonly strong: number;
+  private readonly pairs = new Map<OfPair, Pairs[]>();
 
   constructor(private readonly excerpts: readonly (readonly Frame[])[]) {
     this.frames = ([] as Frame[]).concat(...excerpts);
@@ -25,29 +33,47 @@ export class Statistics {
     return share < PAUSE ? 0 : Math.sqrt(Math.min(1, share));
   };
 
-  private readonly weightOfPair: OfPair = (before, after) => Math.min(this.weightOf(before), this.weightOf(after));
-
   mean(value: OfFrame, weightOf = this.weightOf): number {
     return this.meanOfPairs(0, value, weightOf);
   }
 
-  deviation(value: OfFrame, weightOf = this.weightOf): number {
-    const mean = this.mean(value, weightOf);
-    return Math.sqrt(this.mean((frame) => (value(frame) - mean) ** 2, weightOf));
+  deviation(value: OfFrame): number {
+    const mean = this.mean(value);
+    return Math.sqrt(this.mean((frame) => (value(frame) - mean) ** 2));
   }
 
   /** Over frames that lie `lag` apart. `doubt` is the weight of a 0 that is mixed in, which a few pairs cannot outweigh. */
   meanOfPairs(lag: number, value: OfPair, weightOf = this.weightOfPair, doubt = 1e-30): number {
-    let total = 0;
-    let weights = doubt;
-    for (const frames of this.excerpts) {
-      for (let after = lag; after < frames.length; after++) {
-        const weight = weightOf(frames[after - lag], frames[after]);
-        if (weight > 0) total += weight * value(frames[after - lag], frames[after]);
-        weights += weight;
-      }
+    const { firsts, weights, total } = this.pairsOf(lag, weightOf);
+    const { frames } = this;
+    let weighted = 0;
+    for (let pair = 0; pair < firsts.length; pair++) {
+      weighted += weights[pair] * value(frames[firsts[pair]], frames[firsts[pair] + lag]);
     }
-    return total / weights;
+    return weighted / (total + doubt);
+  }
+
+  private readonly weightOfPair: OfPair = (before, after) => Math.min(this.weightOf(before), this.weightOf(after));
+
+  /** Many traits weigh their frames alike, so the weights are kept. */
+  private pairsOf(lag: number, weightOf: OfPair): Pairs {
+    const byLag = this.pairs.get(weightOf) ?? [];
+    if (byLag[lag]) return byLag[lag];
+    const pairs: Pairs = { firsts: [], weights: [], total: 0 };
+    let start = 0;
+    for (const frames of this.excerpts) {
+      for (let first = 0; first + lag < frames.length; first++) {
+        const weight = weightOf(frames[first], frames[first + lag]);
+        if (weight === 0) continue;
+        pairs.firsts.push(start + first);
+        pairs.weights.push(weight);
+        pairs.total += weight;
+      }
+      start += frames.length;
+    }
+    byLag[lag] = pairs;
+    this.pairs.set(weightOf, byLag);
+    return pairs;
   }
 
   /** Pearson's, of the amplitudes that go with two powers. Pauses count too. */
