@@ -11,6 +11,7 @@ import type { LineupOptions } from "../../src/lineup/corrections.js";
 import { assessMix } from "../../src/mix/assess/assess-mix.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { feed } from "./feed.js";
+import { readHead } from "./head.js";
 import { measureMaster, measurePieces, renderExcerpts } from "./listening.js";
 import { locateDemo, locateFile } from "./locate.js";
 import { mapMasking, measureMasking } from "./masking.js";
@@ -34,6 +35,7 @@ const engine = {
   openStems,
   demoFiles,
   fitPlan,
+  readHead,
   pickTracks,
   close,
   feed,

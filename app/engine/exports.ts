@@ -19,6 +19,7 @@ import type { MoveOptions } from "../../src/motion/settings/options.js";
 import { type ProjectKind, exportProject as writeProject } from "../../src/project/export.js";
 import { exportImpulses as writeImpulses } from "../../src/project/impulses.js";
 import { reportOnMix } from "../../src/report/mix/report.js";
+import { channelsOf, formatOf } from "../../src/space/format.js";
 import { BlobSink, blobScratch } from "../../src/web/blob.js";
 import { checkBytes } from "./limits.js";
 import { mixOf, songOf } from "./shelf.js";
@@ -49,7 +50,7 @@ export interface Exported {
 export async function exportMix(order: Order, task: TaskOptions): Promise<Exported> {
   const song = songOf(order.id);
   const file = new BlobSink(`${order.name} mix${order.format.extension}`);
-  checkAudioOutput(file.path, order.format, { ...song, channelCount: 2 });
+  checkAudioOutput(file.path, order.format, { ...song, ...channelsOf(formatOf(order.plan)) });
   const mix = await mixOf(song, jobOf(order, task), blobScratch);
   await mix.write({ mix: file });
   const notices = [...ceilingNotices(`${file.path} was`, mix), ...outputNotices(file.path, song.sampleRate)];
@@ -60,11 +61,12 @@ export async function exportMix(order: Order, task: TaskOptions): Promise<Export
 export async function exportStems(order: Order, task: TaskOptions): Promise<Exported> {
   const [song, { bits, extension }] = [songOf(order.id), order.format];
   const names = [...song.tracks.map((track) => track.name), ...returnsIn(order.plan)];
-  const bytes = (bits / 8) * 2 * names.length * song.length;
+  const channels = channelsOf(formatOf(order.plan));
+  const bytes = (bits / 8) * channels.channelCount * names.length * song.length;
   checkBytes("these stems", bytes, "panweave mix FOLDER --plan PLAN --stems DIR");
   // Stems in MP3 would no longer sum to the mix.
   const stems = fileNamesFor(names, extension === ".mp3" ? ".wav" : extension).map((path) => new BlobSink(path));
-  checkAudioOutput(stems[0].path, { bits }, { ...song, channelCount: 2 });
+  checkAudioOutput(stems[0].path, { bits }, { ...song, ...channels });
   const mix = await mixOf(song, { ...jobOf(order, task), stems: true });
   // The mix has the first dither.
   await mix.write({ stems }, 1);

@@ -8,11 +8,12 @@ import { decibelsToGain } from "../../src/dsp/math.js";
 import { CEILING } from "../../src/dsp/true-peak.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
 import { meter } from "../../src/meter/meter.js";
-import type { Plan } from "../../src/mix/methods/plans.js";
+import { type Plan, withLoudness } from "../../src/mix/methods/plans.js";
 import type { BouncedMix, MixSongOptions } from "../../src/mix/mix.js";
 import { prepareTracks } from "../../src/mix/render/path.js";
 import { render } from "../../src/mix/render/render.js";
 import { withoutSteps } from "../../src/mix/steps/list.js";
+import { formatOf, isSurround } from "../../src/space/format.js";
 import { blobScratch } from "../../src/web/blob.js";
 import { mixOf, type SongInfo, shelve, songOf } from "./shelf.js";
 
@@ -29,8 +30,8 @@ export interface Loudnesses {
   readonly mix?: Decibels;
   /** At the same levels. */
   readonly plainSum?: Decibels;
-  /** Set if the mix is limited: how loud the plain sum, which is not, can be played before it clips. */
-  readonly loudestPlainSum?: Decibels;
+  /** Set if the mix is limited or is surround: how loud it and the plain sum can be played before one clips. */
+  readonly loudest?: Decibels;
 }
 
 /** How an export in integers comes out. */
@@ -44,17 +45,27 @@ type Job = Pick<MixSongOptions, "loudness" | "instrument" | "part"> & { readonly
 export async function measurePieces(id: number, job: Job, task: TaskOptions): Promise<Loudnesses & { gain: Decibels }> {
   // A ride's times are the song's, and not the sampler's.
   const plan = withoutSteps(job.plan, ["ride"]);
-  const { gain, audio, plainSum } = await mixOf(
-    await samplerOf(songOf(id)),
-    { ...task, ...job, plan },
-    plan.limit && blobScratch,
+  const [sampler, scratch] = [await samplerOf(songOf(id)), plan.limit && blobScratch];
+  const exported = await mixOf(sampler, { ...task, ...job, plan }, scratch);
+  // Surround is compared as it is heard, through the head.
+  const throughHead = isSurround(formatOf(plan)) && { ...withLoudness(exported.plan), headphones: true };
+  const heard = throughHead
+    ? await mixOf(sampler, { ...task, ...job, loudness: undefined, plan: throughHead }, scratch)
+    : exported;
+  const [{ integrated }, before] = [await measureLoudness(heard.audio, task), await meter(exported.plainSum, task)];
+  const mayClip = [
+    ...(plan.limit || throughHead ? [before] : []),
+    ...(throughHead ? [{ ...heard, loudness: integrated }] : []),
+  ];
+  const limits = mayClip.flatMap(({ loudness, truePeak }) =>
+    loudness === null || truePeak === null ? [] : loudness - truePeak + CEILING,
   );
-  const [after, before] = [await measureLoudness(audio, task), await meter(plainSum, task)];
-  const mix = after.integrated === null ? undefined : after.integrated - gain;
-  const { loudness, truePeak } = before;
-  const loudestPlainSum =
-    plan.limit && loudness !== null && truePeak !== null ? loudness - truePeak + CEILING : undefined;
-  return { gain, mix, plainSum: loudness ?? undefined, loudestPlainSum };
+  return {
+    gain: exported.gain,
+    mix: integrated === null ? undefined : integrated - heard.gain,
+    plainSum: before.loudness ?? undefined,
+    loudest: limits.length > 0 ? Math.min(...limits) : undefined,
+  };
 }
 
 export async function measureMaster(id: number, job: Job, task: TaskOptions): Promise<Master> {

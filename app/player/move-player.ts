@@ -4,8 +4,8 @@ import { createDynamicPannerNode, type DynamicPannerNode } from "../../src/web/d
 import type { SongInfo } from "../engine/shelf.js";
 import { Player } from "./player.js";
 
-/** Whatever 3D format will be exported, it is heard through this one. */
-const MONITORED: MoveOptions = { format: "ambix", order: 1, layout: undefined };
+/** Whatever 3D format will be exported, it is heard through the head. */
+const MONITORED: MoveOptions = { format: "binaural", order: undefined, layout: undefined };
 
 /** Plays a song's first track through the dynamic panner. A second track, if there is one, is the sidechain. */
 export class MovePlayer {
@@ -27,7 +27,7 @@ export class MovePlayer {
   ) {
     player.watch(node);
     for (const index of player.song.tracks.keys()) player.deck.connect(node, index, index);
-    (format === "stereo" ? node : decodeToStereo(node)).connect(player.monitor.input);
+    node.connect(player.monitor.input);
     this.stopEffect = effect(() => {
       const next = monitored(options.value);
       if (next.format === format) node.configure(next);
@@ -43,16 +43,4 @@ export class MovePlayer {
 
 function monitored(options: MoveOptions): MoveOptions {
   return options.format === "stereo" ? options : { ...options, ...MONITORED };
-}
-
-/** Two cardioids, facing left and right: W + Y and W − Y. */
-function decodeToStereo(ambix: AudioNode): AudioNode {
-  const { context } = ambix;
-  const channels = ambix.connect(new ChannelSplitterNode(context, { numberOfOutputs: 4 }));
-  const stereo = new ChannelMergerNode(context, { numberOfInputs: 2 });
-  for (const [side, sign] of [1, -1].entries()) {
-    channels.connect(new GainNode(context, { gain: 0.5 }), 0).connect(stereo, 0, side);
-    channels.connect(new GainNode(context, { gain: 0.5 * sign }), 1).connect(stereo, 0, side);
-  }
-  return stereo;
 }

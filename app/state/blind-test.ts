@@ -1,12 +1,14 @@
 // A multiple-stimulus test like those of Pestana and Reiss 2014 and Tom et al. 2019. The plain sum is among the mixes.
+
 import { round } from "../../src/core/format.js";
 import type { Seconds, Span } from "../../src/core/units.js";
 import { sum } from "../../src/dsp/math.js";
-import { METHOD_NAMES, type MethodName } from "../../src/mix/methods/list.js";
+import type { MethodName } from "../../src/mix/methods/list.js";
 import { engine } from "../engine/client.js";
 import type { RemoteTask } from "../engine/remote-task.js";
 import type { Player } from "../player/player.js";
 import { SoloPlayer } from "../player/solo-player.js";
+import { methodsIn, monitored } from "./formats.js";
 import type { TrackSettings } from "./mix-settings.js";
 import type { Session } from "./session.js";
 
@@ -23,13 +25,18 @@ export interface Trial {
 export const letterOf = (index: number): string => String.fromCharCode(65 + index);
 
 export async function prepareTrial({ song, mix }: Session, player: Player, task: RemoteTask): Promise<Trial> {
-  const methods = METHOD_NAMES.map((method) => ({ method, place: Math.random() }))
+  const { format } = mix.settings.peek();
+  // Beyond stereo, static is the same as weave.
+  const methods = methodsIn(format)
+    .filter((method) => !format || method !== "static")
+    .map((method) => ({ method, place: Math.random() }))
     .sort((a, b) => a.place - b.place)
     .map(({ method }) => method);
   // A pin would put a track in the same place in every mix, and give the plain sum away. Only panning is compared.
   const settings = mix.settings.peek();
   const tracks = settings.tracks.map(
-    (track): TrackSettings => (typeof track.place === "number" ? { ...track, place: "auto" } : track),
+    (track): TrackSettings =>
+      typeof track.place === "number" ? { ...track, place: "auto", direction: undefined } : track,
   );
   const plans = [];
   for (const method of methods) {
@@ -49,7 +56,7 @@ export async function prepareTrial({ song, mix }: Session, player: Player, task:
     );
   }
   const excerpt = excerptOf(player);
-  const mixes = await SoloPlayer.open(await engine.renderExcerpts(song.id, plans, excerpt, task));
+  const mixes = await SoloPlayer.open(await engine.renderExcerpts(song.id, plans.map(monitored), excerpt, task));
   mixes.solo.value = 0;
   return { methods, excerpt, mixes };
 }

@@ -1,5 +1,7 @@
 // The command that makes the same mix as the app.
+
 import { round } from "../../src/core/format.js";
+import type { Direction } from "../../src/space/vectors.js";
 import type { AudioFormat } from "../engine/exports.js";
 import type { Reading } from "../engine/open.js";
 import { type MixSettings, optionsOf, SWITCHES, USUAL_SETTINGS } from "./mix-settings.js";
@@ -25,7 +27,7 @@ export function commandLine(command: Command, shell: "sh" | "powershell"): strin
     ...(["include", "exclude", "mono"] as const).flatMap((name) => reading[name].flatMap((track) => flag(name, track))),
     ...flag("song", command.song),
     ...flag("align", reading.align),
-    ...(settings.loaded ? flag("plan", planFile) : planningFlags(command)),
+    ...(needsPlan(settings) ? flag("plan", planFile) : planningFlags(command)),
     ...flag("loudness", settings.loudness),
   ];
   const quote = (word: string): string =>
@@ -33,15 +35,37 @@ export function commandLine(command: Command, shell: "sh" | "powershell"): strin
   return words.map((word) => (/^[\w./=-]+$/.test(word) ? word : quote(word))).join(" ");
 }
 
+/** Speakers of one's own, and surround written for headphones, come only from a plan. */
+function needsPlan({ loaded, format }: MixSettings): boolean {
+  return !!loaded || !!format?.headphones || (format?.format === "vbap" && typeof format.layout !== "string");
+}
+
+function formatFlags({ format, hrtf }: MixSettings): string[] {
+  if (!format) return [];
+  return [
+    ...flag("format", format.format),
+    ...(format.format === "vbap" ? flag("layout", String(format.layout)) : []),
+    ...(format.format === "ambix" ? flag("order", format.order) : []),
+    ...flag("hrtf", hrtf?.name),
+  ];
+}
+
+function valueInWords(value: string | number | Direction): string | number {
+  if (typeof value !== "object") return typeof value === "number" ? round(value, 6) : value;
+  const { azimuth, elevation } = value;
+  return `${azimuth < 0 ? "R" : "L"}${Math.abs(azimuth)}deg${elevation ? `,${elevation}deg` : ""}`;
+}
+
 function planningFlags({ settings, names }: Command): string[] {
   const options = optionsOf(settings, names);
   const changed = (name: "method" | "width" | "seed"): string[] =>
     options[name] === USUAL_SETTINGS[name] ? [] : flag(name, options[name]);
   const byTrack = (name: "instrument" | "pan" | "gain" | "far"): string[] =>
-    Object.entries<string | number>(options[name] ?? {}).flatMap(([track, value]) =>
-      flag(name, `${track}=${typeof value === "number" ? round(value, 6) : value}`),
+    Object.entries<string | number | Direction>(options[name] ?? {}).flatMap(([track, value]) =>
+      flag(name, `${track}=${valueInWords(value)}`),
     );
   return [
+    ...formatFlags(settings),
     ...(["method", "width", "seed"] as const).flatMap(changed),
     ...(["window", "hop"] as const).flatMap((name) => flag(name, options[name])),
     ...(options.autoLevel ? ["--auto-level"] : []),

@@ -1,4 +1,5 @@
 // All that the user has done to a song: what undo goes through, and what is kept between visits.
+
 import * as z from "zod/mini";
 import { GAIN_RANGE } from "../../src/audio/tracks/per-track.js";
 import { ALIGNMENTS } from "../../src/audio/tracks/song.js";
@@ -10,6 +11,9 @@ import { INSTRUMENTS } from "../../src/lineup/instruments.js";
 import { METHOD_NAMES } from "../../src/mix/methods/list.js";
 import { checkPlan } from "../../src/mix/methods/plans.js";
 import { FAR_RANGE, LOUDNESS_RANGE, WIDTH_RANGE } from "../../src/mix/plan/settings.js";
+import { checkDirection } from "../../src/space/direction.js";
+import { formatOf } from "../../src/space/format.js";
+import { checkHead } from "../../src/space/head/head.js";
 import type { Reading } from "../engine/open.js";
 import { type MixSettings, SWITCHES, trackOf, USUAL_SETTINGS } from "./mix-settings.js";
 
@@ -28,7 +32,7 @@ export const NO_EDITS: Edits = {
   current: 0,
 };
 
-/** Whatever an earlier release saved must open whole. Version 2 has the steps of finishing. */
+/** Whatever an earlier release saved must open whole. Version 2 has the steps of finishing, and the formats. */
 const VERSIONS = [1, 2] as const;
 
 const names = z.array(z.string());
@@ -38,6 +42,7 @@ const isOn = z.optional(z.literal(true));
 const trackSchema = z.object({
   name: z.string(),
   place: z.union([z.enum(["auto", "center", "free"]), checkedBy(checkPosition)]),
+  direction: z.optional(checkedBy(checkDirection)),
   gain: numberIn(GAIN_RANGE),
   muted: z.boolean(),
   instrument: z.optional(z.enum(INSTRUMENTS)),
@@ -45,6 +50,8 @@ const trackSchema = z.object({
 });
 
 const settingsSchema = z.object({
+  format: z.optional(checkedBy((_, format) => formatOf(Object(format)))),
+  hrtf: z.optional(checkedBy(checkHead)),
   method,
   width: numberIn(WIDTH_RANGE),
   seed: numberIn(SEED_RANGE),
@@ -71,9 +78,10 @@ const savedSchema = z.object({
 
 /** Edits have the lowest version that holds them, as plans do. */
 export function formatEdits(edits: Edits): string {
-  const isFinishing = (settings: MixSettings): boolean =>
-    SWITCHES.some((name) => settings[name]) || settings.tracks.some(({ far }) => far !== undefined);
-  return JSON.stringify({ version: edits.snapshots.some(isFinishing) ? 2 : 1, ...edits });
+  const needsVersion2 = (settings: MixSettings): boolean =>
+    [...SWITCHES, "format" as const, "hrtf" as const].some((name) => settings[name]) ||
+    settings.tracks.some(({ far, direction }) => far !== undefined || direction);
+  return JSON.stringify({ version: edits.snapshots.some(needsVersion2) ? 2 : 1, ...edits });
 }
 
 export function parseEdits(text: string): Edits {
@@ -96,12 +104,15 @@ export function hasEdits(edits: Edits): boolean {
 export function describeEdits({ reading, snapshots, current }: Edits): string[] {
   const { tracks, parts, loaded, autoLevel, alignMics, ride, unmask, reverb, limit, loudness, width, method } =
     snapshots[current];
+  const { format, hrtf } = snapshots[current];
   const counted = (list: readonly unknown[], noun: string, rest = "") =>
     list.length > 0 && formatCount(list.length, noun) + rest;
   const [placed, faded] = [tracks.filter(({ place }) => place !== "auto"), tracks.filter(({ gain }) => gain !== 0)];
   const [muted, named] = [tracks.filter(({ muted }) => muted), tracks.filter(({ instrument }) => instrument)];
   return [
     loaded !== undefined && "a plan from a file",
+    format !== undefined && (format.format === "binaural" ? "a mix for headphones" : "a surround mix"),
+    hrtf !== undefined && "your own head",
     counted(placed, "position"),
     counted(faded, "fader"),
     counted(muted, "mute"),

@@ -19,13 +19,11 @@ export class Listening {
 
   /**
    * The louder of two mixes sounds the better, so all are played equally loud: as loud as the export, or with two
-   * snapshots as the quieter export. Beside a limited mix, all are turned down as far as the plain sum would clip.
+   * snapshots as the quieter export. Beside a limited or a surround mix, all are turned down as far as one would clip.
    */
   readonly gains = computed((): { before: Decibels; snapshots: readonly Decibels[] } => {
     const all = this.mix.snapshots.value.map(({ gain, loudnesses }) => ({ gain: gain.value, ...loudnesses.value }));
-    const levels = all.flatMap(({ gain, mix, loudestPlainSum = Infinity }) =>
-      mix === undefined ? [] : [mix + gain, loudestPlainSum],
-    );
+    const levels = all.flatMap(({ gain, mix, loudest = Infinity }) => (mix === undefined ? [] : [mix + gain, loudest]));
     const quietest = Math.min(...levels);
     const matched = (loudness: Decibels | undefined, otherwise: Decibels): Decibels =>
       loudness === undefined || quietest === Number.POSITIVE_INFINITY ? otherwise : quietest - loudness;

@@ -9,6 +9,9 @@ import { finishingSteps, type SongTraits } from "../../src/mix/finish/options.js
 import { METHOD_NAMES, type MethodName } from "../../src/mix/methods/list.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { DEFAULT_SEED, DEFAULT_WIDTH } from "../../src/mix/plan/settings.js";
+import type { Format } from "../../src/space/format.js";
+import type { Head } from "../../src/space/head/head.js";
+import type { Direction } from "../../src/space/vectors.js";
 
 /** A position pins the track there. */
 export type Placement = "auto" | "center" | "free" | Position;
@@ -16,6 +19,8 @@ export type Placement = "auto" | "center" | "free" | Position;
 export interface TrackSettings {
   readonly name: string;
   readonly place: Placement;
+  /** Of a pin that was set around the head. Stereo goes by `place`, which is as far to the side. */
+  readonly direction?: Direction;
   /** On top of what auto-level gives it. */
   readonly gain: Decibels;
   readonly muted: boolean;
@@ -29,6 +34,10 @@ export interface TrackSettings {
 export const SWITCHES = ["alignMics", "ride", "reverb", "limit"] as const;
 
 export interface MixSettings extends Partial<Readonly<Record<(typeof SWITCHES)[number], true>>> {
+  /** Left out for stereo. */
+  readonly format?: Format;
+  /** The listener's own head. It is kept apart from `format`, so that it outlasts a switch to stereo. */
+  readonly hrtf?: Head;
   readonly method: MethodName;
   readonly width: number;
   readonly seed: number;
@@ -70,12 +79,14 @@ export function gainOf({ gain, muted }: TrackSettings, level: Decibels = 0): Dec
 /** The options of the library's job for a song with these tracks. They are plain data, so their JSON can key a cache. */
 export function optionsOf(settings: MixSettings, names: readonly string[]) {
   const { method, width, seed, autoLevel, alignMics, ride, reverb, limit, unmask, unmaskDepth, framing } = settings;
+  const { format, hrtf } = settings;
   const tracks = names.map((name) => trackOf(settings, name));
   const placed = (place: Placement): string[] => tracks.flatMap((track) => (track.place === place ? track.name : []));
   const byTrack = <Value>(pick: (track: TrackSettings) => Value | undefined): Record<string, Value> =>
     Object.fromEntries(tracks.map((track) => [track.name, pick(track)]).filter(([, value]) => value !== undefined));
   return {
     ...(framing?.method === method && framing),
+    ...(format && { ...format, hrtf }),
     method,
     width,
     seed,
@@ -90,7 +101,7 @@ export function optionsOf(settings: MixSettings, names: readonly string[]) {
     part: settings.parts.map((part) => part.filter((name) => names.includes(name))).filter((part) => part.length > 0),
     center: placed("center"),
     free: placed("free"),
-    pan: byTrack(({ place }) => (typeof place === "number" ? place : undefined)),
+    pan: byTrack(({ place, direction }) => (typeof place === "number" ? (format && direction) || place : undefined)),
     gain: byTrack((track) => gainOf(track) || undefined),
   };
 }
@@ -121,6 +132,10 @@ export function sketchPlan(plan: Plan, settings: MixSettings, levels?: readonly 
     const chosen = trackOf(settings, track.name);
     const gain = gainOf(chosen, settings.autoLevel ? levels?.[index].gain : 0);
     const pan = chosen.place === "center" ? 0 : chosen.place;
+    if (plan.format && chosen.direction && typeof chosen.place === "number") {
+      const centerSpeaker = plan.format === "vbap" ? (track.centerSpeaker ?? 1) : undefined;
+      return { name: track.name, gain, pan: 0, ...chosen.direction, centerSpeaker, centerLows: false };
+    }
     return typeof pan === "number" ? { name: track.name, gain, pan, centerLows: false } : { ...track, gain };
   });
   return { ...plan, tracks };

@@ -1,12 +1,17 @@
 import { computed, effect, signal } from "@preact/signals";
 import { GAIN_RANGE } from "../../src/audio/tracks/per-track.js";
 import { round } from "../../src/core/format.js";
-import type { Decibels, Position } from "../../src/core/units.js";
+import type { Decibels, Degrees, Position } from "../../src/core/units.js";
 import { clamp, quantile } from "../../src/dsp/math.js";
+import { arcsOf, positionOf } from "../../src/space/arcs.js";
+import type { Format } from "../../src/space/format.js";
+import { type Direction, wrapAzimuth } from "../../src/space/vectors.js";
 import type { Reading } from "../engine/open.js";
 import type { Edits } from "./edits.js";
+import { methodsIn } from "./formats.js";
 import type { History } from "./history.js";
-import { type MixSettings, type TrackSettings, trackOf } from "./mix-settings.js";
+import { showNotice } from "./jobs.js";
+import { type MixSettings, type TrackSettings, trackOf, USUAL_SETTINGS } from "./mix-settings.js";
 import type { Planning } from "./planning.js";
 import { Snapshot } from "./snapshot.js";
 
@@ -24,11 +29,24 @@ export class Mix {
   /** In the song's order. */
   readonly tracks = computed(() => this.planning.names.map((name) => trackOf(this.settings.value, name)));
   readonly positions = computed(() =>
-    this.tracks.value.map(({ place }, track) => {
+    this.tracks.value.map(({ place, direction }, track) => {
+      const { format } = this.settings.value;
       if (place === "center") return 0;
+      if (format && direction) return positionOf(format, direction);
       return typeof place === "number" ? place : (this.outcome.value?.assessment.tracks[track].position ?? 0);
     }),
   );
+  /** Where each track stands around the listener. Empty in stereo. */
+  readonly directions = computed((): Direction[] => {
+    const { format } = this.settings.value;
+    if (!format) return [];
+    const { front } = arcsOf(format);
+    return this.tracks.value.map(({ place, direction }, track) => {
+      const found =
+        place === "auto" || place === "free" ? this.outcome.value?.assessment.tracks[track].direction : direction;
+      return found ?? front(this.positions.value[track]);
+    });
+  });
   /** How far back each track stands, from 0 to 1. */
   readonly distances = computed(() =>
     this.tracks.value.map(({ far }, track) => far ?? this.outcome.value?.distances[track] ?? 0),
@@ -73,6 +91,14 @@ export class Mix {
     this.history.commit();
   }
 
+  /** Stereo if there is no `format`. A method that has no meaning there gives way to the usual one. */
+  changeFormat(format: Format | undefined, more?: Partial<MixSettings>): void {
+    const before = this.settings.peek().method;
+    const method = methodsIn(format).includes(before) ? before : USUAL_SETTINGS.method;
+    if (method !== before) showNotice(`The method ${before} is for stereo only, so this mix uses ${method}.`);
+    this.change({ ...more, format, method });
+  }
+
   changeTracks(tracks: Tracks, change: Partial<TrackSettings>): void {
     this.previewTracks(tracks, () => change);
     this.history.commit();
@@ -83,6 +109,20 @@ export class Mix {
     if (!this.history.isPreviewing.peek()) this.dragStart = this.positions.peek();
     const shift = position - middleOf(this.dragStart, tracks);
     this.previewTracks(tracks, (track) => ({ place: round(clamp(this.dragStart[track] + shift, -1, 1), 2) }));
+  }
+
+  /** Pins the tracks around the head, as far apart as they were, with their middle at `azimuth`. */
+  previewAzimuth(tracks: Tracks, azimuth: Degrees): void {
+    const [{ format }, now] = [this.settings.peek(), this.directions.peek()];
+    if (!format) return;
+    const turn = Math.round(azimuth - middleDirection(now, tracks).azimuth);
+    this.previewTracks(tracks, (track) => {
+      const direction = {
+        azimuth: wrapAzimuth(Math.round(now[track].azimuth) + turn),
+        elevation: round(now[track].elevation, 1),
+      };
+      return { place: positionOf(format, direction), direction };
+    });
   }
 
   /** Distance is heard only in a room, so this turns the room on. */
@@ -134,7 +174,11 @@ export class Mix {
 
   private previewTracks(tracks: Tracks, changeOf: (track: number) => Partial<TrackSettings>): void {
     const before = tracks.map((track) => this.tracks.peek()[track]);
-    const after = tracks.map((track, index) => ({ ...before[index], ...changeOf(track) }));
+    const after = tracks.map((track, index) => {
+      const change = changeOf(track);
+      // A direction belongs to the place that it was set with.
+      return { ...before[index], ...("place" in change && { direction: undefined }), ...change };
+    });
     if (JSON.stringify(after) === JSON.stringify(before)) return;
     this.preview({ tracks: [...this.settings.peek().tracks.filter((track) => !before.includes(track)), ...after] });
   }
@@ -146,4 +190,12 @@ export function middleOf(values: readonly number[], tracks: Tracks): number {
   const counts = own.map((value) => own.filter((other) => other === value).length);
   const commonest = own.filter((_, index) => counts[index] === Math.max(...counts));
   return round(quantile(commonest, 0.5), 2);
+}
+
+/** `middleOf` for directions. Tracks that are all behind have their middle behind too. */
+export function middleDirection(directions: readonly Direction[], tracks: Tracks): Direction {
+  const isBehind = tracks.every((track) => Math.abs(directions[track].azimuth) > 90);
+  const azimuths = directions.map(({ azimuth }) => (isBehind && azimuth < 0 ? azimuth + 360 : azimuth));
+  const elevations = directions.map(({ elevation }) => elevation);
+  return { azimuth: wrapAzimuth(middleOf(azimuths, tracks)), elevation: middleOf(elevations, tracks) };
 }

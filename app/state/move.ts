@@ -15,6 +15,7 @@ export const OUTPUTS: readonly (readonly [MoveOptions, string])[] = [
   [{ format: "ambix", order: 2 }, "AmbiX, second order"],
   [{ format: "ambix", order: 3 }, "AmbiX, third order"],
   [{ format: "fuma" }, "B-format (FuMa)"],
+  [{ format: "binaural" }, "Binaural, for headphones"],
   ...LAYOUT_NAMES.map((layout) => [{ format: "vbap", layout }, `Speakers, ${layout}`] as const),
 ];
 

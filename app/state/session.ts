@@ -1,4 +1,5 @@
 // The song that Mix and Masking work on.
+
 import { computed, effect, signal } from "@preact/signals";
 import { decodeText } from "../../src/core/text.js";
 import { parsePlan } from "../../src/mix/methods/plans.js";
@@ -9,6 +10,7 @@ import type { SongInfo } from "../engine/shelf.js";
 import { MixPlayer } from "../player/mix-player.js";
 import { describeEdits, type Edits, hasEdits, NO_EDITS } from "./edits.js";
 import type { Delivery } from "./files.js";
+import { loadHead } from "./head-file.js";
 import { History } from "./history.js";
 import { cancelJob, messages, replaceNotices, runJob, showError, showNotice, showNotices, wordsOf } from "./jobs.js";
 import { Listening } from "./listening.js";
@@ -36,13 +38,17 @@ const LARGEST_PLAN = 2 ** 24;
 
 let stopEffects: (() => void)[] = [];
 
-/** Opens stems, a plan for the open song, or stems with their plan. JSON inside a folder is not taken for a plan. */
+/** Opens stems, a plan or a head for the open song, or stems with those. Inside a folder only stems count. */
 export async function openFiles({ title, files }: Delivery): Promise<void> {
   const plan = files.find(({ path, isNamed }) => isNamed && /\.json$/i.test(path));
-  const stems = files.filter((file) => file !== plan);
-  const opensSong = stems.length > 0 || !plan;
+  const head = files.find(({ path, isNamed }) => isNamed && /\.sofa$/i.test(path));
+  const stems = files.filter((file) => file !== plan && file !== head);
+  const opensSong = stems.length > 0 || !(plan || head);
   if (opensSong && !(await openSong(() => droppedSource(title, stems)))) return;
   if (plan) await openPlan(plan).catch(showError);
+  const mix = session.peek()?.mix;
+  if (head && mix) await loadHead(mix, head);
+  else if (head) showError(`Open a song first, and then ${head.path}.`);
 }
 
 export function openDemo(): Promise<boolean> {

@@ -7,6 +7,7 @@ import { engine } from "../engine/client.js";
 import type { Loudnesses, Master } from "../engine/listening.js";
 import type { Outcome } from "../engine/planner.worker.js";
 import { RemoteTask } from "../engine/remote-task.js";
+import { monitored } from "./formats.js";
 import { showError } from "./jobs.js";
 import { type MixSettings, optionsOf, sketchPlan } from "./mix-settings.js";
 import type { Planning } from "./planning.js";
@@ -33,9 +34,10 @@ export class Snapshot {
   readonly gain = signal<Decibels>(0);
   /** `plan` for the tracks that the player is fed, with the limiter's threshold that goes with `gain`. */
   readonly livePlan = computed((): Plan => {
-    const { limit, ...plan } = planAfterSteps(this.plan.value);
+    const { limit, ...plan } = planAfterSteps(monitored(this.plan.value));
     // The player always has an input for the room, whatever that is called, and whether or not it is on.
-    const tracks = [...this.plan.value.tracks, { name: "\0room", gain: 0, pan: 0, centerLows: false }];
+    const room = { name: "\0room", gain: 0, pan: 0, ...(plan.format && { diffuse: true }), centerLows: false };
+    const tracks = [...this.plan.value.tracks, room];
     const threshold = this.master.value?.threshold ?? (this.target.value === undefined ? limit?.threshold : undefined);
     return {
       ...plan,

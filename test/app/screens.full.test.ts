@@ -32,7 +32,8 @@ testWith("chromium")("Move follows its controls while it plays, and exports what
   await slider(page, "Threshold").fill("-45");
   await choose(page, "Format", "AmbiX, second order");
   await page.getByRole("img", { name: "The sound is at -90°, 0°, R 1" }).waitFor();
-  await hear(page, ({ left, right }) => right > -30 && right > left + 30);
+  // A head shades the far ear by only a few dB at 440 Hz.
+  await hear(page, ({ left, right }) => right > -30 && right > left + 2 && right < left + 15);
   const ours = readWav((await save(page, "Export")).path).channels;
   const output = join(folderWith(), "moved.wav");
   panweave(["move", track, "-o", output, "--threshold", "-45", "--order", "2"]);

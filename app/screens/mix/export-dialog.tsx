@@ -1,8 +1,11 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { outputFormatOf } from "../../../src/audio/formats/output-formats.js";
+import type { AudioShape } from "../../../src/audio/shape.js";
 import { fileNamesFor } from "../../../src/audio/tracks/file-names.js";
 import type { ProjectKind } from "../../../src/project/export.js";
+import { channelsOf, formatInWords, isSurround } from "../../../src/space/format.js";
 import { engine } from "../../engine/client.js";
 import type { AudioFormat, Exported, Order } from "../../engine/exports.js";
 import type { RemoteTask } from "../../engine/remote-task.js";
@@ -42,6 +45,16 @@ export function ExportDialog({ session, onClose }: { session: Session; onClose()
   const [name] = fileNamesFor([song.name ?? source.title], "");
   const { names } = mix.planning;
   const settings = mix.settings.value;
+  const channels = channelsOf(settings.format);
+  const fitting = FORMATS.filter(([one]) =>
+    canHold(one, { sampleRate: song.sampleRate, length: song.length, ...channels }),
+  );
+  const offered = isSurround(settings.format) ? fitting : FORMATS;
+  const chosen = offered.some(([one]) => one === format.value) ? format.value : FORMATS[0][0];
+  const words = settings.format && formatInWords({ ...settings.format, hrtf: settings.hrtf });
+  const aboutMix = isSurround(settings.format)
+    ? `${words}, in ${channels.channelCount} channels.`
+    : `What you hear, ${words ?? "as one stereo file"}.`;
   // Solos, Before and Mono are switched off, so that what plays is what will be saved.
   useLayoutEffect(() => {
     listening.reset();
@@ -52,7 +65,7 @@ export function ExportDialog({ session, onClose }: { session: Session; onClose()
     const save = async (task: RemoteTask): Promise<Exported> => {
       const { plan } = await mix.planning.outcomeOf(settings, task.signal);
       const options = { ...optionsOf(settings, names), loudness: settings.loudness, plan: settings.loaded };
-      return make({ id: song.id, name, format: format.value, options, plan }, task);
+      return make({ id: song.id, name, format: chosen, options, plan }, task);
     };
     return (
       <li>
@@ -71,18 +84,26 @@ export function ExportDialog({ session, onClose }: { session: Session; onClose()
     );
   };
   const command = commandLine(
-    { ...source, names, reading: session.reading, settings, format: format.value, planFile: `${name} plan.json` },
+    { ...source, names, reading: session.reading, settings, format: chosen, planFile: `${name} plan.json` },
     navigator.userAgent.includes("Windows") ? "powershell" : "sh",
   );
-  const formats = <Select label="Audio format" options={FORMATS} {...bind(format)} />;
+  const formats = <Select label="Audio format" options={offered} {...bind(format)} value={chosen} />;
   const daws = <Select label="DAW" options={DAWS} {...bind(daw)} />;
   return (
     <Dialog title={mix.snapshots.value.length > 1 ? `Export ${"AB"[mix.current.value]}` : "Export"} onClose={onClose}>
       <ul class="exports">
-        {row("mix", "What you hear, as one stereo file.", engine.exportMix, formats)}
+        {row("mix", aboutMix, engine.exportMix, formats)}
         {row("stems", "A zip of the panned tracks. They sum to the mix.", engine.exportStems)}
-        {row("DAW project", "Your tracks, with the mix still editable.", exportProject, daws)}
-        {row("impulse responses", "Each track’s panning, for any convolver.", engine.exportImpulses)}
+        {isSurround(settings.format) ? (
+          <li>
+            <p class="muted">DAW projects and impulse responses hold no surround. Take the stems into your DAW.</p>
+          </li>
+        ) : (
+          <>
+            {row("DAW project", "Your tracks, with the mix still editable.", exportProject, daws)}
+            {row("impulse responses", "Each track’s panning, for any convolver.", engine.exportImpulses)}
+          </>
+        )}
         {row("plan", "Every decision, as JSON, for this app or the command.", (order, task) =>
           engine.exportPlan(order, task),
         )}
@@ -99,4 +120,13 @@ export function ExportDialog({ session, onClose }: { session: Session; onClose()
       <pre class="command">{command}</pre>
     </Dialog>
   );
+}
+
+function canHold({ extension, bits }: AudioFormat, shape: AudioShape): boolean {
+  try {
+    outputFormatOf(`mix${extension}`, bits, shape);
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -1,10 +1,11 @@
 // The settings that hold for the whole mix.
+
 import { formatDecibels, formatPercent } from "../../../src/core/format.js";
 import type { Decibels } from "../../../src/core/units.js";
 import { CEILING } from "../../../src/dsp/true-peak.js";
-import { METHOD_NAMES } from "../../../src/mix/methods/list.js";
 import { DEFAULT_UNMASK_DEPTH, UNMASK_DEPTH_RANGE, WIDTH_RANGE } from "../../../src/mix/plan/settings.js";
 import type { Master } from "../../engine/listening.js";
+import { methodsIn } from "../../state/formats.js";
 import { wordsOf } from "../../state/jobs.js";
 import { partsOf } from "../../state/parts.js";
 import type { Session } from "../../state/session.js";
@@ -14,11 +15,11 @@ import { Slider } from "../../ui/sliders.js";
 const TARGETS = [undefined, -12, -14, -16, -18, -20, -23].map(
   (target) => [target, target ? `${target} LUFS` : "As it comes"] as const,
 );
-const METHODS = METHOD_NAMES.map((name) => [name, name] as const);
 
 export function MasterSection({ mix, listening: { hearsCut } }: Session) {
   const master = mix.snapshot.value.master.value;
   const { method, width, unmask, unmaskDepth = DEFAULT_UNMASK_DEPTH, loudness } = mix.settings.value;
+  const methods = methodsIn(mix.settings.value.format).map((name) => [name, name] as const);
   const setLoudness = (loudness?: Decibels): void => mix.change({ loudness });
   const hasLead = unmask === true || (mix.outcome.value?.lineup.lead.length ?? 0) > 0;
   const parts = partsOf(mix).map(({ tracks, title }) => {
@@ -27,7 +28,7 @@ export function MasterSection({ mix, listening: { hearsCut } }: Session) {
   });
   return (
     <section class="panel master" aria-label="The whole mix">
-      <SelectField label="Method" value={method} options={METHODS} onChange={(method) => mix.change({ method })} />
+      <SelectField label="Method" value={method} options={methods} onChange={(method) => mix.change({ method })} />
       <Slider
         label="Width"
         {...{ ...WIDTH_RANGE, step: 0.05, value: width, text: formatPercent(width) }}

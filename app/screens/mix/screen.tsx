@@ -13,10 +13,12 @@ import { Icon } from "../../ui/icons.js";
 import { useShortcuts } from "../../ui/shortcuts.js";
 import { SongTransport } from "../../ui/song-transport.js";
 import { Welcome } from "../../ui/welcome.js";
+import { Around } from "./around.js";
 import { BlindTest } from "./blind-test.js";
 import { Desk } from "./desk.js";
 import { ExportDialog } from "./export-dialog.js";
 import { FinishSwitches } from "./finish.js";
+import { FormatSwitch } from "./format.js";
 import { MasterSection } from "./master.js";
 import { Scope } from "./scope.js";
 import { Stage } from "./stage.js";
@@ -39,24 +41,24 @@ export function MixScreen() {
 function Mixer(open: Session) {
   const { mix, desk } = open;
   const { history } = mix;
+  const { format } = mix.settings.value;
   const [dialog, setDialog] = useState<"export" | "blind test">();
   const [view, setView] = useState("stage");
   const props = { ...open, pointed: useSignal<Tracks>([]) };
   const [undo, redo, closeDialog] = [() => history.step(-1), () => history.step(1), () => setDialog(undefined)];
+  const dragHint = format ? "Drag a player around the head." : "Drag a player left or right, or back into the room.";
+  const stage = format ? <Around {...props} format={format} /> : <Stage {...props} />;
   useShortcuts({ "Ctrl+z": undo, "Ctrl+Shift+z": redo, "Ctrl+y": redo });
   return (
     <>
       <main class="mix" aria-busy={mix.snapshot.value.isPlanning.value}>
         <section class="panel stage" aria-label="Stage">
           <header>
-            <p>
-              {view === "stage"
-                ? "Drag a player left or right, or back into the room."
-                : "Where each track is, from its lows to its highs."}
-            </p>
+            <FormatSwitch mix={mix} />
+            <p>{view === "stage" ? dragHint : "Where each track is, from its lows to its highs."}</p>
             <Segments label="View" value={view} options={VIEWS} onChange={setView} />
           </header>
-          {view === "stage" ? <Stage {...props} /> : <Ribbons {...props} />}
+          {view === "stage" ? stage : <Ribbons {...props} />}
         </section>
         <div class="toolbar">
           <div class="group">

@@ -3,15 +3,13 @@ import { formatPercent, round } from "../../../src/core/format.js";
 import type { Position } from "../../../src/core/units.js";
 import { clamp } from "../../../src/dsp/math.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
-import { type Part, partsOf, subjectOf } from "../../state/parts.js";
+import { type Part, partsOf } from "../../state/parts.js";
 import { useSize } from "../../ui/chart.js";
-import { Button } from "../../ui/controls.js";
 import { Icon, InstrumentIcon } from "../../ui/icons.js";
+import { Player, SLACK, WaitingNote } from "./player.js";
 import { rowsOf, USUAL_ROWS } from "./stage-rows.js";
-import { type DeskProps, Level, panPot, Title } from "./track-controls.js";
+import { type DeskProps, panPot } from "./track-controls.js";
 
-/** Pixels that the pointer must travel before a press is a drag. */
-const SLACK = 3;
 /** In pixels. Players get smaller as the rows get more. */
 const [LARGEST_PLAYER, NAME_HEIGHT] = [52, 18];
 
@@ -77,19 +75,13 @@ export function Stage(props: DeskProps) {
     <div class="scene" style={{ "--rows": rowCount, "--token": `${size}px`, "--name": `${nameWidth}px` }}>
       <div class="floor" ref={floor}>
         {parts.map((part, index) => (
-          <Player
+          <StagePlayer
             key={part.name}
             {...{ ...props, part, gesture, row: rowOf(part, index), extent: extents[index] }}
             drag={drag?.part === part.name ? drag : undefined}
           />
         ))}
-        {!mix.outcome.value && (
-          <p class="waiting-note" role="status">
-            <strong>Finding out who is playing…</strong>
-            <progress aria-label="Analysis" value={mix.planning.analyzed} />
-            {props.desk && <span class="muted">You can press play already.</span>}
-          </p>
-        )}
+        <WaitingNote {...props} />
       </div>
       <div class="apron" aria-hidden="true">
         <span>
@@ -112,19 +104,18 @@ interface PlayerProps extends DeskProps {
   gesture(part: Part, from: Position): object;
 }
 
-function Player({ mix, listening, desk, pointed, part, row, extent, drag, gesture }: PlayerProps) {
-  const isDragged = drag !== undefined;
-  const { position, isPinned, text, letGo, ...keys } = panPot(mix, part.tracks);
+function StagePlayer({ row, extent, drag, gesture, ...props }: PlayerProps) {
+  const { mix, part } = props;
+  const { position, keys } = panPot(mix, part.tracks);
   const readout =
     drag?.axis === "depth" ? `${formatPercent(mix.distances.value[part.tracks[0]])} back` : formatPosition(position);
   const across = (at: Position): string => `${50 + 50 * at}%`;
   return (
-    <div
-      class="player"
-      data-dragged={isDragged}
-      data-pointed={part.tracks.some((track) => pointed.value.includes(track))}
-      data-silent={part.tracks.every((track) => !listening.audible.value[track])}
-      style={{ "--row": row, "--track": part.color, "--at": across(position) }}
+    <Player
+      {...props}
+      place={{ "--row": row, "--at": across(position) }}
+      slider={{ ...keys, ...gesture(part, position) }}
+      readout={drag && readout}
     >
       {extent[1] - extent[0] > 0.05 && (
         <>
@@ -136,28 +127,6 @@ function Player({ mix, listening, desk, pointed, part, row, extent, drag, gestur
           ))}
         </>
       )}
-      <div
-        role="slider"
-        tabIndex={0}
-        aria-label={`Position of ${subjectOf(part)}`}
-        aria-valuemin={-1}
-        aria-valuemax={1}
-        aria-valuenow={position}
-        aria-valuetext={text}
-        {...{ ...keys, ...gesture(part, position) }}
-        onDblClick={letGo}
-        onPointerEnter={() => (pointed.value = part.tracks)}
-        onPointerLeave={() => (pointed.value = [])}
-      >
-        <Level class="glow" desk={desk} tracks={part.tracks} />
-        <InstrumentIcon instrument={part.instrument} />
-        <Title text={isDragged ? readout : part.title} />
-      </div>
-      {isPinned && !isDragged && (
-        <Button aria-label={`Let go of ${subjectOf(part)}`} title="Pinned. Press to let go." onClick={letGo}>
-          <Icon name="pin" />
-        </Button>
-      )}
-    </div>
+    </Player>
   );
 }

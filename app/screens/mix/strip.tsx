@@ -1,6 +1,5 @@
 import type { ComponentChildren } from "preact";
 import { formatCount, formatDecibels, round } from "../../../src/core/format.js";
-import { formatPosition } from "../../../src/dsp/pan.js";
 import { instrumentInWords } from "../../../src/lineup/instruments.js";
 import { middleOf } from "../../state/mix.js";
 import { type Channel, subjectOf } from "../../state/parts.js";
@@ -24,7 +23,7 @@ export function Strip({ mix, listening, desk, pointed, channel, isMember = false
   const { tracks, instrument } = channel;
   const subject = subjectOf(channel);
   const level = round(middleOf(mix.faders.value, tracks), 1);
-  const { position, isPinned, text, letGo, ...keys } = panPot(mix, tracks);
+  const { position, isPinned, readout, text, letGo, keys } = panPot(mix, tracks);
   const isMuted = tracks.every((track) => mix.tracks.value[track].muted);
   const isSoloed = tracks.every((track) => listening.soloed.value.has(track));
   const setLevel = (value: number): void => {
@@ -77,7 +76,7 @@ export function Strip({ mix, listening, desk, pointed, channel, isMember = false
           onCommit={mix.commit}
           onDblClick={letGo}
         />
-        <span aria-hidden="true">{formatPosition(position)}</span>
+        <span aria-hidden="true">{readout}</span>
       </div>
       {children}
     </div>

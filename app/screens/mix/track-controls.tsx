@@ -6,28 +6,55 @@ import { round } from "../../../src/core/format.js";
 import type { Decibels } from "../../../src/core/units.js";
 import { clamp, gainToDecibels } from "../../../src/dsp/math.js";
 import { formatPosition } from "../../../src/dsp/pan.js";
+import { formatDirection } from "../../../src/space/direction.js";
 import type { MixPlayer } from "../../player/mix-player.js";
-import { type Mix, middleOf, type Tracks } from "../../state/mix.js";
+import { type Mix, middleDirection, middleOf, type Tracks } from "../../state/mix.js";
 import type { Session } from "../../state/session.js";
 
 const PLACES: Readonly<Record<string, "center" | "auto">> = { c: "center", Delete: "auto", Backspace: "auto" };
+const SIDES: Readonly<Record<string, number>> = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  Home: 0,
+  End: 0,
+};
 
 export function panPot(mix: Mix, tracks: Tracks) {
   const position = middleOf(mix.positions.value, tracks);
   const isPinned = tracks.some((track) => !["auto", "free"].includes(String(mix.tracks.value[track].place)));
+  const keys = keysOf(mix, tracks, (key, step) => {
+    const now = middleOf(mix.positions.peek(), tracks);
+    const next = step ? round(clamp(now + step / 100, -1, 1), 2) : key === "Home" ? -1 : 1;
+    mix.previewPosition(tracks, next);
+  });
+  const letGo = (): void => mix.changeTracks(tracks, { place: "auto" });
+  const direction = mix.settings.value.format && middleDirection(mix.directions.value, tracks);
+  const readout = direction ? formatDirection({ ...direction, elevation: 0 }) : formatPosition(position);
+  const text = `${isPinned ? "pinned at" : "around"} ${direction ? formatDirection(direction) : readout}`;
+  return { position, isPinned, readout, text, letGo, keys };
+}
+
+/** The value and the keys of a slider that goes around the head. It counts degrees to the right. */
+export function directionDial(mix: Mix, tracks: Tracks) {
+  const azimuth = (): number => middleDirection(mix.directions.value, tracks).azimuth;
+  const keys = keysOf(mix, tracks, (key, step) =>
+    mix.previewAzimuth(tracks, step ? azimuth() - step : key === "Home" ? 90 : -90),
+  );
+  return { "aria-valuemin": -180, "aria-valuemax": 180, "aria-valuenow": 0 - Math.round(azimuth()), ...keys };
+}
+
+/** `move` gets the steps to the right: 5 for an arrow, 1 with Shift, and 0 for Home and End. */
+function keysOf(mix: Mix, tracks: Tracks, move: (key: string, step: number) => void) {
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
-    const now = middleOf(mix.positions.peek(), tracks);
-    const [left, right] = [-1, 1].map((side) => round(clamp(now + side * (shiftKey ? 0.01 : 0.05), -1, 1), 2));
-    const next = { ArrowLeft: left, ArrowDown: left, ArrowRight: right, ArrowUp: right, Home: -1, End: 1 }[key];
-    if (ctrlKey || metaKey || altKey || (next === undefined && !PLACES[key])) return;
+    if (ctrlKey || metaKey || altKey || !(key in SIDES || key in PLACES)) return;
     event.preventDefault();
-    if (next === undefined) mix.changeTracks(tracks, { place: PLACES[key] });
-    else mix.previewPosition(tracks, next);
+    if (key in PLACES) mix.changeTracks(tracks, { place: PLACES[key] });
+    else move(key, SIDES[key] * (shiftKey ? 1 : 5));
   };
-  const letGo = (): void => mix.changeTracks(tracks, { place: "auto" });
-  const text = `${isPinned ? "pinned at" : "around"} ${formatPosition(position)}`;
-  return { position, isPinned, text, letGo, onKeyDown, onKeyUp: mix.commit };
+  return { onKeyDown, onKeyUp: mix.commit };
 }
 
 export interface DeskProps extends Session {

@@ -1,5 +1,4 @@
 import { formatPercent, round } from "../../../src/core/format.js";
-import { formatPosition } from "../../../src/dsp/pan.js";
 import { INSTRUMENTS, type Instrument, instrumentInWords } from "../../../src/lineup/instruments.js";
 import { FAR_RANGE } from "../../../src/mix/plan/settings.js";
 import type { Placement } from "../../state/mix-settings.js";
@@ -7,7 +6,7 @@ import { type Part, partsOf } from "../../state/parts.js";
 import { Button, Check, SelectField } from "../../ui/controls.js";
 import { Dialog } from "../../ui/dialog.js";
 import { Slider } from "../../ui/sliders.js";
-import type { DeskProps } from "./track-controls.js";
+import { type DeskProps, panPot } from "./track-controls.js";
 
 /** Shows one track's instrument, part and place, and lets the user correct them. */
 export function TrackDialog({ mix, song, track, onClose }: DeskProps & { track: number; onClose(): void }) {
@@ -67,7 +66,7 @@ export function TrackDialog({ mix, song, track, onClose }: DeskProps & { track: 
             ["auto", "Auto"],
             ["center", "Center"],
             ["free", "Free"],
-            [pin, `Pin ${formatPosition(pin)}`],
+            [pin, `Pin ${panPot(mix, [track]).readout}`],
           ]}
           onChange={(next) => mix.changeTracks([track], { place: next })}
         >

@@ -56,7 +56,7 @@ function Workbench({ song }: { song: SongInfo }) {
           <p class="hint">
             {preset && `${song.tracks[track].name} ${MOVE_PRESETS[preset].description}. `}
             The sound travels while the meter is inside the shaded range.
-            {move.isSpatial.value && " You hear a stereo fold-down; the export has every channel."}
+            {move.isSpatial.value && " Listen on headphones: you hear it through a head."}
           </p>
         </section>
         <MoveControls />

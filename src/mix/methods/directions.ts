@@ -9,7 +9,7 @@ import type { PanSetup } from "../search/setup.js";
 import type { MethodName } from "./list.js";
 
 /** These spread one track's frequencies between two speakers. */
-const STEREO_ONLY: readonly MethodName[] = ["realtime", "swarm", "spectral"];
+export const STEREO_ONLY: readonly MethodName[] = ["realtime", "swarm", "spectral"];
 
 /** Throws for a method that has no meaning in the format. */
 export function checkMethodIn(format: Format | undefined, method: MethodName): void {
