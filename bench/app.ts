@@ -49,7 +49,8 @@ const LISTEN = `
   }).observe(document.body, { childList: true, subtree: true });
 `;
 
-export async function benchApp(stemsFolder: string): Promise<AppFigures> {
+/** `mixFor` is a choice of the switch above the stage. */
+export async function benchApp(stemsFolder: string, mixFor = "Speakers"): Promise<AppFigures> {
   const [app, browser] = await Promise.all([startApp(), launchChromium()]);
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
@@ -66,6 +67,9 @@ export async function benchApp(stemsFolder: string): Promise<AppFigures> {
     const firstPlan = await page.evaluate<number>("(performance.now() - dropped) / 1000");
     await page.waitForFunction(() => Reflect.get(globalThis, "edges").length > 0);
     const firstSound = await page.evaluate<number>("(edges[0] - dropped) / 1000");
+
+    await page.getByRole("radio", { name: mixFor }).check();
+    await planned(page);
 
     const faults = () => page.evaluate<number>("Math.floor(edges.length / 2) + context.playbackStats.underrunEvents");
     const earlier = await faults();

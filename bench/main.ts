@@ -122,16 +122,16 @@ const PARTS = {
 
   async app() {
     const { benchApp } = await import("./app.js");
-    const songs = [await benchApp(stems), await benchApp(await wideSong())];
+    const songs = [await benchApp(stems), await benchApp(stems, "Headphones"), await benchApp(await wideSong())];
     const rows = [
-      ["The app", "16 tracks", "64 tracks"],
+      ["The app", "16 tracks", "16, binaural", "64 tracks"],
       ["From the drop to the first sound", ...songs.map(({ firstSound }) => `${firstSound.toFixed(2)} s`)],
       ["From the drop to the plan", ...songs.map(({ firstPlan }) => `${firstPlan.toFixed(2)} s`)],
       ["From a drag to the new plan", ...songs.map(({ replan }) => `${replan.toFixed(2)} s`)],
       ["Dropouts in five drags", ...songs.map(({ dropouts }) => String(dropouts))],
       ["The audio thread's load", ...songs.map(({ workletLoad }) => formatPercent(workletLoad))],
     ];
-    console.log(`\n${table(rows, "lrr").join("\n")}`);
+    console.log(`\n${table(rows, "lrrr").join("\n")}`);
   },
 };
 
