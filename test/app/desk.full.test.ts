@@ -15,7 +15,7 @@ const noiseIn = (low, high, seed, level) => bandNoise(low, high, LENGTH, seed, l
 function band() {
   const tracks = {
     Guitar: noiseIn(400, 3000, 1, 0.08),
-    Tom: noiseIn(100, 400, 2, 0.02),
+    Toms: noiseIn(100, 400, 2, 0.02),
     Kick: sine(55, LENGTH, 0.1),
     Mystery: noiseIn(600, 2500, 3, 0.03),
     Snare: noiseIn(200, 6000, 4, 0.02),
@@ -43,9 +43,9 @@ testWith("chromium")("a kit is one strip that moves as one, and tracks are left 
   await button(page, "The 3 tracks of Drums").click();
   const read = (control) =>
     Promise.all(
-      ["Tom", "Kick", "Snare"].map(async (name) => Number(await slider(page, `${control} of ${name}`).inputValue())),
+      ["Toms", "Kick", "Snare"].map(async (name) => Number(await slider(page, `${control} of ${name}`).inputValue())),
     );
-  await slider(page, "Position of Tom").fill("0.3");
+  await slider(page, "Position of Toms").fill("0.3");
   await slider(page, "Fader of Snare").fill("-4");
   await dragTrack(page, "Drums, all 3 tracks", -90);
   await slider(page, "Fader of Drums, all 3 tracks").fill("3");
@@ -59,7 +59,7 @@ testWith("chromium")("a kit is one strip that moves as one, and tracks are left 
   await button(page, "More for Rough").waitFor();
   await button(page, "Pause").waitFor();
   expect(await page.locator(".messages").textContent()).not.toContain("Left out");
-  expect(await trackNames(page)).toContain("Tom");
+  expect(await trackNames(page)).toContain("Toms");
   await button(page, "Undo").click();
   await page.getByText(/Left out "Rough".*a button to bring it back/).waitFor();
   expect(await slider(page, "Position of Drums, all 3 tracks").getAttribute("aria-valuenow")).toBe(String(kick));
@@ -81,7 +81,7 @@ testWith("chromium")(
     await button(page, "Close").click();
     await button(page, "The 3 tracks of Drums").click();
     await button(page, "Mute Snare").click();
-    await button(page, "More for Tom").click();
+    await button(page, "More for Toms").click();
     await choose(page, "Part", "On its own");
     await button(page, "Close").click();
     await page.getByLabel("Auto-level").check();
@@ -112,7 +112,7 @@ testWith("chromium")(
       await save(page, "Save the DAW project"),
       await save(page, "Save the impulse responses"),
     ];
-    const names = ["Guitar", "Kick", "Mystery", "Snare", "Tom"].map((name) => `${name}.wav`);
+    const names = ["Guitar", "Kick", "Mystery", "Snare", "Toms"].map((name) => `${name}.wav`);
     expect(Object.keys(unzipSync(impulses.bytes))).toEqual(names);
     const files = unzipSync(project.bytes);
     const used = [
