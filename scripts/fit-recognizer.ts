@@ -1,4 +1,4 @@
-// Fits the recognizer again, and writes src/lineup/fitted-recognizer.ts. docs/recognition.md says what it needs.
+// Fits the recognizer again, and writes src/lineup/sound/fitted-recognizer.ts. docs/recognition.md says what it needs.
 //
 //   npx tsx scripts/fit-recognizer.ts DATA CACHE [--check]
 //
@@ -8,7 +8,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { round } from "../src/core/format.js";
-import type { Recognizer } from "../src/lineup/recognizer.js";
+import type { Recognizer } from "../src/lineup/sound/recognizer.js";
 import { AudioCache } from "./recognition/clips.js";
 import { type Example, gatherExamples } from "./recognition/examples.js";
 import { analyzeNameless, judge, type Verdict } from "./recognition/held-out.js";
@@ -21,7 +21,7 @@ const [data, cache] = positionals;
 
 const examples = await loadExamples(join(cache, "traits.json"));
 if (values.check) await check();
-else writeFileSync(new URL("../src/lineup/fitted-recognizer.ts", import.meta.url), sourceOf(train(examples)));
+else writeFileSync(new URL("../src/lineup/sound/fitted-recognizer.ts", import.meta.url), sourceOf(train(examples)));
 
 async function loadExamples(path: string): Promise<Example[]> {
   if (existsSync(path)) return JSON.parse(readFileSync(path, "utf8"));

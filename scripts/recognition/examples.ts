@@ -3,7 +3,7 @@ import type { Audio } from "../../src/audio/audio.js";
 import type { Hertz } from "../../src/core/units.js";
 import { SAMPLE_RATE, samplesIn } from "../../src/demo/synthesis.js";
 import { seededRandom } from "../../src/dsp/random.js";
-import type { Traits } from "../../src/lineup/recognizer.js";
+import type { Traits } from "../../src/lineup/sound/recognizer.js";
 import { ExcerptReader } from "../../src/mix/analyze/timbre/excerpts.js";
 import { traitsOf } from "../../src/mix/analyze/timbre/traits.js";
 import { type AudioCache, type Clip, type Label, rootMeanSquare } from "./clips.js";

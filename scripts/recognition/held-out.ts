@@ -1,8 +1,8 @@
 // What a mix makes of nameless songs by performers whom the recognizer has never heard.
 import { parse } from "node:path";
 import type { SoundKind } from "../../src/lineup/evidence.js";
-import { type Recognizer, recognize } from "../../src/lineup/recognizer.js";
-import { DRUMS, soundsOf } from "../../src/lineup/sound.js";
+import { type Recognizer, recognize } from "../../src/lineup/sound/recognizer.js";
+import { DRUMS, soundsOf } from "../../src/lineup/sound/sound.js";
 import { type Analysis, analyze } from "../../src/mix/analyze/analyze.js";
 import { setUpPanning } from "../../src/mix/search/setup.js";
 import { closeAudio, openStems } from "../../src/node/index.js";

@@ -2,7 +2,7 @@
 import { dot, sum } from "../../src/dsp/math.js";
 import { type Random, seededRandom } from "../../src/dsp/random.js";
 import { SOUND_KINDS, type SoundKind } from "../../src/lineup/evidence.js";
-import { type Recognizer, softmax, standardize } from "../../src/lineup/recognizer.js";
+import { type Recognizer, softmax, standardize } from "../../src/lineup/sound/recognizer.js";
 import { between } from "./clips.js";
 import type { Example } from "./examples.js";
 

@@ -1,12 +1,12 @@
 // Each track's instrument, once its part in the ensemble is counted in.
-import { hasKit } from "./ensemble.js";
+import { hasKit } from "./ensemble/ensemble.js";
+import { findMains, type Listener, type MainMicrophone } from "./ensemble/mains.js";
 import type { Evidence } from "./evidence.js";
 import { type Identified, identify } from "./identify.js";
 import type { Instrument } from "./instruments.js";
-import { findMains, type Listener, type MainMicrophone } from "./mains.js";
-import type { NameReading } from "./names.js";
-import { textOf } from "./reading.js";
-import { TALKBACK } from "./vocabulary/voices.js";
+import type { NameReading } from "./names/names.js";
+import { textOf } from "./names/reading.js";
+import { TALKBACK } from "./names/vocabulary/voices.js";
 
 export function cast(
   evidence: Evidence,

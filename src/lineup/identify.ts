@@ -1,11 +1,11 @@
 // Each track's instrument: as the user says, or else as its name and its sound say together.
 import { decibelsToPower } from "../dsp/math.js";
-import { checkName, readingBySound } from "./ambiguity.js";
-import { findDoubts } from "./doubts.js";
 import { type Evidence, haveSpill, soundLikeDoubles, soundLikeOneSource } from "./evidence.js";
 import type { Instrument } from "./instruments.js";
-import type { NamedInstrument, NameReading } from "./names.js";
-import { hearInSong, soundsStruck } from "./sound.js";
+import type { NamedInstrument, NameReading } from "./names/names.js";
+import { checkName, readingBySound } from "./sound/ambiguity.js";
+import { findDoubts } from "./sound/doubts.js";
+import { hearInSong, soundsStruck } from "./sound/sound.js";
 import { castVoices } from "./voices.js";
 
 export interface Identified {

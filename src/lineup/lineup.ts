@@ -2,15 +2,15 @@
 import { distinctNames } from "../audio/tracks/file-names.js";
 import { cast } from "./cast.js";
 import { checkCorrections, type LineupOptions } from "./corrections.js";
-import { type Ensemble, findEnsemble, findReturns, seatedIn } from "./ensemble.js";
+import { type Ensemble, findEnsemble, findReturns, seatedIn } from "./ensemble/ensemble.js";
+import type { Listener } from "./ensemble/mains.js";
 import type { Evidence } from "./evidence.js";
 import type { Identified } from "./identify.js";
 import { type Instrument, isInKit } from "./instruments.js";
-import type { Listener } from "./mains.js";
-import { readNames } from "./names.js";
+import { readNames } from "./names/names.js";
+import { isVoice } from "./names/reading.js";
 import { areNamedDoubles, findPairs, orderToms, type Pair } from "./pairs.js";
 import { areOnePart, areOneSource, connect, findKit, findLeftAndRight, nameOfPart } from "./parts.js";
-import { isVoice } from "./reading.js";
 
 export interface LineupTrack extends Identified {
   readonly name: string;

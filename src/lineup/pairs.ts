@@ -1,9 +1,9 @@
 // Who stands opposite whom, and in what order the toms run.
 import { soundLikeDoubles } from "./evidence.js";
 import type { Instrument } from "./instruments.js";
+import type { Identity } from "./names/words.js";
 import type { Known } from "./parts.js";
-import { soundsStruck } from "./sound.js";
-import type { Identity } from "./words.js";
+import { soundsStruck } from "./sound/sound.js";
 
 /** Two sources that go to opposite sides, each by its first track. */
 export interface Pair {

@@ -1,9 +1,9 @@
 // Which tracks belong together: the microphones on one source, and the sources of one part.
 import { type Evidence, haveSpill, soundLikeOneSource } from "./evidence.js";
 import { type Instrument, isInKit } from "./instruments.js";
-import type { NameReading } from "./names.js";
+import type { NameReading } from "./names/names.js";
+import { areLeftAndRight, isNumber } from "./names/words.js";
 import { commonTitle } from "./titles.js";
-import { areLeftAndRight, isNumber } from "./words.js";
 
 /** The evidence, with each track's name read and its instrument settled. */
 export interface Known extends Evidence {

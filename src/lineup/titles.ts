@@ -1,6 +1,6 @@
 // Tracks' names as they are shown to people.
 import type { TrackName } from "../audio/tracks/track-names.js";
-import { spelledWords, splitWords } from "./words.js";
+import { spelledWords, splitWords } from "./names/words.js";
 
 /** `Song - 08_ElecGtr1` becomes `Elec Gtr1`, as long as that leaves the tracks told apart. */
 export function titlesOf(tracks: readonly TrackName[]): readonly string[] {

@@ -1,7 +1,7 @@
 // Who leads: the lead vocal or, in an instrumental, whoever has the tune.
 import type { Instrument } from "./instruments.js";
 import type { Lineup } from "./lineup.js";
-import { splitWords } from "./words.js";
+import { splitWords } from "./names/words.js";
 
 const MELODIC: readonly (Instrument | null)[] = ["brass", "woodwind", "strings"];
 

@@ -9,8 +9,8 @@ import type { Samples } from "../core/units.js";
 import { dot, sum } from "../dsp/math.js";
 import { hann } from "../dsp/window.js";
 import { Workspace } from "../dsp/workspace.js";
-import { midOrSideIn } from "../lineup/file-words.js";
-import { spelledWords } from "../lineup/words.js";
+import { midOrSideIn } from "../lineup/names/file-words.js";
+import { spelledWords } from "../lineup/names/words.js";
 import { excerptSize, loudestIn, readExcerpts, stepEnergies } from "./strays/excerpts.js";
 
 /** The name of the stereo track, and those of its two microphones. */

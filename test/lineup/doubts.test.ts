@@ -1,6 +1,6 @@
 // What is made of given probabilities, whatever the recognizer says of any real sound.
 import { expect, test } from "vitest";
-import { resemblanceOf } from "../../src/lineup/recognizer.js";
+import { resemblanceOf } from "../../src/lineup/sound/recognizer.js";
 import { lineupOf } from "../../src/mix/analyze/lineup.js";
 import { planMix } from "../../src/mix/methods/plan-mix.js";
 import { analyzed, hiss } from "./band.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readHints } from "../../src/lineup/hints.js";
+import { readHints } from "../../src/lineup/names/hints.js";
 import { commonTitle, titlesOf } from "../../src/lineup/titles.js";
 
 const named = (...names) => names.map((name) => ({ name }));

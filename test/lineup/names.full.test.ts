@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { readNames } from "../../src/lineup/names.js";
+import { readNames } from "../../src/lineup/names/names.js";
 import { sharedFolder, testWith } from "../support/needs.js";
 
 const kindsOf = (...names) => readNames(names.map((name) => ({ name }))).map((reading) => reading.instrument);

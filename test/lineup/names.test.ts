@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { matchTracks } from "../../src/audio/tracks/track-names.js";
-import { readNames } from "../../src/lineup/names.js";
-import { areLeftAndRight, splitWords } from "../../src/lineup/words.js";
+import { readNames } from "../../src/lineup/names/names.js";
+import { areLeftAndRight, splitWords } from "../../src/lineup/names/words.js";
 
 const kindsOf = (...names) => readNames(names.map((name) => ({ name }))).map((reading) => reading.instrument);
 const kindOf = (name) => kindsOf(name)[0];

@@ -1,6 +1,6 @@
 // Names as live desks, scores and DAWs' defaults have them. The lists are model-labelled.
 import { expect, test } from "vitest";
-import { readNames } from "../../src/lineup/names.js";
+import { readNames } from "../../src/lineup/names/names.js";
 
 const read = (names) => readNames(names.split("|").map((name) => ({ name })));
 const kindsOf = (names) => read(names).map(({ instrument, role }) => role ?? instrument ?? "?");

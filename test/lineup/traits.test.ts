@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { createAudio } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/tracks/song.js";
-import { FITTED_RECOGNIZER } from "../../src/lineup/fitted-recognizer.js";
+import { FITTED_RECOGNIZER } from "../../src/lineup/sound/fitted-recognizer.js";
 import { analyze } from "../../src/mix/analyze/analyze.js";
 import { ExcerptReader } from "../../src/mix/analyze/timbre/excerpts.js";
 import { drum, hiss, RATE, tune } from "./band.js";

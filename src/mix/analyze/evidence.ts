@@ -2,8 +2,8 @@
 import type { Hertz } from "../../core/units.js";
 import { dot, sum } from "../../dsp/math.js";
 import { type Evidence, type Likeness, soundLikeOneSource } from "../../lineup/evidence.js";
-import { FITTED_RECOGNIZER } from "../../lineup/fitted-recognizer.js";
-import { recognize, SILENCE } from "../../lineup/recognizer.js";
+import { FITTED_RECOGNIZER } from "../../lineup/sound/fitted-recognizer.js";
+import { recognize, SILENCE } from "../../lineup/sound/recognizer.js";
 import { levelsOf, type TrackFeatures } from "./features.js";
 import type { Schedule } from "./schedule.js";
 import { Waveforms } from "./waveforms.js";

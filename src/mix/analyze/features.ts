@@ -5,7 +5,7 @@ import { FilterBank } from "../../dsp/filter-bank.js";
 import { sum } from "../../dsp/math.js";
 import { Stft } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
-import type { Traits } from "../../lineup/recognizer.js";
+import type { Traits } from "../../lineup/sound/recognizer.js";
 import { BANDS, binWeights } from "./bands.js";
 import { framesTaken, type Schedule } from "./schedule.js";
 import { ExcerptReader } from "./timbre/excerpts.js";

@@ -1,7 +1,7 @@
 // Answers what the lineup asks about main microphones and returns, from the analysis.
 import type { Hertz } from "../../core/units.js";
 import { dot, sum } from "../../dsp/math.js";
-import type { Listener } from "../../lineup/mains.js";
+import type { Listener } from "../../lineup/ensemble/mains.js";
 import type { Analysis } from "./analyze.js";
 import type { TrackFeatures } from "./features.js";
 import { locateSpot } from "./spots.js";

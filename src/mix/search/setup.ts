@@ -8,7 +8,7 @@ import { sum } from "../../dsp/math.js";
 import { checkPosition } from "../../dsp/pan.js";
 import { SEED_RANGE } from "../../dsp/random.js";
 import { checkCorrections, type LineupOptions } from "../../lineup/corrections.js";
-import { seatedIn } from "../../lineup/ensemble.js";
+import { seatedIn } from "../../lineup/ensemble/ensemble.js";
 import { type Instrument, instrumentInWords, isAmbient } from "../../lineup/instruments.js";
 import type { Lineup } from "../../lineup/lineup.js";
 import { type ArcName, positionOf } from "../../space/arcs.js";

@@ -2,7 +2,7 @@
 import { STAGE_LIMITS } from "../../core/rules.js";
 import type { Position } from "../../core/units.js";
 import { clamp, sum } from "../../dsp/math.js";
-import { seatedIn } from "../../lineup/ensemble.js";
+import { seatedIn } from "../../lineup/ensemble/ensemble.js";
 import type { Instrument } from "../../lineup/instruments.js";
 import type { Pair } from "../../lineup/pairs.js";
 import type { PanRange } from "../plan/plan.js";

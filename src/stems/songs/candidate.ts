@@ -1,10 +1,10 @@
 // A group of files that may be a song: who plays in it, how long it is, and when it was recorded.
 import type { Seconds } from "../../core/units.js";
 import { quantile } from "../../dsp/math.js";
-import { says, TAKE, wordsAfterOrdinal } from "../../lineup/file-words.js";
 import { type Instrument, isInKit } from "../../lineup/instruments.js";
-import { instrumentOf, type NamedInstrument } from "../../lineup/names.js";
-import { identityOf, isNumber, splitWords, withoutSharedWords } from "../../lineup/words.js";
+import { says, TAKE, wordsAfterOrdinal } from "../../lineup/names/file-words.js";
+import { instrumentOf, type NamedInstrument } from "../../lineup/names/names.js";
+import { identityOf, isNumber, splitWords, withoutSharedWords } from "../../lineup/names/words.js";
 import { takeNumberIn } from "./groupings.js";
 import type { Recording } from "./recordings.js";
 

@@ -3,7 +3,7 @@ import { entryIn, filesIn, type PlannedTracks } from "../../audio/tracks/planned
 import { findTracks, nameKey } from "../../audio/tracks/track-names.js";
 import { invalidOption } from "../../core/checks.js";
 import { type Notice, PanweaveError } from "../../core/errors.js";
-import { isNumber, splitWords } from "../../lineup/words.js";
+import { isNumber, splitWords } from "../../lineup/names/words.js";
 import { layOutTracks, type Stem, type TrackLayout } from "../files/layout.js";
 import type { StemOptions } from "../stem-file.js";
 import type { FoundSong } from "./find-songs.js";

@@ -6,7 +6,7 @@ import { groupBy } from "../../core/lists.js";
 import { baseNameOf, fileNameOf } from "../../core/paths.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Seconds } from "../../core/units.js";
-import { splitWords, withoutSharedWords } from "../../lineup/words.js";
+import { splitWords, withoutSharedWords } from "../../lineup/names/words.js";
 import type { Stem } from "../files/layout.js";
 import { areEquallyLong, type Candidate, candidateOf } from "./candidate.js";
 import { type Grouping, groupingsOf } from "./groupings.js";

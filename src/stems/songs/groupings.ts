@@ -1,9 +1,9 @@
 // The ways in which a folder's files may fall into songs. Each is only a proposal, which the evidence has to bear out.
 import { groupBy } from "../../core/lists.js";
 import type { Seconds } from "../../core/units.js";
-import { TAKE, wordsAfterOrdinal } from "../../lineup/file-words.js";
-import { instrumentOf } from "../../lineup/names.js";
-import { isNumber, spelledWords, splitWords } from "../../lineup/words.js";
+import { TAKE, wordsAfterOrdinal } from "../../lineup/names/file-words.js";
+import { instrumentOf } from "../../lineup/names/names.js";
+import { isNumber, spelledWords, splitWords } from "../../lineup/names/words.js";
 import type { Recording } from "./recordings.js";
 
 /** What the files of a group have in common. `take` is a number as recorders write it, and `ending` any last word. */

@@ -1,6 +1,6 @@
 // Whether two groups of files are two songs. To split one song drops real parts, so every doubt keeps them together.
 import type { Seconds } from "../../core/units.js";
-import { isNumber, splitWords } from "../../lineup/words.js";
+import { isNumber, splitWords } from "../../lineup/names/words.js";
 import { areEquallyLong, type Candidate, familiesOf, type Role, repeatedRoles, repeatsLineUp } from "./candidate.js";
 import type { Bond } from "./groupings.js";
 import type { Listener } from "./listener.js";

@@ -6,7 +6,7 @@ import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Hertz, Seconds } from "../../core/units.js";
 import { decibelsToPower, quantile } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
-import { readHints } from "../../lineup/hints.js";
+import { readHints } from "../../lineup/names/hints.js";
 
 interface Tick {
   readonly time: Seconds;

@@ -1,7 +1,7 @@
 // A track that is the sum of others: a master, a rough mix, a bus, a separator's `no_vocals`.
 import type { Song } from "../../audio/tracks/song.js";
 import type { TaskOptions } from "../../core/task.js";
-import { readHints } from "../../lineup/hints.js";
+import { readHints } from "../../lineup/names/hints.js";
 import { type Excerpts, excerptSize, isLongEnough, loudestOf, readExcerpts } from "./excerpts.js";
 import { lagsOf } from "./lags.js";
 import { SumJudge } from "./sum-judge.js";

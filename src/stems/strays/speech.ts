@@ -5,9 +5,9 @@ import type { Track } from "../../audio/tracks/song.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Hertz, Seconds } from "../../core/units.js";
 import { decibelsToPower, quantile } from "../../dsp/math.js";
-import { CUES, GUIDE, says, TALKBACK } from "../../lineup/file-words.js";
-import { instrumentOf } from "../../lineup/names.js";
-import { splitWords, withoutSharedWords } from "../../lineup/words.js";
+import { CUES, GUIDE, says, TALKBACK } from "../../lineup/names/file-words.js";
+import { instrumentOf } from "../../lineup/names/names.js";
+import { splitWords, withoutSharedWords } from "../../lineup/names/words.js";
 import { excerptSize, loudestIn, stepEnergies } from "./excerpts.js";
 import type { Stray } from "./stray.js";
 

@@ -1,7 +1,7 @@
 // What the names and formats of two tracks say about whether they are versions of one recording, and which is better.
 import { baseNameOf, folderOf } from "../../core/paths.js";
-import { COPY, DRY, says, WET } from "../../lineup/file-words.js";
-import { areLeftAndRight, identityOf, isNumber, splitWords } from "../../lineup/words.js";
+import { COPY, DRY, says, WET } from "../../lineup/names/file-words.js";
+import { areLeftAndRight, identityOf, isNumber, splitWords } from "../../lineup/names/words.js";
 import type { FiledTrack } from "./stray.js";
 
 const LOSSY = /\.(mp[23]|og[ga]|opus|m4[abr]|aac|wma|amr|ac3|mogg)$/i;

@@ -2,7 +2,7 @@
 // roots even out their spread. Lags count frames of about 23 ms. After a change here, fit the recognizer again.
 import type { Hertz } from "../../../core/units.js";
 import { clamp, powerToDecibels, quantile } from "../../../dsp/math.js";
-import type { Traits } from "../../../lineup/recognizer.js";
+import type { Traits } from "../../../lineup/sound/recognizer.js";
 import type { Frame } from "./excerpts.js";
 import { LAGS } from "./partials.js";
 import { Statistics } from "./statistics.js";

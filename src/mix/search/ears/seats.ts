@@ -1,7 +1,7 @@
 // The rules of a surround stage. The lead, the kit and the bass stay in front, and so does whatever is not known well.
 // Backing voices, pads and the room are what goes around and above.
 
-import { hasKit, seatedIn } from "../../../lineup/ensemble.js";
+import { hasKit, seatedIn } from "../../../lineup/ensemble/ensemble.js";
 import type { Instrument } from "../../../lineup/instruments.js";
 import { type ArcName, arcsOf } from "../../../space/arcs.js";
 import type { Format } from "../../../space/format.js";

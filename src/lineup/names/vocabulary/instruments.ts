@@ -1,5 +1,5 @@
 // The words for instruments.
-import type { Instrument } from "../instruments.js";
+import type { Instrument } from "../../instruments.js";
 import { type Lexicon, only, words } from "./pattern.js";
 
 const BAND = words(

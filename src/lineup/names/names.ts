@@ -1,5 +1,5 @@
 // What the names of a song's tracks say about their instruments.
-import type { TrackName } from "../audio/tracks/track-names.js";
+import type { TrackName } from "../../audio/tracks/track-names.js";
 import { inContext } from "./context.js";
 import { meaningOf, type Named, type NamedInstrument } from "./reading.js";
 import { INSTRUMENT_WORDS } from "./vocabulary/instruments.js";

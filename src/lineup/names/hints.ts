@@ -1,8 +1,8 @@
 // What a name says about whether a track belongs in the song. A name alone leaves no track out: it only sets how much
 // the sound must show.
-import type { TrackName } from "../audio/tracks/track-names.js";
+import type { TrackName } from "../../audio/tracks/track-names.js";
+import type { Instrument } from "../instruments.js";
 import { inContext } from "./context.js";
-import type { Instrument } from "./instruments.js";
 import { meaningOf } from "./reading.js";
 import { INSTRUMENT_WORDS } from "./vocabulary/instruments.js";
 import { CLICK } from "./vocabulary/roles.js";

@@ -1,8 +1,8 @@
 // The main microphones of an acoustic recording: the picture that the spot microphones only add to.
-import type { Position, Seconds } from "../core/units.js";
-import { sideNamed } from "./context.js";
-import type { Known } from "./parts.js";
-import { textOf } from "./reading.js";
+import type { Position, Seconds } from "../../core/units.js";
+import { sideNamed } from "../names/context.js";
+import { textOf } from "../names/reading.js";
+import type { Known } from "../parts.js";
 
 export interface MainMicrophone {
   readonly track: number;

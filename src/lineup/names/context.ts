@@ -1,6 +1,7 @@
 // What a name means beside the song's other names: a `Bass` beside a `Soprano` and an `Alto` sings.
+
+import { isInKit } from "../instruments.js";
 import { readSections, sectionOf } from "./choir.js";
-import { isInKit } from "./instruments.js";
 import { isVoice, LEAD_ALONE, type Meaning, meaning, meaningOf, type Named, textOf } from "./reading.js";
 import { only } from "./vocabulary/pattern.js";
 import { CENTER, EFFECT, LEFT, RIGHT, SIDE_ALONE } from "./vocabulary/roles.js";

@@ -1,6 +1,6 @@
 // From a track's traits to what it sounds like: a perceptron with one hidden layer. docs/recognition.md has the method.
-import { clamp, dot, sum } from "../dsp/math.js";
-import { type Resemblance, SOUND_KINDS, type SoundKind } from "./evidence.js";
+import { clamp, dot, sum } from "../../dsp/math.js";
+import { type Resemblance, SOUND_KINDS, type SoundKind } from "../evidence.js";
 
 /** Measures of a track's sound, by name. */
 export type Traits = Readonly<Record<string, number>>;

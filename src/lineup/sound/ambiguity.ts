@@ -1,8 +1,8 @@
 // Names that may mean several things, such as `Tom`, `Lead` and `Tenor 1`: the sound chooses.
-import { sum } from "../dsp/math.js";
-import type { Evidence, Resemblance } from "./evidence.js";
-import type { Guess } from "./identify.js";
-import type { NamedInstrument, NameReading } from "./names.js";
+import { sum } from "../../dsp/math.js";
+import type { Evidence, Resemblance } from "../evidence.js";
+import type { Guess } from "../identify.js";
+import type { NamedInstrument, NameReading } from "../names/names.js";
 import { chanceOf, instrumentBySound, soundsOf } from "./sound.js";
 
 /** The sound must make another reading this many times as likely as the first, to overrule it. */

@@ -1,5 +1,5 @@
 // What each track sounds like, once the rest of the song is counted in.
-import { sum } from "../dsp/math.js";
+import { sum } from "../../dsp/math.js";
 import {
   type Evidence,
   haveSpill,
@@ -9,9 +9,9 @@ import {
   soundLikeDoubles,
   soundLikeOneSource,
   type TrackSound,
-} from "./evidence.js";
-import { isInKit } from "./instruments.js";
-import type { NamedInstrument } from "./names.js";
+} from "../evidence.js";
+import { isInKit } from "../instruments.js";
+import type { NamedInstrument } from "../names/names.js";
 import { resemblanceOf } from "./recognizer.js";
 
 export const DRUMS: readonly SoundKind[] = ["kit", "kick", "snare", "tom", "overheads", "percussion"];

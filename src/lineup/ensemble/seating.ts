@@ -1,10 +1,10 @@
 // The rows in which a choir, a quartet, a horn section or an orchestra sits.
-import { sectionOf } from "./choir.js";
-import type { NameReading } from "./names.js";
-import type { Known } from "./parts.js";
-import { textOf } from "./reading.js";
-import { lookUp } from "./vocabulary/pattern.js";
-import { REGISTERS } from "./vocabulary/registers.js";
+import { sectionOf } from "../names/choir.js";
+import type { NameReading } from "../names/names.js";
+import { textOf } from "../names/reading.js";
+import { lookUp } from "../names/vocabulary/pattern.js";
+import { REGISTERS } from "../names/vocabulary/registers.js";
+import type { Known } from "../parts.js";
 
 /** The first track of each player, from the highest to the lowest. */
 export type Row = readonly number[];

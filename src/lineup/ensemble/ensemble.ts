@@ -1,10 +1,10 @@
 // What a line-up has that a rock band in a studio has not: main microphones, sections, people talking and returns.
-import type { Position } from "../core/units.js";
-import { feedersByName } from "./context.js";
-import type { Instrument } from "./instruments.js";
+import type { Position } from "../../core/units.js";
+import type { Instrument } from "../instruments.js";
+import { feedersByName } from "../names/context.js";
+import { isVoice } from "../names/reading.js";
+import type { Known } from "../parts.js";
 import type { Listener, MainMicrophone } from "./mains.js";
-import type { Known } from "./parts.js";
-import { isVoice } from "./reading.js";
 import { findRows, type Row, registerOf } from "./seating.js";
 
 /** Tracks are given by their indexes, and a source by its first track. */

@@ -1,5 +1,5 @@
 // What one name says by itself.
-import { type Instrument, isInKit } from "./instruments.js";
+import { type Instrument, isInKit } from "../instruments.js";
 import { INSTRUMENT_WORDS, LAST_RESORTS, SHORTHAND } from "./vocabulary/instruments.js";
 import { lookUp, only } from "./vocabulary/pattern.js";
 import { AUDIENCE, EFFECT, MAIN_ALONE, MAIN_MICROPHONES, RETURN, RETURN_ALONE } from "./vocabulary/roles.js";
