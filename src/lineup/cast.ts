@@ -2,7 +2,8 @@
 import { hasKit } from "./ensemble/ensemble.js";
 import { findMains, type Listener, type MainMicrophone } from "./ensemble/mains.js";
 import type { Evidence } from "./evidence.js";
-import { type Identified, identify } from "./identify.js";
+import type { Identified } from "./identified.js";
+import { identify } from "./identify.js";
 import type { Instrument } from "./instruments.js";
 import type { NameReading } from "./names/names.js";
 import { textOf } from "./names/reading.js";

@@ -1,26 +1,13 @@
 // Each track's instrument: as the user says, or else as its name and its sound say together.
 import { decibelsToPower } from "../dsp/math.js";
 import { type Evidence, haveSpill, soundLikeDoubles, soundLikeOneSource } from "./evidence.js";
+import type { Guess, Identified } from "./identified.js";
 import type { Instrument } from "./instruments.js";
 import type { NamedInstrument, NameReading } from "./names/names.js";
 import { checkName, readingBySound } from "./sound/ambiguity.js";
 import { findDoubts } from "./sound/doubts.js";
 import { hearInSong, soundsStruck } from "./sound/sound.js";
 import { castVoices } from "./voices.js";
-
-export interface Identified {
-  readonly instrument: Instrument | null;
-  readonly by: "user" | "name" | "sound";
-  /** Whether the instrument is more than a guess. What only the sound says never is. */
-  readonly sure: boolean;
-  /** What else it may be, where that would belong in the center. It is held there. */
-  readonly mayBe?: "lead-vocal" | "bass" | "drums";
-}
-
-/** A track before the voices have been given their roles. */
-export interface Guess extends Pick<Identified, "by" | "sure"> {
-  readonly instrument?: NamedInstrument;
-}
 
 /** A track this far under the loudest holds only hum or spill, whatever it sounds like. */
 const FAINT = decibelsToPower(-50);

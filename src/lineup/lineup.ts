@@ -5,7 +5,7 @@ import { checkCorrections, type LineupOptions } from "./corrections.js";
 import { type Ensemble, findEnsemble, findReturns, seatedIn } from "./ensemble/ensemble.js";
 import type { Listener } from "./ensemble/mains.js";
 import type { Evidence } from "./evidence.js";
-import type { Identified } from "./identify.js";
+import type { Identified } from "./identified.js";
 import { type Instrument, isInKit } from "./instruments.js";
 import { readNames } from "./names/names.js";
 import { isVoice } from "./names/reading.js";

@@ -1,6 +1,6 @@
 // Which of a song's voices leads, and what the others are to it.
 import { type Evidence, soundLikeDoubles, soundLikeOneSource } from "./evidence.js";
-import type { Guess, Identified } from "./identify.js";
+import type { Guess, Identified } from "./identified.js";
 import type { NamedInstrument } from "./names/names.js";
 
 /** Two voices that are together less than this take turns, as a verse's track and a chorus's do. */

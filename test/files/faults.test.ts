@@ -73,7 +73,7 @@ test.runIf(isUnix)("an unwritable folder is found before the stems are read", as
 
 test("a closed pipe is one line, and the mix is whole", async () => {
   const cwd = folderWith(STEMS);
-  const child = spawn(process.execPath, [CLI, ...MIX, "--json"], { cwd });
+  const child = spawn(process.execPath, [CLI, ...MIX, "--instrument", "*=keys", "--json"], { cwd });
   child.stdout.destroy();
   const [[status], text] = await Promise.all([once(child, "close"), child.stderr.toArray()]);
   expect([status, text.join("")]).toEqual([1, expect.stringMatching(/^panweave: .*pipe was closed.*\n$/)]);

@@ -45,7 +45,7 @@ test("the ceiling stops integer output short of a loud target, and says so; floa
 test("a mix too short to have a loudness is written as it is", async () => {
   const { json } = await mix(
     "--loudness -14 --auto-level",
-    folderWith({ "stems/a.wav": wavOf(bandNoise(300, 3000, 4000)) }),
+    folderWith({ "stems/Keys.wav": wavOf(bandNoise(300, 3000, 4000)) }),
   );
   expect(json).toMatchObject({ loudness: null, gain: 0, notices: [{ code: "no-loudness" }] });
 });

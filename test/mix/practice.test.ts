@@ -53,7 +53,7 @@ test("a stage that no descent mends is narrowed until it keeps the rules", async
   const analysis = await analyzed(tracks);
   const search = new StageSearch(new StageCost(setUpPanning(analysis, {}, true)), [1000]);
   search.descend = (draft) => draft;
-  const [[pan]] = search.finish({ facings: [1], curves: [[0.8]] });
+  const [[pan]] = search.finish({ draft: { facings: [1], curves: [[0.8]] }, faults: 1 });
   const plan = { version: 1, tracks: [{ name: "A", pan, centerLows: true }, { name: "Lead Vocal" }] };
   expect(pan).toBeGreaterThan(0);
   expect(leanOf(await readAll(render(createSong(tracks, RATE), plan)))).toBeLessThan(0.69);

@@ -1,7 +1,7 @@
 // Names that may mean several things, such as `Tom`, `Lead` and `Tenor 1`: the sound chooses.
 import { sum } from "../../dsp/math.js";
 import type { Evidence, Resemblance } from "../evidence.js";
-import type { Guess } from "../identify.js";
+import type { Guess } from "../identified.js";
 import type { NamedInstrument, NameReading } from "../names/names.js";
 import { chanceOf, instrumentBySound, soundsOf } from "./sound.js";
 

@@ -1,7 +1,7 @@
 // Which tracks may be the lead, the bass or the kit after all. To center a guitar is a small fault, and to put the
 // singer at the edge is a large one.
 import type { Evidence, Resemblance, SoundKind } from "../evidence.js";
-import type { Identified } from "../identify.js";
+import type { Identified } from "../identified.js";
 import type { Instrument } from "../instruments.js";
 import { chanceOf, isDoubled } from "./sound.js";
 

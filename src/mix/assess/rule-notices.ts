@@ -40,7 +40,8 @@ export function ruleNotices(analysis: Analysis, plan: Plan, options: PanOptions,
     .filter(({ reason, pan, azimuth }) => reason === PINNED && (pan || azimuth))
     .map((entry) => entry.name);
   if (plan.format) return leanNotices(outcome, pinned);
-  const isStaged = "stage" in METHODS[plan.method];
+  // The search gives its reasons. A plan that has none was written by hand, and no rule gave way in it.
+  const isStaged = "stage" in METHODS[plan.method] && entries.some(({ reason }) => reason !== undefined);
   if (!isStaged && pinned.length === 0) return [];
   const song: PlacedSong = {
     analysis,
