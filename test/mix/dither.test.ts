@@ -47,7 +47,7 @@ await test.each([
     path,
     write: (bytes) => writeFileSync(path, bytes, { flag: "a" }),
   }));
-  const bounced = await bounce(pairs, pairs, [], scratch, {});
+  const bounced = await bounce(pairs, pairs, { channelCount: 2 }, [], scratch, {});
   await bounced.write({ mix, stems }, { bits: 16 });
   bounced.close();
   expectUnrelated(folder);
