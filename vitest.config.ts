@@ -2,7 +2,7 @@ import { defineConfig, type TestUserConfig } from "vitest/config";
 
 /** Tests that need a browser, a DAW, the built app or real recordings, or that run the manual's examples. */
 const FULL = "test/**/*.full.test.ts";
-const PLAYING = "test/{app,web}/*.full.test.ts";
+const PLAYING = ["test/{app,web}/*.full.test.ts", "test/project/ardour.full.test.ts"];
 /** These load the TypeScript compiler, which would slow every later garbage collection in a shared process. */
 const ON_SOURCES = "test/{architecture,exports}.test.ts";
 
@@ -21,9 +21,9 @@ export default defineConfig({
       // These files share a process, so the library is loaded and compiled once.
       project("quick", { include: ["test/**/*.test.ts"], exclude: [FULL, ON_SOURCES], isolate: false }),
       project("quick-sources", { include: [ON_SOURCES] }),
-      project("full", { include: [FULL], exclude: [PLAYING] }),
-      // A browser that plays in real time gets two cores to itself.
-      project("full-playing", { include: [PLAYING], maxWorkers: "50%", sequence: { groupOrder: 1 } }),
+      project("full", { include: [FULL], exclude: PLAYING }),
+      // A browser that plays in real time gets two cores to itself. So does Ardour, whose export can glitch under load.
+      project("full-playing", { include: PLAYING, maxWorkers: "50%", sequence: { groupOrder: 1 } }),
     ],
   },
 });
