@@ -22,7 +22,7 @@ export default defineConfig({
       project("quick", { include: ["test/**/*.test.ts"], exclude: [FULL, ON_SOURCES], isolate: false }),
       project("quick-sources", { include: [ON_SOURCES] }),
       project("full", { include: [FULL], exclude: PLAYING }),
-      // A browser that plays in real time gets two cores to itself. So does Ardour, whose export can glitch under load.
+      // A browser that plays in real time gets two cores to itself. So does Ardour.
       project("full-playing", { include: PLAYING, maxWorkers: "50%", sequence: { groupOrder: 1 } }),
     ],
   },
