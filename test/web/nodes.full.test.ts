@@ -145,7 +145,7 @@ testWith("chromium")("a new plan comes in without a click, also from another met
 });
 
 testWith("chromium").each(["build", "dev"])("the example in the docs plays, with vite %s", async (mode) => {
-  const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/app.md"), "utf8"));
+  const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/web-audio.md"), "utf8"));
   const names = ["Bass", "Guitar 1", "Guitar 2", "Keys"];
   const stems = names.map((name, seed) => [`public/stems/${name}.wav`, wavOf(bandNoise(300, 3000, 10 * RATE, seed))]);
   const code = `await new Promise((start) => (globalThis.start = start));\n${example}\ndocument.title = "ready";`;
