@@ -34,16 +34,10 @@ export class Snapshot {
   readonly gain = signal<Decibels>(0);
   /** `plan` for the tracks that the player is fed, with the limiter's threshold that goes with `gain`. */
   readonly livePlan = computed((): Plan => {
-    const { limit, ...plan } = planAfterSteps(monitored(this.plan.value));
     // The player always has an input for the room, whatever that is called, and whether or not it is on.
-    const room = { name: "\0room", gain: 0, pan: 0, ...(plan.format && { diffuse: true }), centerLows: false };
-    const tracks = [...this.plan.value.tracks, room];
+    const { limit, ...plan } = planAfterSteps(monitored(this.plan.value), ["\0room"]);
     const threshold = this.master.value?.threshold ?? (this.target.value === undefined ? limit?.threshold : undefined);
-    return {
-      ...plan,
-      tracks,
-      ...(limit && { limit: { ...limit, threshold: threshold ?? CEILING - this.gain.value } }),
-    };
+    return limit ? { ...plan, limit: { ...limit, threshold: threshold ?? CEILING - this.gain.value } } : plan;
   });
   readonly loudnesses = signal<Loudnesses | undefined>(undefined);
   /** How the export will come out, once that is known. */

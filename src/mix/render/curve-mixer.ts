@@ -26,7 +26,7 @@ export interface BlockMixer {
   readonly blockSize: Samples;
   /** A left and a right array. A mono track uses the first. */
   readonly input: readonly Float32Array[];
-  /** Gives a track a new plan, from the next block on. */
+  /** Gives a track a new plan, from the next block on. One that the mixer was made without needs this before `add`. */
   setTrack(index: number, track: TrackPlan): void;
   /** Adds `input`, which it uses up, as the track at `index`. */
   add(index: number): void;
@@ -46,7 +46,7 @@ export class CurveMixer implements BlockMixer {
   private readonly fft: Fft;
   private readonly designer: ZeroPhaseDesigner;
   private readonly frequencies: Hertz[];
-  private readonly filters: Float32Array[][];
+  private readonly filters: Float32Array[][] = [];
   private readonly paths: Path[] = [];
   private readonly potSum: Float32Array[];
   private readonly filterSum: Float32Array[];
@@ -60,14 +60,13 @@ export class CurveMixer implements BlockMixer {
     sampleRate: Hertz,
   ) {
     const { size, blockSize, reach } = blockShapeAt(sampleRate);
-    const workspace = new Workspace(2 * size * tracks.length);
+    const workspace = new Workspace(2 * size * channelCounts.length);
     this.blockSize = blockSize;
     this.reach = reach;
     this.workspace = workspace;
     this.fft = workspace.fft(size);
     this.designer = new ZeroPhaseDesigner(workspace, size, this.reach);
     this.frequencies = Array.from({ length: size / 2 + 1 }, (_, bin) => (bin * sampleRate) / size);
-    this.filters = tracks.map(() => workspace.channels(2, size));
     this.input = workspace.channels(2, size);
     this.potSum = workspace.channels(2, size);
     this.filterSum = workspace.channels(2, size);
@@ -85,6 +84,7 @@ export class CurveMixer implements BlockMixer {
     }
     // The first channel's two gains are all there is to know: for a stereo track they are the cosine and the sine.
     const gains = positions.map((position) => stripGains(track.gain, position, channelCount)[0]);
+    this.filters[index] ??= this.workspace.channels(2, this.fft.size);
     const filters = this.filters[index];
     for (const [side, filter] of filters.entries())
       this.designer.design(

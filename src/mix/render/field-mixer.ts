@@ -33,7 +33,7 @@ export class FieldMixer implements BlockMixer {
   private readonly field: Field;
   private readonly designer: ZeroPhaseDesigner;
   private readonly lowFades: readonly number[];
-  private readonly crossovers: Float32Array[][];
+  private readonly crossovers: Float32Array[][] = [];
   private readonly paths: Path[] = [];
   /** For the lows and for the rest, the spectrum of each input channel. */
   private readonly bands: Float32Array[][];
@@ -49,14 +49,13 @@ export class FieldMixer implements BlockMixer {
   ) {
     const { size, blockSize, reach } = blockShapeAt(sampleRate);
     this.field = new Field(format);
-    const workspace = new Workspace(size * (2 * tracks.length + 3 * this.field.channelCount));
+    const workspace = new Workspace(size * (2 * channelCounts.length + 3 * this.field.channelCount));
     this.blockSize = blockSize;
     this.reach = reach;
     this.workspace = workspace;
     this.fft = workspace.fft(size);
     this.designer = new ZeroPhaseDesigner(workspace, size, reach);
     this.lowFades = Array.from({ length: size / 2 + 1 }, (_, bin) => lowFade((bin * sampleRate) / size));
-    this.crossovers = tracks.map(() => workspace.channels(2, size));
     this.input = workspace.channels(2, size);
     this.bands = [0, 1].map(() => workspace.channels(2, size));
     this.spectra = workspace.channels(this.field.channelCount, size);
@@ -98,6 +97,7 @@ export class FieldMixer implements BlockMixer {
       return;
     }
     const weights = this.lowFades.map(field.crossfade(field.gainsAt(AHEAD).mid, field.gainsAt(spot).mid));
+    this.crossovers[index] ??= this.workspace.channels(2, this.fft.size);
     const crossover = this.crossovers[index];
     for (const [band, filter] of crossover.entries())
       this.designer.design(

@@ -21,7 +21,7 @@ export class HeadMixer implements BlockMixer {
   private readonly filters: EarFilters;
   private readonly listener: Listener;
   private readonly lowFades: readonly number[];
-  private readonly matrices: FilterMatrix[];
+  private readonly matrices: FilterMatrix[] = [];
   /** What a head leaves as it is needs no transform. */
   private readonly paths: { readonly gain: number; readonly isPlain: boolean }[] = [];
   private readonly plainSum: Float32Array[];
@@ -36,14 +36,13 @@ export class HeadMixer implements BlockMixer {
   ) {
     const shape = blockShapeAt(sampleRate);
     const { size, reach } = shape;
-    const workspace = new Workspace(4 * size * tracks.length);
+    const workspace = new Workspace(4 * size * channelCounts.length);
     ({ blockSize: this.blockSize, reach: this.reach } = shape);
     this.workspace = workspace;
     this.fft = workspace.fft(size);
     this.filters = new EarFilters(workspace, shape, sampleRate);
     this.listener = new Listener(format, this.filters.frequencies);
     this.lowFades = this.filters.frequencies.map(lowFade);
-    this.matrices = channelCounts.map((count) => this.filters.newMatrix(count));
     [this.input, this.plainSum, this.result] = [0, 1, 2].map(() => workspace.channels(2, size));
     this.output = this.result.map((ear) => ear.subarray(reach, size - reach));
     for (const [index, track] of tracks.entries()) this.setTrack(index, track);
@@ -58,6 +57,7 @@ export class HeadMixer implements BlockMixer {
     const responses = track.diffuse
       ? listener.hearRoom()
       : listener.hear(spot, track.centerLows ? this.lowFades : undefined);
+    this.matrices[index] ??= this.filters.newMatrix(this.channelCounts[index]);
     this.filters.design(this.channelCounts[index] === 1 ? asMono(responses) : responses, this.matrices[index]);
   }
 

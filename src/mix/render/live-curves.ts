@@ -1,112 +1,101 @@
-import { newChannels } from "../../audio/audio.js";
 import type { Hertz, Samples, Seconds } from "../../core/units.js";
-import { SlidingFrame, writeTrack } from "../../dsp/sliding-frame.js";
 import { smoothStep } from "../../dsp/window.js";
 import { channelsOf, type Format } from "../../space/format.js";
 import type { Bus, TrackPlan } from "../plan/plan.js";
 import type { BlockMixer } from "./curve-mixer.js";
+import { LivePart, type Slots } from "./live-part.js";
 import { mixerFor } from "./mixers.js";
 
 const CROSSFADE: Seconds = 0.05;
-
-/** A mixer, and the plan that each of its tracks has, as text. */
-interface Bank {
-  readonly mixer: BlockMixer;
-  readonly held: string[];
-}
+/** A track's filters take a millisecond or two to design, and a browser may ask for 20 ms of sound at once. */
+const BETWEEN_DESIGNS: Seconds = 0.01;
 
 /**
- * Plays curves and directions as the renderer does, from input that arrives a little at a time. A new plan is set up in a second
- * mixer, a track at a time so that no quantum takes long, and then faded in.
+ * Plays curves and directions as the renderer does, from input that arrives a little at a time. The work is spread, so
+ * that no quantum takes long: filters are designed a track at a time and then faded in, and tracks that go to
+ * different buses have their blocks at different times. A track is silent until it has its first filters.
  */
 export class LiveCurves {
   readonly latency: Samples;
-  private active: Bank;
-  private standby: Bank;
-  private wanted: readonly TrackPlan[];
-  private wantedText: readonly string[];
-  /** For each track, a stereo frame. */
-  private readonly frames: SlidingFrame[][];
-  private readonly blocks: Float32Array[][];
-  private readonly fade: Float32Array;
-  private done: Samples = 0;
+  private readonly mixer: BlockMixer;
+  private readonly slots: Slots[];
+  private readonly parts: { readonly part: LivePart; readonly buses: readonly number[] }[];
+  /** The plan that each track was last given, as text. */
+  private readonly texts: string[] = [];
+  /** The plans that have no filters yet, by track, with the one that has waited longest first. */
+  private readonly waiting = new Map<number, TrackPlan>();
+  private sinceDesign: Samples = 0;
 
   constructor(
     tracks: readonly TrackPlan[],
-    private readonly buses: readonly Bus[],
-    sampleRate: Hertz,
+    buses: readonly Bus[],
+    private readonly sampleRate: Hertz,
     format?: Format,
   ) {
-    [this.wanted, this.wantedText] = [tracks, tracks.map(textOf)];
-    const channelCounts = tracks.map(() => 2);
-    const bank = (): Bank => ({ mixer: mixerFor(format, tracks, channelCounts, sampleRate), held: tracks.map(textOf) });
-    [this.active, this.standby] = [bank(), bank()];
-    const { blockSize, reach, input } = this.active.mixer;
+    this.mixer = mixerFor(format, [], new Array(2 * tracks.length).fill(2), sampleRate);
+    this.slots = tracks.map(() => ({ playing: undefined, next: undefined }));
+    const { blockSize, reach } = this.mixer;
     this.latency = blockSize + reach;
     const fadeLength = Math.min(blockSize, Math.round(CROSSFADE * sampleRate));
-    this.frames = tracks.map(() => newChannels(2, input[0].length).map((side) => new SlidingFrame(side, 2 * reach)));
-    this.blocks = buses.map(() => newChannels(channelsOf(format).channelCount, blockSize));
-    this.fade = Float32Array.from({ length: blockSize }, (_, i) => smoothStep(i / fadeLength));
+    const fade = new Float32Array(blockSize).fill(1);
+    for (let i = 0; i < fadeLength; i++) fade[i] = smoothStep(i / fadeLength);
+    this.parts = groupByBuses(tracks.length, buses).map((group, index, { length }) => {
+      const head = Math.floor((index * blockSize) / length);
+      const part = new LivePart(group.tracks, this.mixer, this.slots, fade, channelsOf(format).channelCount, head);
+      return { part, buses: group.buses };
+    });
+    this.setTracks(tracks);
+  }
+
+  /** Whether every track has filters. */
+  get isReady(): boolean {
+    return this.slots.every(({ playing }) => playing !== undefined);
   }
 
   setTracks(tracks: readonly TrackPlan[]): void {
-    [this.wanted, this.wantedText] = [tracks, tracks.map(textOf)];
+    for (const [index, track] of tracks.entries()) {
+      const text = textOf(track);
+      if (text !== this.texts[index]) this.waiting.set(index, track);
+      this.texts[index] = text;
+    }
+  }
+
+  /** Designs at once all that is waiting, however long that takes. */
+  designAll(): void {
+    while (this.waiting.size > 0) this.designNext();
   }
 
   /** Takes an input for each track, and fills an output for each bus. */
   process(inputs: readonly Float32Array[][], outputs: readonly Float32Array[][]): void {
-    const { blockSize } = this.active.mixer;
-    const { length } = outputs[0][0];
-    this.prepareOneTrack();
-    for (let start = 0; start < length; ) {
-      const count = Math.min(length - start, blockSize - this.done);
-      for (let track = 0; track < inputs.length; track++) writeTrack(this.frames[track], inputs[track], start, count);
-      for (let bus = 0; bus < outputs.length; bus++) {
-        for (let side = 0; side < outputs[bus].length; side++) {
-          const block = this.blocks[bus][side];
-          const output = outputs[bus][side];
-          for (let i = 0; i < count; i++) output[start + i] = block[this.done + i];
-        }
-      }
-      start += count;
-      this.done = (this.done + count) % blockSize;
-      if (this.done === 0) this.mixBlock();
+    this.sinceDesign += outputs[0][0].length;
+    if (this.waiting.size > 0 && this.sinceDesign >= BETWEEN_DESIGNS * this.sampleRate) {
+      this.designNext();
+      this.sinceDesign = 0;
     }
+    for (const output of outputs) for (const channel of output) channel.fill(0);
+    for (const { part, buses } of this.parts) part.process(inputs, outputs, buses);
   }
 
-  private prepareOneTrack(): void {
-    const track = this.firstOutdated(this.standby);
-    if (track < 0) return;
-    this.standby.mixer.setTrack(track, this.wanted[track]);
-    this.standby.held[track] = this.wantedText[track];
+  private designNext(): void {
+    const [[index, track]] = this.waiting;
+    const slots = this.slots[index];
+    slots.next = slots.playing === 2 * index ? 2 * index + 1 : 2 * index;
+    slots.playing ??= slots.next;
+    this.mixer.setTrack(slots.next, track);
+    this.waiting.delete(index);
   }
+}
 
-  private firstOutdated({ held }: Bank): number {
-    for (let track = 0; track < held.length; track++) if (held[track] !== this.wantedText[track]) return track;
-    return -1;
+/** Tracks that go to just the same buses are mixed together, so that none is filtered twice. */
+function groupByBuses(trackCount: number, all: readonly Bus[]): { tracks: number[]; buses: number[] }[] {
+  const groups = new Map<string, { tracks: number[]; buses: number[] }>();
+  for (let track = 0; track < trackCount; track++) {
+    const buses = [...all.keys()].filter((bus) => all[bus].includes(track));
+    const group = groups.get(String(buses)) ?? { tracks: [], buses };
+    group.tracks.push(track);
+    groups.set(String(buses), group);
   }
-
-  private mixBlock(): void {
-    const { active, standby, fade } = this;
-    const changes = this.firstOutdated(active) >= 0 && this.firstOutdated(standby) < 0;
-    for (const [bus, block] of this.blocks.entries()) {
-      for (const [side, samples] of this.mixBus(active, bus).entries()) block[side].set(samples);
-      if (!changes) continue;
-      for (const [side, samples] of this.mixBus(standby, bus).entries()) {
-        for (let i = 0; i < fade.length; i++) block[side][i] += fade[i] * (samples[i] - block[side][i]);
-      }
-    }
-    for (const frame of this.frames) for (const side of frame) side.advance();
-    if (changes) [this.active, this.standby] = [standby, active];
-  }
-
-  private mixBus({ mixer }: Bank, bus: number): readonly Float32Array[] {
-    for (const track of this.buses[bus]) {
-      for (let side = 0; side < 2; side++) mixer.input[side].set(this.frames[track][side].samples);
-      mixer.add(track);
-    }
-    return mixer.finish();
-  }
+  return [...groups.values()];
 }
 
 function textOf({ name: _, reason: __, ...sound }: TrackPlan): string {

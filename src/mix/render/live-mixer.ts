@@ -25,17 +25,24 @@ export class LiveMixer {
   /** The buses between the panner and the master. */
   private between?: Float32Array[][];
 
+  /** With `gradually`, for a thread that is playing, it designs its filters as it runs, until it `isReady`. */
   constructor(
     private plan: Plan,
     private readonly buses: readonly Bus[],
     private readonly sampleRate: Hertz,
+    { gradually = false } = {},
   ) {
     this.latency = liveLatencyOf(plan, sampleRate);
     this.inputs = this.inputsOf(plan);
     this.panner = isCurvesOnly(plan)
       ? new LiveCurves(plan.tracks, this.inputs, sampleRate, formatOf(plan))
       : new FramePanner(withoutMaster(plan), { sampleRate, buses: this.inputs });
+    if (this.panner instanceof LiveCurves && !gradually) this.panner.designAll();
     this.startMaster();
+  }
+
+  get isReady(): boolean {
+    return !(this.panner instanceof LiveCurves) || this.panner.isReady;
   }
 
   /** Goes over to another plan for the same tracks, and returns true; or returns false if that takes a new mixer. */

@@ -33,20 +33,18 @@ export function afterSteps(song: Song, plan: Plan, removedBy?: StepKey): Song {
   return current;
 }
 
-/** What is left to do for the tracks that `afterSteps` gives: the faders, the panning and the master. */
-export function planAfterSteps(plan: Plan): Plan {
-  const returns = returnsIn(plan).map((name) => ({
-    name,
-    gain: 0,
-    pan: 0,
-    ...(plan.format && { diffuse: true }),
-    centerLows: false,
-  }));
+/**
+ * What is left to do for the tracks that `afterSteps` gives: the faders, the panning and the master. A player whose
+ * inputs stay the same as steps come and go names its own `returns`.
+ */
+export function planAfterSteps(plan: Plan, returns: readonly string[] = returnsIn(plan)): Plan {
+  const diffuse = plan.format && { diffuse: true };
+  const entries = returns.map((name) => ({ name, gain: 0, pan: 0, ...diffuse, centerLows: false }));
   const rest = withoutSteps(
     plan,
     trackStepsIn(plan).map((step) => step.key),
   );
-  return { ...rest, tracks: [...plan.tracks, ...returns] };
+  return { ...rest, tracks: [...plan.tracks, ...entries] };
 }
 
 /** The plan for rendering the buses that go into the master. */

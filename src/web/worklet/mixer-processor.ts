@@ -28,7 +28,7 @@ export class MixerProcessor extends Processor<MixerSetup> {
   protected configure(setup: MixerSetup): void {
     this.waiting = this.successor && setup;
     if (this.waiting || this.mixer.takeOn(setup.plan)) return;
-    this.successor = { mixer: new LiveMixer(setup.plan, this.buses, sampleRate), age: 0 };
+    this.successor = { mixer: new LiveMixer(setup.plan, this.buses, sampleRate, { gradually: true }), age: 0 };
   }
 
   protected run(inputs: Float32Array[][], outputs: Float32Array[][]): void {
@@ -40,7 +40,8 @@ export class MixerProcessor extends Processor<MixerSetup> {
     const faded = successor.age - successor.mixer.latency - WARM_UP;
     this.scratch ??= outputs.map((output) => newChannels(output.length, length));
     successor.mixer.process(inputs, this.scratch);
-    successor.age += length;
+    // Its whole latency has to pass after it is ready.
+    if (successor.age < WARM_UP || successor.mixer.isReady) successor.age += length;
     if (faded + length > 0) crossfade(outputs.flat(), this.scratch.flat(), faded);
     if (faded < CROSSFADE) return;
     [this.mixer, this.successor] = [successor.mixer, undefined];
@@ -50,10 +51,9 @@ export class MixerProcessor extends Processor<MixerSetup> {
 
 /** Takes `outputs` toward `targets`, in a fade of which `done` samples have passed. */
 function crossfade(outputs: readonly Float32Array[], targets: readonly Float32Array[], done: Samples): void {
-  for (let i = 0; i < outputs[0].length; i++) {
-    const share = smoothStep((done + i) / CROSSFADE);
-    for (let channel = 0; channel < outputs.length; channel++) {
-      outputs[channel][i] += share * (targets[channel][i] - outputs[channel][i]);
-    }
+  const shares = outputs[0].map((_, i) => smoothStep((done + i) / CROSSFADE));
+  for (const [channel, output] of outputs.entries()) {
+    const target = targets[channel];
+    for (let i = 0; i < output.length; i++) output[i] += shares[i] * (target[i] - output[i]);
   }
 }
