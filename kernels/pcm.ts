@@ -110,12 +110,21 @@ export function encode24(input: Floats, gain: f32, output: Bytes, count: i32): v
   }
 }
 
-/** Rounds input · gain to 16 bits, with triangular dither that depends only on `seed` and the place from `first` on. */
-export function encode16(input: Floats, gain: f32, seed: i32, first: i32, output: Bytes, count: i32): void {
+/** Rounds input · gain to 16 bits. Any dither is triangular, and depends only on `seed` and the place from `first` on. */
+export function encode16(
+  input: Floats,
+  gain: f32,
+  hasDither: bool,
+  seed: i32,
+  first: i32,
+  output: Bytes,
+  count: i32,
+): void {
+  const depth = splat(hasDither ? 1.0 / 65536.0 : 0);
   const places = i32x4.add(scramble(i32x4.splat(seed)), i32x4(0, 1, 2, 3));
   for (let i = 0; i < count; i += 4) {
     const random = scramble(i32x4.mul(i32x4.add(places, i32x4.splat(first + i)), i32x4.splat(0x9e3779b9)));
-    const dither = mul(f32x4.convert_i32x4_s(i32x4.extadd_pairwise_i16x8_s(random)), splat(1.0 / 65536.0));
+    const dither = mul(f32x4.convert_i32x4_s(i32x4.extadd_pairwise_i16x8_s(random)), depth);
     const words = toIntegers(add(mul(load4(input, i), splat(gain * 32768)), dither), 32768);
     v128.store64_lane(output + usize(2 * i), i16x8.narrow_i32x4_s(words, words), 0);
   }

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { AudioStream } from "../audio/audio.js";
-import { floatFormat, PcmAudio } from "../audio/read/pcm.js";
+import { PcmAudio, scratchFormat } from "../audio/read/pcm.js";
 import { madeFrom, shapeOf } from "../audio/shape.js";
 import type { Song } from "../audio/tracks/song.js";
 import type { TaskOptions } from "../core/task.js";
@@ -157,7 +157,7 @@ export class Threads implements MixPlatform {
       const job = { song: shared, analysis, options: { ...options, method }, scratch: file?.share() };
       const onFraction = (fraction: number): void => task.onProgress?.({ stage: "comparing", fraction });
       const { attempt, peak } = await this.pool().run("attempt", job, { signal: task.signal, onFraction });
-      const audio = file && new PcmAudio(file, floatFormat({ ...song, channelCount: 2 }));
+      const audio = file && new PcmAudio(file, scratchFormat({ ...song, channelCount: 2 }));
       return { ...attempt, kept: audio && { audio, peak, close: () => file.close() } };
     };
   }

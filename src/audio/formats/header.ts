@@ -25,6 +25,8 @@ export interface PcmHeader extends Common {
 export interface CodedHeader extends Common {
   readonly codec: "flac" | "vorbis" | "opus" | "mp3";
   readonly format: AudioShape;
+  /** The bits of a sample, where the decoder gives integers. */
+  readonly bits?: number;
   /** The position at which the codec's own bytes begin. */
   readonly start: number;
   /** Where they end, if they lie within another format. */

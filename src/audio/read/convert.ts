@@ -7,8 +7,8 @@ import type { ByteSource, Scratch } from "../bytes.js";
 import { type Decoded, damaged, type Header } from "../formats/header.js";
 import { DECODERS } from "../formats/recognize.js";
 import { checkShape } from "../limits.js";
-import { PcmEncoder, PLAIN_FLOAT } from "../write/pcm-encoder.js";
-import { floatFormat, PcmAudio, type PcmFormat } from "./pcm.js";
+import { BIT_DEPTHS, PcmEncoder } from "../write/pcm-encoder.js";
+import { PcmAudio, type PcmFormat, scratchFormat } from "./pcm.js";
 import { startResampler } from "./resampler.js";
 import { foldToStereo } from "./surround.js";
 
@@ -44,10 +44,13 @@ export async function convert(
     timeReference: format.timeReference && Math.round((format.timeReference * sampleRate) / format.sampleRate),
     length: 0,
   };
+  // Integers that come through unchanged are kept as integers, which take less room and less time than floats.
+  const given = header.codec === "pcm" || foldsToStereo || sampleRate !== format.sampleRate ? undefined : header.bits;
+  const bits = BIT_DEPTHS.find((depth) => given !== undefined && depth >= given) ?? 32;
   const encoder = new PcmEncoder();
   const keep = async (blocks: Iterable<readonly Float32Array[]>): Promise<void> => {
     for (const block of blocks) {
-      for (const bytes of encoder.encode(block, shape.length, PLAIN_FLOAT)) await scratch.append(bytes);
+      for (const bytes of encoder.encode(block, shape.length, { bits, gain: 1 })) await scratch.append(bytes);
       shape.length += block[0].length;
       checkShape(source.name, shape);
     }
@@ -65,7 +68,7 @@ export async function convert(
     resampler.free();
   }
   if (shape.length === 0 && notices.length > 0) throw damaged(source, "none of its samples can be read");
-  return { format: floatFormat(shape), notices };
+  return { format: scratchFormat(shape, bits), notices };
 }
 
 /** The samples of a file as they are, from its start. */

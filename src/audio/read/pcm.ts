@@ -18,9 +18,10 @@ export interface PcmFormat extends AudioShape, SampleFormat {
   readonly delay?: Samples;
 }
 
-/** The format of a scratch: interleaved floats and nothing else. */
-export function floatFormat(shape: AudioShape): PcmFormat {
-  return { ...shapeOf(shape), encoding: "float", bytesPerSample: 4, dataStart: 0, stride: 4 * shape.channelCount };
+/** The format of a scratch: interleaved samples and nothing else. 32 bits are float. */
+export function scratchFormat(shape: AudioShape, bits = 32): PcmFormat {
+  const [encoding, bytesPerSample] = [bits === 32 ? "float" : "int", bits / 8] as const;
+  return { ...shapeOf(shape), encoding, bytesPerSample, dataStart: 0, stride: bytesPerSample * shape.channelCount };
 }
 
 /** Uncompressed samples, read in place. */

@@ -12,11 +12,11 @@ interface Quantizing {
   readonly bits: Bits;
   /** A linear factor, not dB. */
   readonly gain: number;
-  /** The seed of the dither. */
-  readonly seed: number;
+  /** The seed of the dither. Without one there is none. */
+  readonly seed?: number;
 }
 
-export const PLAIN_FLOAT: Quantizing = { bits: 32, gain: 1, seed: 0 };
+export const PLAIN_FLOAT: Quantizing = { bits: 32, gain: 1 };
 
 const CHUNK = 65536;
 
@@ -34,7 +34,8 @@ export class PcmEncoder {
     const step = Math.floor(CHUNK / block.length);
     for (let done = 0; done < block[0].length; done += step) {
       const count = this.interleave(block.map((channel) => channel.subarray(done, done + step)));
-      if (bits === 16) kernels.encode16(frames, gain, seed, (start + done) * block.length, bytes, count);
+      const first = (start + done) * block.length;
+      if (bits === 16) kernels.encode16(frames, gain, seed !== undefined, seed ?? 0, first, bytes, count);
       else if (bits === 24) kernels.encode24(frames, gain, bytes, count);
       else if (gain !== 1) kernels.scale(frames, gain, frames, count);
       yield new Uint8Array(bytes.buffer, (bits === 32 ? frames : bytes).byteOffset, (count * bits) / 8);
@@ -47,6 +48,10 @@ export class PcmEncoder {
     const { channels, frames } = this;
     const [a, b, c, d] = channels;
     const { length } = block[0];
+    if (block.length === 1) {
+      frames.set(block[0]);
+      return length;
+    }
     if (block.length === 2) {
       a.set(block[0]);
       b.set(block[1]);

@@ -4,7 +4,7 @@ import { TruePeakMeter } from "../../dsp/true-peak.js";
 import { type Audio, type AudioStream, forEachBlock } from "../audio.js";
 import type { CreateScratch } from "../bytes.js";
 import { checkPeak } from "../limits.js";
-import { floatFormat, PcmAudio } from "../read/pcm.js";
+import { PcmAudio, scratchFormat } from "../read/pcm.js";
 import type { AudioShape } from "../shape.js";
 import { checkLength } from "./encode.js";
 import { PcmEncoder, PLAIN_FLOAT } from "./pcm-encoder.js";
@@ -48,7 +48,7 @@ export async function spool(
     });
     return await Promise.all(
       scratches.map(async (scratch, index) => ({
-        audio: new PcmAudio(await scratch.finish(), floatFormat(shapeOfRange(audio, ranges[index]))),
+        audio: new PcmAudio(await scratch.finish(), scratchFormat(shapeOfRange(audio, ranges[index]))),
         peak: peaks[index],
         close: () => scratch.close?.(),
       })),

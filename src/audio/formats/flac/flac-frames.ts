@@ -1,7 +1,8 @@
 // The frames of FLAC (RFC 9639, section 9). They are decoded here because @wasm-audio-decoders/flac gives Infinity
 // for 12-bit files and crashes on old ones with variable blocks.
+import type { Samples } from "../../../core/units.js";
 import { Workspace } from "../../../dsp/workspace.js";
-import { createCrc } from "../crc.js";
+import { BLOCK_SIZE } from "../../audio.js";
 
 /** What the file's STREAMINFO block says of every frame. */
 interface FlacStream {
@@ -14,37 +15,63 @@ interface FlacStream {
 const LONGEST_BLOCK = 65536;
 /** Channel codes from here on are the three ways to store stereo with a side channel. */
 const COUPLED = 8;
-const crc16 = createCrc(0x8005, 16);
 
-/** Its result is the frame that `bytes` begin with, valid until the next call; undefined if that is cut off or damaged. */
-export function flacFrameDecoder({ bits, channelCount, largestFrame }: FlacStream) {
-  const workspace = new Workspace(largestFrame / 4);
-  const { kernels } = workspace;
-  const input = workspace.bytes(largestFrame + 8);
-  const weights = workspace.ints(32);
-  const output = workspace.channels(channelCount, LONGEST_BLOCK);
-  const integers = output.map(() => workspace.doubles(LONGEST_BLOCK));
+/** Decodes frames one after another, and gathers their samples. */
+export class FlacFrames {
+  /** How many samples have been gathered. */
+  length: Samples = 0;
+  private readonly workspace: Workspace;
+  private readonly input: Uint8Array;
+  private readonly reversed: Uint8Array;
+  private readonly weights: Float64Array;
+  private readonly integers: Float64Array[];
+  private readonly output: Float32Array[];
 
-  return (bytes: Uint8Array): { channels: Float32Array[]; size: number } | undefined => {
+  constructor(private readonly stream: FlacStream) {
+    const { channelCount, largestFrame } = stream;
+    this.workspace = new Workspace(largestFrame / 2);
+    this.input = this.workspace.bytes(largestFrame + 16);
+    this.reversed = this.workspace.bytes(largestFrame + 32);
+    this.weights = this.workspace.doubles(32);
+    this.output = this.workspace.channels(channelCount, BLOCK_SIZE + LONGEST_BLOCK + 4);
+    this.integers = this.output.map(() => this.workspace.doubles(LONGEST_BLOCK + 4));
+  }
+
+  /**
+   * Adds the frame that `bytes` begin with, while `length` is under `BLOCK_SIZE`. Gives its size in bytes, or 0 if it is
+   * cut off or damaged.
+   */
+  add(bytes: Uint8Array): number {
+    const { input, integers } = this;
+    const { kernels } = this.workspace;
+    const { bits, channelCount } = this.stream;
     const header = readFrameHeader(bytes);
-    if (!header || header.channelCount !== channelCount) return undefined;
+    if (!header || header.channelCount !== channelCount) return 0;
     const { length, coupling } = header;
     const sideChannel = [1, 0, 1][coupling];
     input.set(bytes);
+    kernels.setFlacInput(input, bytes.length, this.reversed);
     let bit = 8 * header.size;
     for (const [channel, samples] of integers.entries()) {
-      const width = channel === sideChannel ? bits + 1 : bits;
-      bit = kernels.readFlacSubframe(input, bytes.length, bit, width, weights, samples, length);
-      if (bit < 0) return undefined;
+      bit = kernels.readFlacSubframe(bit, channel === sideChannel ? bits + 1 : bits, this.weights, samples, length);
+      if (bit < 0) return 0;
     }
     const size = Math.ceil(bit / 8) + 2;
-    if (size > bytes.length || crc16(bytes.subarray(0, size)) !== 0) return undefined;
+    if (size > bytes.length || !kernels.checkFlacFrame(input, size)) return 0;
     if (coupling >= 0) kernels.uncoupleFlacChannels(integers[0], integers[1], coupling, length);
     for (const [channel, samples] of integers.entries()) {
-      kernels.scaleFlacSamples(samples, 2 ** (1 - bits), output[channel], length);
+      kernels.scaleFlacSamples(samples, 2 ** (1 - bits), this.output[channel], this.length, length);
     }
-    return { channels: output.map((channel) => channel.subarray(0, length)), size };
-  };
+    this.length += length;
+    return size;
+  }
+
+  /** Hands over what has been gathered. It is valid until the next frame is added. */
+  take(): Float32Array[] {
+    const channels = this.output.map((channel) => channel.subarray(0, this.length));
+    this.length = 0;
+    return channels;
+  }
 }
 
 function readFrameHeader(bytes: Uint8Array) {

@@ -1,11 +1,12 @@
 // FLAC (RFC 9639): its metadata, and the walk through its frames.
 import type { Notice } from "../../../core/errors.js";
+import { BLOCK_SIZE } from "../../audio.js";
 import { type ByteSource, latin1, readBytes, readingAhead, viewOf } from "../../bytes.js";
 import { usualChannelMask } from "../../read/surround.js";
 import { type CodedHeader, cutShort, type Decoded, damaged, formatLength } from "../header.js";
 import { readKeptChunks } from "../pcm/broadcast.js";
 import { roleOf, startsWithTag } from "../tags.js";
-import { flacFrameDecoder } from "./flac-frames.js";
+import { FlacFrames } from "./flac-frames.js";
 
 export const FLAC_TAGS = {
   comment: "COMMENT",
@@ -18,7 +19,7 @@ const MOST_BLOCKS = 10000;
 
 /** `start` is where `fLaC` stands. */
 export async function readFlacHeader(source: ByteSource, start: number): Promise<CodedHeader> {
-  const { sampleRate, channelCount, length, comments, foreignChunks } = await readMetadata(source, start);
+  const { sampleRate, channelCount, bits, length, comments, foreignChunks } = await readMetadata(source, start);
   const kept = await Promise.all(foreignChunks.map(([from, to]) => readKeptChunks(source, from, to, channelCount)));
   const tag = (name: string): string | undefined =>
     new RegExp(`\\0${name}=(panweave [a-z]{3,4}|0x[0-9a-f]+|[0-9]+)`, "i").exec(comments)?.[1];
@@ -33,22 +34,23 @@ export async function readFlacHeader(source: ByteSource, start: number): Promise
       : kept.find((chunk) => chunk.timeReference !== undefined)?.timeReference,
   };
   const labels = kept.find((chunk) => chunk.labels)?.labels;
-  return { codec: "flac", format, start, labels, role: roleOf(tag(FLAC_TAGS.comment)), notices: [] };
+  return { codec: "flac", format, bits, start, labels, role: roleOf(tag(FLAC_TAGS.comment)), notices: [] };
 }
 
 export async function* decodeFlac(source: ByteSource, header: CodedHeader, notices: Notice[]): AsyncIterable<Decoded> {
   const { format } = header;
   const stream = await readMetadata(source, header.start);
   const { largestFrame } = stream;
-  const decode = flacFrameDecoder(stream);
+  const frames = new FlacFrames(stream);
   const read = readingAhead(source);
   let [position, length] = [stream.framesStart, 0];
-  for (;;) {
-    const frame = decode(await read(position, largestFrame));
-    if (!frame) break;
-    position += frame.size;
-    length += frame.channels[0].length;
-    yield { channels: frame.channels, fraction: position / source.size };
+  for (let isOver = false; !isOver; ) {
+    const size = frames.add(await read(position, largestFrame));
+    position += size;
+    isOver = size === 0;
+    if (frames.length < (isOver ? 1 : BLOCK_SIZE)) continue;
+    length += frames.length;
+    yield { channels: frames.take(), fraction: position / source.size };
   }
 
   const rest = await read(position, largestFrame);

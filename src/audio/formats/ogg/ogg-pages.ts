@@ -1,6 +1,5 @@
 // The Ogg container (RFC 3533): checked pages, and the packets that lie across them.
 import { type ByteSource, joinBytes, latin1, readBytes, readingAhead, viewOf } from "../../bytes.js";
-import { createCrc } from "../crc.js";
 import { damaged } from "../header.js";
 
 interface OggPage {
@@ -16,7 +15,11 @@ interface OggPage {
 
 const HEADER_SIZE = 27;
 const CHECKSUM_AT = 22;
-const crc32 = createCrc(0x04c11db7, 32);
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte << 24;
+  for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? 0x04c11db7 : 0);
+  return crc;
+});
 
 /** The pages of the stream that begins at `start`, up to its last or to `end`. Those of other streams are passed over. */
 export async function* readPages(source: ByteSource, start: number, end = source.size): AsyncGenerator<OggPage> {
@@ -74,4 +77,11 @@ function pageSize(bytes: Uint8Array): number {
 function isIntact(page: Uint8Array): boolean {
   if (latin1(page, 0, 4) !== "OggS") return false;
   return crc32(page.slice().fill(0, CHECKSUM_AT, CHECKSUM_AT + 4)) === viewOf(page).getUint32(CHECKSUM_AT, true);
+}
+
+/** Unlike that of a zip, Ogg's CRC takes each byte from its top bit down. */
+function crc32(bytes: Uint8Array): number {
+  let crc = 0;
+  for (let i = 0; i < bytes.length; i++) crc = (crc << 8) ^ CRC_TABLE[(crc >>> 24) ^ bytes[i]];
+  return crc >>> 0;
 }
