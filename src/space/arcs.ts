@@ -21,8 +21,7 @@ export const HEIGHT: Degrees = 20;
 /** The arcs that a format has the speakers for. A `pan` in a plan lies on the front one. */
 export function arcsOf(format: Format): Arcs {
   if (format.format === "binaural") return { front: (position) => ({ azimuth: -EAR * position + 0, elevation: 0 }) };
-  // At ±50°, a position in front is about the same in the fold-down.
-  if (format.format === "ambix") return { front: between(50), behind: between(130), above: between(50, 45) };
+  if (format.format === "ambix") return { front: overTheEars(0), behind: overTheEars(180), above: overTheEars(55) };
 
   const speakers = speakersOf(format.layout).flatMap((speaker) =>
     speaker.silent ? [] : [{ azimuth: Math.abs(wrapAzimuth(speaker.azimuth)), elevation: speaker.elevation ?? 0 }],
@@ -45,16 +44,33 @@ export function arcsOf(format: Format): Arcs {
 export function positionOf(format: Format, { azimuth, elevation }: Direction): Position {
   const side = Math.asin(-directionOf(azimuth, elevation)[1]);
   const edge = arcsOf(format).front(-1).azimuth * DEGREE;
-  const position =
-    format.format === "binaural" ? side / edge : Math.atan2(Math.tan(side), Math.tan(edge)) / panAngle(1);
+  const position = {
+    binaural: side / edge,
+    vbap: Math.atan2(Math.tan(side), Math.tan(edge)) / panAngle(1),
+    ambix: Math.atan(Math.sin(side)) / panAngle(1),
+  }[format.format];
   return round(clamp(position, -1, 1), 3) + 0;
+}
+
+/**
+ * Half a circle from the left ear to the right, tipped up from the front by `tilt`. Two cardioids that face left and
+ * right hear each position on it just where a pan pot has it.
+ */
+function overTheEars(tilt: Degrees): Arc {
+  const [x, , z] = directionOf(0, tilt);
+  return (position) => {
+    const left = -Math.tan(panAngle(position));
+    const rest = Math.sqrt(Math.max(0, 1 - left * left));
+    return directionTo(rest * x, left, rest * z);
+  };
 }
 
 /** Where a pan pot puts a sound between a speaker at this direction and its mirror image: the tangent law. */
 function between(azimuth: Degrees, elevation: Degrees = 0): Arc {
   const [x, y, z] = directionOf(azimuth, elevation);
-  return (position) => {
-    const left = -y * Math.tan(panAngle(position)) + 0;
-    return { azimuth: Math.atan2(left, x) / DEGREE, elevation: Math.atan2(z, Math.hypot(x, left)) / DEGREE };
-  };
+  return (position) => directionTo(x, -y * Math.tan(panAngle(position)), z);
+}
+
+function directionTo(ahead: number, left: number, up: number): Direction {
+  return { azimuth: Math.atan2(left + 0, ahead) / DEGREE, elevation: Math.atan2(up, Math.hypot(ahead, left)) / DEGREE };
 }

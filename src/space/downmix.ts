@@ -1,7 +1,7 @@
 // What each of a format's channels counts for: in a fold-down to stereo, and in the loudness.
 import { CENTER_GAIN } from "../dsp/pan.js";
 import { HEIGHT } from "./arcs.js";
-import type { Gains } from "./field.js";
+import type { Gains, Responses } from "./field.js";
 import { channelsOf, type Format } from "./format.js";
 import { speakersOf } from "./speakers/layouts.js";
 import { wrapAzimuth } from "./vectors.js";
@@ -22,6 +22,15 @@ export function foldDownOf(format: Exclude<Format, { format: "binaural" }>): Gai
       return Math.abs(azimuth) % 180 === 0 ? CENTER_GAIN * gain : azimuth > 0 ? gain : 0;
     });
   });
+}
+
+/** What the two sides of a fold-down get of a track. */
+export function foldResponses(foldDown: readonly Gains[], responses: Responses): Responses {
+  return responses.map((outputs) =>
+    foldDown.map((gains) =>
+      outputs[0].map((_, at) => gains.reduce((total, gain, channel) => total + gain * outputs[channel][at], 0)),
+    ),
+  );
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Degrees } from "../core/units.js";
-import { dot } from "../dsp/math.js";
+import { dot, lerp } from "../dsp/math.js";
+import { CENTER_GAIN } from "../dsp/pan.js";
 import { AmbisonicEncoder } from "./ambisonics.js";
 import { HEIGHT } from "./arcs.js";
 import type { Format } from "./format.js";
@@ -17,9 +18,20 @@ export interface Spot extends Direction {
 /** A gain to each output channel. */
 export type Gains = Float64Array;
 
+/** Where a track stands at each of a list of frequencies. */
+export interface Placing {
+  /** Neighbors that are alike should be one object, which is then worked out once. */
+  readonly spots: readonly Spot[];
+  /** How far it has come there from straight ahead, from 0 to 1. Without this, all the way. */
+  readonly shares?: ArrayLike<number>;
+}
+
+/** For a stereo track's left and right channel, its response at each output: a (real, imaginary) pair a frequency. */
+export type Responses = readonly (readonly Float32Array[])[];
+
 export const AHEAD: Spot = { azimuth: 0, elevation: 0 };
-/** The angle between a stereo track's sides, as between two speakers. */
-const SPREAD: Degrees = 60;
+/** The angle between a stereo track's sides: as between two speakers, and in Ambisonics about as wide as the stage. */
+const SPREADS: Record<"vbap" | "ambix", Degrees> = { vbap: 60, ambix: 100 };
 const ON_THE_MIDLINE: Degrees = 5;
 
 /** A format that places a track by gains alone: speakers, or Ambisonics. */
@@ -32,8 +44,12 @@ export class Field {
   private readonly panner: SourcePanner;
   /** The same without the center speaker. */
   private readonly phantom: SourcePanner;
+  private readonly spread: Degrees;
+  /** In Ambisonics it makes Y the side signal of a track that is straight ahead, which so folds down to itself. */
+  private readonly sideGain: number = 1;
 
   constructor(format: Exclude<Format, { format: "binaural" }>) {
+    this.spread = SPREADS[format.format];
     if (format.format === "ambix") {
       const encoder = new AmbisonicEncoder({ ...format, distance: "opposite" });
       const { channelCount } = encoder;
@@ -43,6 +59,7 @@ export class Field {
         (_, acn) => (2 * Math.floor(Math.sqrt(acn)) + 1) / channelCount,
       );
       this.panner = this.phantom = new SourcePanner(encoder, this.shares);
+      this.sideGain = 1 / this.gainsAt(AHEAD).side[1];
       return;
     }
     this.speakers = speakersOf(format.layout);
@@ -56,30 +73,56 @@ export class Field {
   /**
    * The gains of a track's mid and side signals, (L ± R) / √2. A mono track is all mid. The two are orthogonal and of
    * unit power, so any track keeps its power. Behind the listener, left stays left.
+   *
+   * A sound that is in the center speaker and beside it in one phase would add up to 3 dB louder, at the ears and in a
+   * fold-down. So its two shares are turned 90° apart, in such a way that their sum is the sound as it was.
+   * `quadrature` is that imaginary part of the mid's gains.
    */
-  gainsAt({ azimuth, elevation, centerSpeaker = 0 }: Spot): { mid: Gains; side: Gains } {
+  gainsAt({ azimuth, elevation, centerSpeaker = 0 }: Spot): Record<"mid" | "quadrature" | "side", Gains> {
     const { channelCount } = this;
-    const source = { azimuth, elevation, inside: 1, spread: Math.abs(wrapAzimuth(azimuth)) > 90 ? -SPREAD : SPREAD };
+    const spread = Math.abs(wrapAzimuth(azimuth)) > 90 ? -this.spread : this.spread;
+    const source = { azimuth, elevation, inside: 1, spread };
     const [real, phantom, pair] = [1, 1, 2].map((count) => new Float64Array(count * channelCount));
     this.panner.pan(source, real);
     this.phantom.pan(source, phantom);
     this.phantom.pan(source, pair);
-    const mid = this.normalized(
-      real.map((gain, at) => Math.sqrt(centerSpeaker) * gain + Math.sqrt(1 - centerSpeaker) * phantom[at]),
-    );
+    const mid = real.map((gain, at) => audible(lerp(phantom[at], gain, centerSpeaker)));
+    const turned = Math.sqrt(centerSpeaker * (1 - centerSpeaker));
     const difference = mid.map((_, at) => pair[at] - pair[channelCount + at]);
-    const overlap = this.overlapOf(mid, difference);
-    return { mid, side: this.normalized(difference.map((gain, at) => gain - overlap * mid[at])) };
+    const overlap = this.overlapOf(mid, difference) / this.overlapOf(mid, mid);
+    const side = difference.map((gain, at) => audible(gain - overlap * mid[at]));
+    const scale = this.sideGain / (Math.sqrt(this.overlapOf(side, side)) || 1);
+    return {
+      mid,
+      quadrature: real.map((gain, at) => audible(turned * (gain - phantom[at]))),
+      side: side.map((gain) => scale * gain),
+    };
   }
 
-  /** For a sound that is `share` of the way from the gains `start` to `end`: how much of each keeps its level. */
-  crossfade(start: Gains, end: Gains): (share: number) => [ofStart: number, ofEnd: number] {
-    // In Ambisonics the level is that of W, which a plain crossfade keeps.
-    const overlap = this.speakers ? this.overlapOf(start, end) : 1;
-    return (share) => {
-      const length = Math.sqrt(1 - 2 * share * (1 - share) * (1 - overlap));
-      return [(1 - share) / length, share / length];
-    };
+  /** What each channel gets of a stereo track. On its way from straight ahead, a track keeps its level. */
+  respond({ spots, shares }: Placing): Responses {
+    const { channelCount } = this;
+    const responses = [0, 1].map(() => Array.from({ length: channelCount }, () => new Float32Array(2 * spots.length)));
+    const ahead = this.gainsAt(AHEAD);
+    let [there, overlap] = [ahead, 1];
+    for (const [index, spot] of spots.entries()) {
+      if (spot !== spots[index - 1]) {
+        there = this.gainsAt(spot);
+        // In Ambisonics the level is that of W, which a plain crossfade keeps.
+        if (this.speakers) overlap = this.overlapOf(ahead.mid, there.mid);
+      }
+      const share = shares?.[index] ?? 1;
+      const scale = CENTER_GAIN / Math.sqrt(1 - 2 * share * (1 - share) * (1 - overlap));
+      for (let channel = 0; channel < channelCount; channel++) {
+        const mid = scale * lerp(ahead.mid[channel], there.mid[channel], share);
+        const side = scale * lerp(ahead.side[channel], there.side[channel], share);
+        const [left, right] = [responses[0][channel], responses[1][channel]];
+        left[2 * index] = mid + side;
+        right[2 * index] = mid - side;
+        left[2 * index + 1] = right[2 * index + 1] = scale * share * there.quadrature[channel];
+      }
+    }
+    return responses;
   }
 
   private overlapOf(a: Gains, b: Gains): number {
@@ -88,12 +131,16 @@ export class Field {
       b,
     );
   }
+}
 
-  /** Gains that are all rounding error stay silent. */
-  private normalized(gains: Gains): Gains {
-    const length = Math.sqrt(this.overlapOf(gains, gains));
-    return gains.map((gain) => (Math.abs(gain) > 1e-9 ? gain / length : 0));
-  }
+/** A gain that is only rounding error is silence. */
+function audible(gain: number): number {
+  return Math.abs(gain) > 1e-9 ? gain : 0;
+}
+
+/** The responses to a mono track, which enters on both sides as in the pan law. */
+export function asMono([left, right]: Responses): Responses {
+  return [left.map((response, output) => response.map((value, at) => CENTER_GAIN * (value + right[output][at])))];
 }
 
 /** The layout with its center speaker silent, if it has one, and a speaker on each side to stand in for it. */

@@ -1,6 +1,5 @@
 import type { Hertz } from "../core/units.js";
-import { CENTER_GAIN } from "../dsp/pan.js";
-import { AHEAD, Field, type Spot } from "./field.js";
+import { Field, type Placing, type Spot } from "./field.js";
 import type { Format } from "./format.js";
 import { type EarResponses, Ears } from "./head/ears.js";
 import { KEMAR } from "./head/kemar.js";
@@ -27,25 +26,21 @@ export class Listener {
     );
   }
 
-  /** At each frequency, the track has come `shares` of the way from straight ahead to its spot. */
-  hear(spot: Spot, shares?: ArrayLike<number>): EarResponses {
+  hear(placing: Placing): EarResponses {
     const { field, ears } = this;
     const responses = ears.newResponses(2);
     if (!field) {
-      ears.respond(spot, responses, shares);
+      ears.respondAlong(placing.spots, responses, placing.shares);
       return responses;
     }
-    const ends = [AHEAD, spot].map((end) => field.gainsAt(end));
-    const crossfade = field.crossfade(ends[0].mid, ends[1].mid);
-    const weights = ears.frequencies.map((_, index) => crossfade(shares?.[index] ?? 1));
-    for (const [channel, sign] of [1, -1].entries()) {
+    for (const [channel, feeds] of field.respond(placing).entries()) {
       for (const [speaker, heard] of this.speakers.entries()) {
-        const [ahead, there] = ends.map(({ mid, side }) => CENTER_GAIN * (mid[speaker] + sign * side[speaker]));
-        if (ahead === 0 && there === 0) continue;
+        const feed = feeds[speaker];
         for (const [ear, response] of heard.entries()) {
           const total = responses[channel][ear];
-          for (let at = 0; at < total.length; at++) {
-            total[at] += (weights[at >> 1][0] * ahead + weights[at >> 1][1] * there) * response[at];
+          for (let at = 0; at < total.length; at += 2) {
+            total[at] += feed[at] * response[at] - feed[at + 1] * response[at + 1];
+            total[at + 1] += feed[at] * response[at + 1] + feed[at + 1] * response[at];
           }
         }
       }

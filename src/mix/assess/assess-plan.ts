@@ -92,7 +92,7 @@ export function assessPowers(
     const entry = entries[index];
     const powers = Array.from(track.mean.energy, (energy) => energy * decibelsToPower(entry.gain));
     const place = format
-      ? placeAround(format, entry)
+      ? placeAround(format, entry, (panned) => plannedPlace(track, panned))
       : entry.pan === "auto"
         ? measuredPlace(track, panRangeIn(plan, entry), panned?.[index])
         : plannedPlace(track, entry);

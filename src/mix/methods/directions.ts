@@ -14,7 +14,7 @@ export const STEREO_ONLY: readonly MethodName[] = ["realtime", "swarm", "spectra
 /** Throws for a method that has no meaning in the format. */
 export function checkMethodIn(format: Format | undefined, method: MethodName): void {
   if (!format || !STEREO_ONLY.includes(method)) return;
-  const why = `it pans each frequency between two speakers, and in ${format.format} a track has one direction`;
+  const why = `it pans each frequency between two speakers, and has no rule for ${format.format}`;
   throw new PanweaveError(
     "invalid-option",
     `The method ${method} is for stereo only: ${why}. Use weave, centroid or priority.`,

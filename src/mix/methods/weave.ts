@@ -14,9 +14,11 @@ const KNOTS = BAND_CENTERS.map(Math.round)
 
 /**
  * Gives each track the smooth curve over frequency that leaves the least masking within the rules of the stage.
- * The curve is fixed for the song, so it cannot pump or warble. In a format other than stereo a track has one direction.
+ * The curve is fixed for the song, so it cannot pump or warble. Around a head a track has one direction.
  */
-export const weave: StageMethod = { stage: (setup) => placeAt(setup.format ? [1000] : KNOTS, setup) };
+export const weave: StageMethod = {
+  stage: (setup) => placeAt(setup.format?.format === "binaural" ? [1000] : KNOTS, setup),
+};
 
 /** One position for each track, lows aside: the same search with a single knot. */
 export const staticPanning: StageMethod = { stage: (setup) => placeAt([1000], setup) };

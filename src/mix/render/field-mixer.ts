@@ -1,14 +1,14 @@
 import type { Hertz, Samples } from "../../core/units.js";
 import type { Fft } from "../../dsp/fft.js";
-import { decibelsToGain } from "../../dsp/math.js";
+import { decibelsToGain, sum } from "../../dsp/math.js";
 import { CENTER_GAIN } from "../../dsp/pan.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { ZeroPhaseDesigner } from "../../dsp/zero-phase.js";
-import { AHEAD, Field, type Gains, type Spot } from "../../space/field.js";
+import { asMono, Field, type Gains } from "../../space/field.js";
 import type { Format } from "../../space/format.js";
 import { feedsOf } from "../../space/surroundings.js";
-import { lowFade, type TrackPlan } from "../plan/plan.js";
-import { spotOf } from "../plan/spots.js";
+import type { TrackPlan } from "../plan/plan.js";
+import { placingOf } from "../plan/spots.js";
 import { type BlockMixer, blockShapeAt } from "./curve-mixer.js";
 
 /** A signal, and its gain to each output channel. */
@@ -17,11 +17,18 @@ interface Send {
   readonly gains: Gains;
 }
 
-/** A track is sent as it is, or else its lows and the rest are, each after its filter. */
-interface Path {
-  readonly sends: readonly Send[];
-  readonly crossover?: readonly Float32Array[];
+/** What takes the spectrum of one of a track's channels to one output channel. */
+interface Filter {
+  readonly from: number;
+  readonly to: number;
+  readonly spectrum: Float32Array;
 }
+
+/** A track that has the same real gains at every frequency is sent as it is. */
+type Path = { readonly sends: readonly Send[] } | { readonly filters: readonly Filter[]; readonly gain: number };
+
+/** A track reaches no more channels than the third order of Ambisonics has, on average, however many speakers there are. */
+const MOST_REACHED = 16;
 
 /** Gives each track its gains to speakers or Ambisonic channels, and sums them as `CurveMixer` does. */
 export class FieldMixer implements BlockMixer {
@@ -32,11 +39,10 @@ export class FieldMixer implements BlockMixer {
   private readonly fft: Fft;
   private readonly field: Field;
   private readonly designer: ZeroPhaseDesigner;
-  private readonly lowFades: readonly number[];
-  private readonly crossovers: Float32Array[][] = [];
+  private readonly frequencies: readonly Hertz[];
   private readonly paths: Path[] = [];
-  /** For the lows and for the rest, the spectrum of each input channel. */
-  private readonly bands: Float32Array[][];
+  /** For each track, the arrays that its filters have needed so far. */
+  private readonly stores: Float32Array[][];
   private readonly sums: Float32Array[];
   private readonly spectra: Float32Array[];
   private readonly output: Float32Array[];
@@ -49,25 +55,28 @@ export class FieldMixer implements BlockMixer {
   ) {
     const { size, blockSize, reach } = blockShapeAt(sampleRate);
     this.field = new Field(format);
-    const workspace = new Workspace(size * (2 * channelCounts.length + 3 * this.field.channelCount));
+    const { channelCount } = this.field;
+    const workspace = new Workspace(
+      size * (sum(channelCounts) * Math.min(channelCount, MOST_REACHED) + 3 * channelCount),
+    );
     this.blockSize = blockSize;
     this.reach = reach;
     this.workspace = workspace;
     this.fft = workspace.fft(size);
     this.designer = new ZeroPhaseDesigner(workspace, size, reach);
-    this.lowFades = Array.from({ length: size / 2 + 1 }, (_, bin) => lowFade((bin * sampleRate) / size));
+    this.frequencies = Array.from({ length: size / 2 + 1 }, (_, bin) => (bin * sampleRate) / size);
+    this.stores = channelCounts.map(() => []);
     this.input = workspace.channels(2, size);
-    this.bands = [0, 1].map(() => workspace.channels(2, size));
-    this.spectra = workspace.channels(this.field.channelCount, size);
-    [this.sums, this.output] = [0, 1].map(() => workspace.channels(this.field.channelCount, blockSize));
+    this.spectra = workspace.channels(channelCount, size);
+    [this.sums, this.output] = [0, 1].map(() => workspace.channels(channelCount, blockSize));
     for (const [index, track] of tracks.entries()) this.setTrack(index, track);
   }
 
   setTrack(index: number, track: TrackPlan): void {
     const { field, input, reach } = this;
     const gain = decibelsToGain(track.gain);
+    const isMono = this.channelCounts[index] === 1;
     if (track.diffuse) {
-      const isMono = this.channelCounts[index] === 1;
       const sends = feedsOf(this.format).map((feed) => ({
         signal: input[isMono ? 0 : feed.side].subarray(reach - Math.round(feed.delay * this.sampleRate)),
         gains: field
@@ -77,53 +86,47 @@ export class FieldMixer implements BlockMixer {
       this.paths[index] = { sends };
       return;
     }
-    const sendsTo = (spot: Spot, [left, right]: readonly Float32Array[]): Send[] => {
-      const { mid, side } = field.gainsAt(spot);
-      if (this.channelCounts[index] === 1) return [{ signal: left, gains: mid.map((share) => gain * share) }];
-      const gainsOf = (sign: number): Gains => mid.map((share, at) => CENTER_GAIN * gain * (share + sign * side[at]));
-      return [
-        { signal: left, gains: gainsOf(1) },
-        { signal: right, gains: gainsOf(-1) },
-      ];
-    };
-    const spot = spotOf(this.format, track);
-    if (!track.centerLows) {
-      this.paths[index] = {
-        sends: sendsTo(
-          spot,
-          input.map((channel) => channel.subarray(reach)),
-        ),
-      };
+    const stereo = field.respond(placingOf(this.format, track, this.frequencies));
+    const responses = isMono ? asMono(stereo) : stereo;
+    const isGain = (response: Float32Array): boolean =>
+      response.every((value, at) => value === (at % 2 ? 0 : response[0]));
+    if (responses.flat().every(isGain)) {
+      const sends = responses.map((outputs, from) => ({
+        signal: input[from].subarray(reach),
+        gains: Float64Array.from(outputs, (response) => gain * response[0]),
+      }));
+      this.paths[index] = { sends };
       return;
     }
-    const weights = this.lowFades.map(field.crossfade(field.gainsAt(AHEAD).mid, field.gainsAt(spot).mid));
-    this.crossovers[index] ??= this.workspace.channels(2, this.fft.size);
-    const crossover = this.crossovers[index];
-    for (const [band, filter] of crossover.entries())
-      this.designer.design(
-        weights.map((pair) => pair[band]),
-        filter,
-      );
-    this.paths[index] = { sends: [AHEAD, spot].flatMap((end, band) => sendsTo(end, this.bands[band])), crossover };
+    const [store, filters]: [Float32Array[], Filter[]] = [this.stores[index], []];
+    for (const [from, outputs] of responses.entries()) {
+      for (const [to, response] of outputs.entries()) {
+        if (!response.some(Boolean)) continue;
+        store[filters.length] ??= this.workspace.floats(this.fft.size);
+        this.designer.designWithPhase(response, store[filters.length]);
+        filters.push({ from, to, spectrum: store[filters.length] });
+      }
+    }
+    this.paths[index] = { filters, gain };
   }
 
   add(index: number): void {
-    const { input, fft } = this;
+    const { input, fft, sums } = this;
     const { kernels } = this.workspace;
-    const { sends, crossover } = this.paths[index];
+    const path = this.paths[index];
     const count = this.channelCounts[index];
     if (kernels.isSilent(input[0], fft.size) && (count === 1 || kernels.isSilent(input[1], fft.size))) return;
-    for (let channel = 0; crossover && channel < count; channel++) {
-      fft.forwardShuffled(input[channel], input[channel]);
-      for (let band = 0; band < 2; band++)
-        kernels.multiply(input[channel], crossover[band], this.bands[band][channel], fft.size);
-    }
-    const sums = crossover ? this.spectra : this.sums;
-    for (const { signal, gains } of sends) {
-      for (let channel = 0; channel < gains.length; channel++) {
-        if (gains[channel] !== 0) kernels.addScaled(signal, gains[channel], sums[channel], sums[channel].length);
+    if ("sends" in path) {
+      for (const { signal, gains } of path.sends) {
+        for (let channel = 0; channel < gains.length; channel++) {
+          if (gains[channel] !== 0) kernels.addScaled(signal, gains[channel], sums[channel], this.blockSize);
+        }
       }
+      return;
     }
+    for (let channel = 0; channel < count; channel++) fft.forwardShuffled(input[channel], input[channel]);
+    for (const { from, to, spectrum } of path.filters)
+      fft.addShuffledProduct(input[from], spectrum, this.spectra[to], path.gain);
   }
 
   finish(): readonly Float32Array[] {

@@ -3,12 +3,12 @@ import type { Fft } from "../../dsp/fft.js";
 import { decibelsToGain } from "../../dsp/math.js";
 import { CENTER_GAIN } from "../../dsp/pan.js";
 import { Workspace } from "../../dsp/workspace.js";
+import { asMono } from "../../space/field.js";
 import type { Format } from "../../space/format.js";
 import { EarFilters, type FilterMatrix } from "../../space/head/ear-filters.js";
-import type { EarResponses } from "../../space/head/ears.js";
 import { Listener } from "../../space/listener.js";
-import { lowFade, type TrackPlan } from "../plan/plan.js";
-import { spotOf } from "../plan/spots.js";
+import type { TrackPlan } from "../plan/plan.js";
+import { placingOf } from "../plan/spots.js";
 import { type BlockMixer, blockShapeAt } from "./curve-mixer.js";
 
 /** Gives each track the filters that take it to the two ears, and sums them as `CurveMixer` does. */
@@ -20,7 +20,6 @@ export class HeadMixer implements BlockMixer {
   private readonly fft: Fft;
   private readonly filters: EarFilters;
   private readonly listener: Listener;
-  private readonly lowFades: readonly number[];
   private readonly matrices: FilterMatrix[] = [];
   /** What a head leaves as it is needs no transform. */
   private readonly paths: { readonly gain: number; readonly isPlain: boolean }[] = [];
@@ -42,7 +41,6 @@ export class HeadMixer implements BlockMixer {
     this.fft = workspace.fft(size);
     this.filters = new EarFilters(workspace, shape, sampleRate);
     this.listener = new Listener(format, this.filters.frequencies);
-    this.lowFades = this.filters.frequencies.map(lowFade);
     [this.input, this.plainSum, this.result] = [0, 1, 2].map(() => workspace.channels(2, size));
     this.output = this.result.map((ear) => ear.subarray(reach, size - reach));
     for (const [index, track] of tracks.entries()) this.setTrack(index, track);
@@ -50,13 +48,12 @@ export class HeadMixer implements BlockMixer {
 
   setTrack(index: number, track: TrackPlan): void {
     const { listener, format } = this;
-    const spot = spotOf(format, track);
-    const isPlain = format.format !== "vbap" && !track.diffuse && spot.azimuth === 0 && spot.elevation === 0;
+    const placing = placingOf(format, track, this.filters.frequencies);
+    const isAhead = placing.spots.every((spot) => spot.azimuth === 0 && spot.elevation === 0);
+    const isPlain = format.format !== "vbap" && !track.diffuse && isAhead;
     this.paths[index] = { gain: decibelsToGain(track.gain), isPlain };
     if (isPlain) return;
-    const responses = track.diffuse
-      ? listener.hearRoom()
-      : listener.hear(spot, track.centerLows ? this.lowFades : undefined);
+    const responses = track.diffuse ? listener.hearRoom() : listener.hear(placing);
     this.matrices[index] ??= this.filters.newMatrix(this.channelCounts[index]);
     this.filters.design(this.channelCounts[index] === 1 ? asMono(responses) : responses, this.matrices[index]);
   }
@@ -85,9 +82,4 @@ export class HeadMixer implements BlockMixer {
     }
     return this.output;
   }
-}
-
-/** A mono track enters on both sides, as in the pan law. */
-function asMono([left, right]: EarResponses): EarResponses {
-  return [left.map((response, ear) => response.map((value, at) => CENTER_GAIN * (value + right[ear][at])))];
 }

@@ -58,7 +58,7 @@ function referenceFor({ analysis, options, seed, format }: PanSetup, frequencies
   const gain = new Map(baseGains.map((level, track) => [analysis.tracks[track].name, level]));
   const setup = setUpPanning(analysis, { free, autoCenter, instrument, part, gain, seed, ...format }, true);
   const inputs = [frequencies, seed, setup.tracks, setup.groups, setup.lineup, format];
-  return references.get(analysis, inputs, () => withBestArcs(explore(onArcs(setup), frequencies)));
+  return references.get(analysis, inputs, () => withBestArcs(explore(onArcs(setup), frequencies), frequencies));
 }
 
 /** Tries several stages of pan pots on a small sample of the song, and then several curves from the best of them. */

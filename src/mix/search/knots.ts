@@ -41,7 +41,8 @@ export class Knots {
     this.resting = restingPositions(setup);
     this.rows = setup.groups.map(({ tracks }, group) => {
       const zone = zones[group];
-      const shapes = zone.isFlat ? flat : curved;
+      // Only the front arc takes a curve.
+      const shapes = zone.isFlat || (setup.arcs?.[tracks[0]] ?? "front") !== "front" ? flat : curved;
       const { mean, channelCount } = setup.analysis.tracks[tracks[0]];
       const energy = mean.energy.slice().fill(0, 0, FIRST_PLACING_BAND);
       const shares = shapes.map((shape) => dot(shape, energy) + Number.MIN_VALUE);

@@ -3,9 +3,9 @@ import type { Position } from "../../core/units.js";
 import { BANDS } from "../analyze/bands.js";
 import { balanceModelOf } from "./balance-model.js";
 import { AT_THE_EARS, type BalanceLimits, type Leans, PRACTICE } from "./balance-rules.js";
-import type { Seat } from "./ears/arc-table.js";
+import type { Hearing, Seat } from "./ears/arc-table.js";
 import { earModelOf } from "./ears/ear-model.js";
-import { SeatedBalance, SeatedMasking } from "./ears/seated-models.js";
+import { SeatedBalance, SeatedMasking, SurroundMasking } from "./ears/seated-models.js";
 import { seatsOf } from "./ears/seats.js";
 import { type MeasureOptions, maskingModelOf } from "./masking-model.js";
 import { gainsOf, type PanSetup } from "./setup.js";
@@ -14,7 +14,7 @@ export interface Models {
   readonly masking: { measure(positions: ArrayLike<Position>, options?: MeasureOptions): Float64Array };
   readonly balance: Leans;
   readonly limits: BalanceLimits;
-  /** Each part's masking in the plain sum. */
+  /** Each part's masking in the plain sum. In surround every part comes a second time, for the fold-down. */
   readonly plain: Float64Array;
 }
 
@@ -27,8 +27,11 @@ export function modelsOf(setup: PanSetup): Models {
     return { masking, balance: balanceModelOf(analysis, gains), limits: PRACTICE, plain: masking.measure(centered) };
   }
   const channelCounts = analysis.tracks.map((track) => track.channelCount);
-  const maskingFor = (seats: readonly Seat[]) =>
-    new SeatedMasking(earModelOf(analysis, gains, lineup), { format, seats }, channelCounts);
+  const maskingFor = (seats: readonly Seat[]) => {
+    const heardAt = (hearing: Hearing) =>
+      new SeatedMasking(earModelOf(analysis, gains, lineup), { format, seats }, channelCounts, hearing);
+    return format.format === "binaural" ? heardAt("ears") : new SurroundMasking(heardAt("ears"), heardAt("sides"));
+  };
   const seats = seatsOf(setup, format);
   return {
     masking: maskingFor(seats),

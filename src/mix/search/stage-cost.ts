@@ -30,6 +30,8 @@ export class StageCost {
   /** Each part's masking before anything moves. */
   private readonly before: Float64Array;
   private readonly weights: Float64Array;
+  /** What each part weighs at first. */
+  private readonly weight: number;
 
   constructor(readonly setup: PanSetup) {
     const { masking, balance, limits, plain } = modelsOf(setup);
@@ -42,7 +44,10 @@ export class StageCost {
         ? this.masking.measure(resting).map((pinned, part) => Math.max(pinned, plain[part]))
         : plain;
     // Masking counts as a share of the plain sum's, so that the penalties weigh the same in any song.
-    this.weights = plain.map(() => 1 / Math.max(sum(plain), 0.01 * plain.length));
+    const { length } = setup.lineup.parts;
+    this.weight = 1 / Math.max(sum(plain.subarray(0, length)), 0.01 * length);
+    // In a fold-down, a part counts only once it is worse off.
+    this.weights = plain.map((_, part) => (part < length ? this.weight : 0));
   }
 
   /** The cost on `share` of the song's moments, and that of leaving `reference` if there is one. */
@@ -86,7 +91,7 @@ export class StageCost {
   /** Makes the rules that `point` breaks cost more. */
   stiffen(knots: Knots, point: Float64Array, { regions, parts, groups }: Faults): void {
     this.balance.stiffen(regions);
-    for (const part of parts) this.weights[part] *= 2;
+    for (const part of parts) this.weights[part] = 2 * this.weights[part] || this.weight;
     this.calibrate(knots, point, groups);
   }
 

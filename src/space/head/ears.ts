@@ -38,30 +38,37 @@ export class Ears {
     return Array.from({ length: channelCount }, () => [0, 1].map(() => new Float32Array(2 * this.frequencies.length)));
   }
 
-  /**
-   * Fills `responses`, and allocates nothing. As `inside` falls to 0 the sound comes into the head. `shares` does the
-   * same for each frequency.
-   */
-  respond(place: Direction & { readonly inside?: number }, responses: EarResponses, shares?: ArrayLike<number>): void {
-    const { frequencies, places } = this;
+  /** Fills `responses`, and allocates nothing. As `inside` falls to 0 the sound comes into the head. */
+  respond(place: Direction & { readonly inside?: number }, responses: EarResponses): void {
     this.lookUp(place);
-    for (let index = 0; index < frequencies.length; index++) {
-      const share = (place.inside ?? 1) * (shares ? shares[index] : 1);
-      const phase = Math.PI * frequencies[index] * share * this.cueAt(places[0][index]);
-      const ratio = decibelsToGain(share * this.cueAt(places[1][index]));
-      const gain = decibelsToGain(share * this.cueAt(places[2][index])) / Math.sqrt(1 + ratio * ratio);
-      const real = Math.cos(phase);
-      const imaginary = Math.sin(phase);
-      const cos = CENTER_GAIN * gain * (ratio + 1);
-      const sin = CENTER_GAIN * gain * (ratio - 1);
-      for (let channel = 0; channel < responses.length; channel++) {
-        const left = responses.length === 1 ? gain : channel === 0 ? cos : -sin;
-        const right = responses.length === 1 ? gain * ratio : channel === 0 ? sin : cos;
-        responses[channel][0][2 * index] = left * real;
-        responses[channel][0][2 * index + 1] = -left * imaginary;
-        responses[channel][1][2 * index] = right * real;
-        responses[channel][1][2 * index + 1] = right * imaginary;
-      }
+    for (let index = 0; index < this.frequencies.length; index++) this.write(index, place.inside ?? 1, responses);
+  }
+
+  /** For a sound with a direction at each frequency, of whose cues it takes `shares`. */
+  respondAlong(directions: readonly Direction[], responses: EarResponses, shares?: ArrayLike<number>): void {
+    for (const [index, direction] of directions.entries()) {
+      if (direction !== directions[index - 1]) this.lookUp(direction);
+      this.write(index, shares?.[index] ?? 1, responses);
+    }
+  }
+
+  /** Writes the responses at one frequency, with `share` of the cues in `row`. */
+  private write(index: number, share: number, responses: EarResponses): void {
+    const { frequencies, places } = this;
+    const phase = Math.PI * frequencies[index] * share * this.cueAt(places[0][index]);
+    const ratio = decibelsToGain(share * this.cueAt(places[1][index]));
+    const gain = decibelsToGain(share * this.cueAt(places[2][index])) / Math.sqrt(1 + ratio * ratio);
+    const real = Math.cos(phase);
+    const imaginary = Math.sin(phase);
+    const cos = CENTER_GAIN * gain * (ratio + 1);
+    const sin = CENTER_GAIN * gain * (ratio - 1);
+    for (let channel = 0; channel < responses.length; channel++) {
+      const left = responses.length === 1 ? gain : channel === 0 ? cos : -sin;
+      const right = responses.length === 1 ? gain * ratio : channel === 0 ? sin : cos;
+      responses[channel][0][2 * index] = left * real;
+      responses[channel][0][2 * index + 1] = -left * imaginary;
+      responses[channel][1][2 * index] = right * real;
+      responses[channel][1][2 * index + 1] = right * imaginary;
     }
   }
 

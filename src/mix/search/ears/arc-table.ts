@@ -1,12 +1,12 @@
 import type { Position } from "../../../core/units.js";
-import { clamp, dot } from "../../../dsp/math.js";
+import { clamp } from "../../../dsp/math.js";
 import { type ArcName, arcsOf } from "../../../space/arcs.js";
-import { foldDownOf } from "../../../space/downmix.js";
-import { Field, type Spot } from "../../../space/field.js";
+import { foldDownOf, foldResponses } from "../../../space/downmix.js";
+import { Field, type Placing, type Responses, type Spot } from "../../../space/field.js";
 import type { Format } from "../../../space/format.js";
 import { Listener } from "../../../space/listener.js";
 import type { Direction } from "../../../space/vectors.js";
-import { BAND_CENTERS, BANDS } from "../../analyze/bands.js";
+import { BAND_CENTERS } from "../../analyze/bands.js";
 import { earWeightsOf } from "./ear-weights.js";
 
 /** Where a track may be: anywhere along an arc, or at the direction where the user has pinned it. */
@@ -16,15 +16,11 @@ export interface Seat {
   readonly centerSpeaker?: number;
 }
 
-/** A track at one spot. */
-export interface ArcEntry {
-  /** As `earWeightsOf` gives them. */
-  readonly weights: Float32Array;
-  /** In each band, its power on the right less that on the left: at the ears of a head, or else in the fold-down. */
-  readonly tilts: readonly number[];
-  /** Its power there on both sides together. */
-  readonly power: number;
-}
+/** Where a mix is heard: at the listener's ears, or on the two sides of its fold-down. Around a head those are the same. */
+export type Hearing = "ears" | "sides";
+
+/** A track at one spot, as `earWeightsOf` gives it. */
+export type ArcEntry = Readonly<Record<Hearing, Float32Array>>;
 
 /** About 2° apart around a head, so that a phase at 1.5 kHz turns little from one entry to the next. */
 const STEPS = 80;
@@ -32,15 +28,14 @@ const STEPS = 80;
 /** What a format makes of a track at each position of each seat. Entries are worked out when they are first needed. */
 export class ArcTables {
   private readonly listener: Listener;
-  /** A track's power on the left and on the right of the fold-down. */
-  private readonly foldedPowers?: (spot: Spot) => number[];
+  private readonly fold?: (placing: Placing) => Responses;
   private readonly tables = new Map<string, ArcTable>();
 
   constructor(readonly format: Format) {
     this.listener = new Listener(format, BAND_CENTERS);
     if (format.format === "binaural") return;
     const [field, foldDown] = [new Field(format), foldDownOf(format)];
-    this.foldedPowers = (spot) => foldDown.map((side) => dot(side, field.gainsAt(spot).mid) ** 2);
+    this.fold = (placing) => foldResponses(foldDown, field.respond(placing));
   }
 
   of(seat: Seat): ArcTable {
@@ -57,12 +52,9 @@ export class ArcTables {
   }
 
   private entryAt(spot: Spot): ArcEntry {
-    const weights = earWeightsOf(this.listener.hear(spot));
-    const folded = this.foldedPowers?.(spot);
-    const tilts = BAND_CENTERS.map((_, band) =>
-      folded ? folded[1] - folded[0] : weights[BANDS + band] - weights[band],
-    );
-    return { weights, tilts, power: folded ? folded[0] + folded[1] : 1 };
+    const placing = { spots: BAND_CENTERS.map(() => spot) };
+    const ears = earWeightsOf(this.listener.hear(placing));
+    return { ears, sides: this.fold ? earWeightsOf(this.fold(placing)) : ears };
   }
 }
 

@@ -1,4 +1,5 @@
 // The discrete part of a surround search: which arc each part stands on.
+import type { Hertz } from "../../../core/units.js";
 import type { ArcName } from "../../../space/arcs.js";
 import type { PanSetup } from "../setup.js";
 import { StageCost } from "../stage-cost.js";
@@ -27,7 +28,7 @@ export function onArcs(setup: PanSetup, chosen?: PanSetup["arcs"]): PanSetup {
 }
 
 /** Tries each source, or each pair together, on the other arcs that are open to it. */
-export function withBestArcs(start: Stage): Stage {
+export function withBestArcs(start: Stage, frequencies: readonly Hertz[]): Stage {
   const { setup } = start.search.cost;
   const { format, groups, lineup } = setup;
   if (!format) return start;
@@ -54,7 +55,12 @@ export function withBestArcs(start: Stage): Stage {
         setup,
         now.map((old, track) => (tracks.includes(track) ? arc : old)),
       );
-      const trial = tried(new StageSearch(new StageCost(moved), [1000]), best.draft);
+      const search = new StageSearch(new StageCost(moved), frequencies);
+      const places = best.search.placesOf(best.draft);
+      const curves = best.draft.curves.map((curve, group) =>
+        tracks.includes(groups[group].tracks[0]) ? [places[group]] : curve,
+      );
+      const trial = tried(search, { ...best.draft, curves });
       if (trial.cost < best.cost + (fills ? 2 : -1) * WORTH_LEAVING) best = trial;
     }
   }

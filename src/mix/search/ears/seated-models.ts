@@ -3,7 +3,7 @@
 
 import { round } from "../../../core/format.js";
 import type { Position } from "../../../core/units.js";
-import { clamp, lerp, powerToDecibels } from "../../../dsp/math.js";
+import { clamp, dot, lerp, powerToDecibels } from "../../../dsp/math.js";
 import type { Format } from "../../../space/format.js";
 import { BANDS } from "../../analyze/bands.js";
 import { ANGLE_PER_POSITION } from "../angles.js";
@@ -11,7 +11,7 @@ import { type BalanceModel, balanceModelOf } from "../balance-model.js";
 import type { MeasureOptions } from "../masking-model.js";
 import type { Region } from "../regions.js";
 import type { PanSetup } from "../setup.js";
-import { ArcTable, arcTablesOf, type Seat } from "./arc-table.js";
+import { type ArcEntry, ArcTable, arcTablesOf, type Hearing, type Seat } from "./arc-table.js";
 import type { EarModel } from "./ear-model.js";
 import { WEIGHTS } from "./ear-weights.js";
 
@@ -21,7 +21,9 @@ export interface Seating {
   readonly seats: readonly Seat[];
 }
 
-const USUAL_POSITION: Position = 0.6;
+/** A mono track's power in a band: on the right less on the left, and on both sides together. */
+const tiltOf = ({ sides }: ArcEntry, band: number): number => sides[BANDS + band] - sides[band];
+const powerOf = ({ sides }: ArcEntry, band: number): number => sides[BANDS + band] + sides[band];
 
 function potFor(tilt: number): Position {
   return Math.asin(clamp(tilt, -1, 1)) / ANGLE_PER_POSITION;
@@ -39,20 +41,21 @@ export class SeatedMasking {
     private readonly ears: EarModel,
     seating: Seating,
     private readonly channelCounts: readonly number[],
+    private readonly hearing: Hearing,
   ) {
     this.tables = tablesOf(seating);
   }
 
   /** As `MaskingModel.measure`. */
   measure(positions: ArrayLike<Position>, options: MeasureOptions = {}): Float64Array {
-    const { ears, tables } = this;
+    const { ears, tables, hearing } = this;
     const { gradient } = options;
     const places = Array.from(positions, (position, cell) => tables[Math.floor(cell / BANDS)].around(position));
     places.forEach(({ before, after, share }, cell) => {
       const track = Math.floor(cell / BANDS);
       const { all } = ears.weights[track];
       for (let at = cell % BANDS, end = this.endOf(track); at < end; at += BANDS) {
-        all[at] = lerp(before.weights[at], after.weights[at], share);
+        all[at] = lerp(before[hearing][at], after[hearing][at], share);
       }
     });
     const masking = ears.measure(options, gradient?.weights);
@@ -61,7 +64,7 @@ export class SeatedMasking {
       const track = Math.floor(cell / BANDS);
       const { all } = ears.slopes[track];
       for (let at = cell % BANDS, end = this.endOf(track); at < end; at += BANDS) {
-        gradient.slopes[cell] += (all[at] * (after.weights[at] - before.weights[at])) / ArcTable.STEP;
+        gradient.slopes[cell] += (all[at] * (after[hearing][at] - before[hearing][at])) / ArcTable.STEP;
       }
     });
     return masking;
@@ -73,40 +76,80 @@ export class SeatedMasking {
   }
 }
 
+/**
+ * The parts' masking at the listener's ears, and then once more in the fold-down. That takes as long again, so it is
+ * left at 0 for a gradient that gives it no weight.
+ */
+export class SurroundMasking {
+  constructor(
+    private readonly ears: SeatedMasking,
+    private readonly sides: SeatedMasking,
+  ) {}
+
+  measure(positions: ArrayLike<Position>, options: MeasureOptions = {}): Float64Array {
+    const atEars = this.ears.measure(positions, options);
+    const gradient = options.gradient && {
+      ...options.gradient,
+      weights: Array.from(options.gradient.weights).slice(atEars.length),
+    };
+    const masking = new Float64Array(2 * atEars.length);
+    masking.set(atEars);
+    if (gradient?.weights.some(Boolean) ?? true)
+      masking.set(this.sides.measure(positions, { ...options, gradient }), atEars.length);
+    return masking;
+  }
+}
+
 /** As `BalanceModel`, for the ears of a head or for the fold-down of a surround mix. */
 export class SeatedBalance {
   readonly regions: readonly Region[];
   private readonly tables: ArcTable[];
   /** How fast each lean grows with its position, where it was last measured. */
   private readonly rates: Float64Array;
-
   private readonly model: BalanceModel;
-  /** For each track, its power in the fold-down where it is likely to stand. */
+  /** For each track, the most power that it can have in the fold-down. The model takes it to have that everywhere. */
   private readonly powers: number[];
+  /** For each region, the power that the model gives it over the power that it has, where it was last calibrated. */
+  private scales: number[];
 
-  constructor({ analysis, tracks }: PanSetup, seating: Seating) {
+  constructor({ analysis, tracks, groups }: PanSetup, seating: Seating) {
     this.tables = tablesOf(seating);
-    this.powers = this.tables.map((table, track) => table.around(tracks[track].fixed ?? USUAL_POSITION).before.power);
+    this.powers = this.tables.map((table, track) => {
+      const { fixed = 0 } = tracks[track];
+      const [left, right] = groups.find((group) => group.tracks.includes(track))?.range ?? [fixed, fixed];
+      const powerAt = (share: number): number => powerOf(table.around(lerp(left, right, share)).before, 0);
+      return Math.max(...[0, 0.25, 0.5, 0.75, 1].map(powerAt));
+    });
     // A fold-down changes levels. The rounding lets a model be used again.
     this.model = balanceModelOf(
       analysis,
       tracks.map(({ gain }, track) => gain + round(powerToDecibels(this.powers[track]), 2)),
     );
     this.regions = this.model.regions;
+    this.scales = this.regions.map(() => 1);
     this.rates = new Float64Array(seating.seats.length * BANDS);
   }
 
   measure(positions: ArrayLike<Position>): number[] {
-    return this.model.measure(this.leansAt(positions));
+    return this.model.measure(this.leansAt(positions)).map((lean, region) => lean * this.scales[region]);
   }
 
   calibrate(positions: Float64Array): void {
     this.model.calibrate(this.leansAt(positions));
+    const shortfalls = positions.map((position, cell) => {
+      const track = Math.floor(cell / BANDS);
+      return 1 - powerOf(this.tables[track].around(position).before, cell % BANDS) / this.powers[track];
+    });
+    // What can be turned is a track's correlated part, and only that changes in power.
+    this.scales = this.regions.map(({ correlation, energy }) => 1 / (1 - dot(correlation, shortfalls) / energy));
   }
 
   addSlopes(weights: readonly number[], slopes: Float64Array): void {
     const byLean = new Float64Array(slopes.length);
-    this.model.addSlopes(weights, byLean);
+    this.model.addSlopes(
+      weights.map((weight, region) => weight * this.scales[region]),
+      byLean,
+    );
     for (let cell = 0; cell < slopes.length; cell++) slopes[cell] += byLean[cell] * this.rates[cell];
   }
 
@@ -115,8 +158,8 @@ export class SeatedBalance {
     return this.rates.map((_, cell, rates) => {
       const track = Math.floor(cell / BANDS);
       const { before, after, share } = this.tables[track].around(positions[cell]);
-      const start = potFor(before.tilts[cell % BANDS] / this.powers[track]);
-      const end = potFor(after.tilts[cell % BANDS] / this.powers[track]);
+      const start = potFor(tiltOf(before, cell % BANDS) / this.powers[track]);
+      const end = potFor(tiltOf(after, cell % BANDS) / this.powers[track]);
       rates[cell] = (end - start) / ArcTable.STEP;
       return lerp(start, end, share);
     });
