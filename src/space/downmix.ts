@@ -1,7 +1,6 @@
 // What each of a format's channels counts for: in a fold-down to stereo, and in the loudness.
 import { CENTER_GAIN } from "../dsp/pan.js";
 import { HEIGHT } from "./arcs.js";
-import type { Gains, Responses } from "./field.js";
 import { channelsOf, type Format } from "./format.js";
 import { speakersOf } from "./speakers/layouts.js";
 import { wrapAzimuth } from "./vectors.js";
@@ -10,7 +9,7 @@ import { wrapAzimuth } from "./vectors.js";
  * For the left and the right of a fold-down, the gain from each channel. Speakers follow ITU-R BS.775, with heights as
  * surrounds. Ambisonics gives two cardioids that face left and right.
  */
-export function foldDownOf(format: Exclude<Format, { format: "binaural" }>): Gains[] {
+export function foldDownOf(format: Exclude<Format, { format: "binaural" }>): Float64Array[] {
   return [1, -1].map((side) => {
     if (format.format === "ambix") {
       return Float64Array.from({ length: (format.order + 1) ** 2 }, (_, acn) => CENTER_GAIN * ([1, side][acn] ?? 0));
@@ -22,15 +21,6 @@ export function foldDownOf(format: Exclude<Format, { format: "binaural" }>): Gai
       return Math.abs(azimuth) % 180 === 0 ? CENTER_GAIN * gain : azimuth > 0 ? gain : 0;
     });
   });
-}
-
-/** What the two sides of a fold-down get of a track. */
-export function foldResponses(foldDown: readonly Gains[], responses: Responses): Responses {
-  return responses.map((outputs) =>
-    foldDown.map((gains) =>
-      outputs[0].map((_, at) => gains.reduce((total, gain, channel) => total + gain * outputs[channel][at], 0)),
-    ),
-  );
 }
 
 /**

@@ -1,11 +1,13 @@
 import type { Degrees } from "../core/units.js";
 import { dot, lerp } from "../dsp/math.js";
-import { CENTER_GAIN } from "../dsp/pan.js";
+import { CENTER_GAIN, panAngle } from "../dsp/pan.js";
 import { AmbisonicEncoder } from "./ambisonics.js";
-import { HEIGHT } from "./arcs.js";
+import { arcsOf } from "./arcs.js";
+import { foldDownOf } from "./downmix.js";
 import type { Format } from "./format.js";
 import { SourcePanner } from "./source-panner.js";
 import { type Speaker, speakersOf } from "./speakers/layouts.js";
+import { withoutCenter } from "./speakers/phantom.js";
 import { VbapEncoder } from "./speakers/vbap.js";
 import { type Direction, wrapAzimuth } from "./vectors.js";
 
@@ -13,6 +15,8 @@ import { type Direction, wrapAzimuth } from "./vectors.js";
 export interface Spot extends Direction {
   /** The share of its power that may use the center speaker. The rest is made by the speakers beside that one. */
   readonly centerSpeaker?: number;
+  /** Whether a little of it plays in front too, so that a fold-down does not turn it down. */
+  readonly keepLevel?: boolean;
 }
 
 /** A gain to each output channel. */
@@ -29,10 +33,19 @@ export interface Placing {
 /** For a stereo track's left and right channel, its response at each output: a (real, imaginary) pair a frequency. */
 export type Responses = readonly (readonly Float32Array[])[];
 
+/** The gains of a track's mid and side signals, (L ± R) / √2. A mono track is all mid. */
+interface MidSide {
+  readonly mid: Gains;
+  /** The imaginary part of the mid's gains. */
+  readonly quadrature: Gains;
+  readonly side: Gains;
+}
+
 export const AHEAD: Spot = { azimuth: 0, elevation: 0 };
 /** The angle between a stereo track's sides: as between two speakers, and in Ambisonics about as wide as the stage. */
 const SPREADS: Record<"vbap" | "ambix", Degrees> = { vbap: 60, ambix: 100 };
-const ON_THE_MIDLINE: Degrees = 5;
+/** The most that `keepLevel` moves to the front, in amplitude. A fifth of the power is then there. */
+const MOST_IN_FRONT = 1 / 3;
 
 /** A format that places a track by gains alone: speakers, or Ambisonics. */
 export class Field {
@@ -48,7 +61,7 @@ export class Field {
   /** In Ambisonics it makes Y the side signal of a track that is straight ahead, which so folds down to itself. */
   private readonly sideGain: number = 1;
 
-  constructor(format: Exclude<Format, { format: "binaural" }>) {
+  constructor(private readonly format: Exclude<Format, { format: "binaural" }>) {
     this.spread = SPREADS[format.format];
     if (format.format === "ambix") {
       const encoder = new AmbisonicEncoder({ ...format, distance: "opposite" });
@@ -71,14 +84,12 @@ export class Field {
   }
 
   /**
-   * The gains of a track's mid and side signals, (L ± R) / √2. A mono track is all mid. The two are orthogonal and of
-   * unit power, so any track keeps its power. Behind the listener, left stays left.
+   * Mid and side are orthogonal and of unit power, so any track keeps its power. Behind the listener, left stays left.
    *
    * A sound that is in the center speaker and beside it in one phase would add up to 3 dB louder, at the ears and in a
    * fold-down. So its two shares are turned 90° apart, in such a way that their sum is the sound as it was.
-   * `quadrature` is that imaginary part of the mid's gains.
    */
-  gainsAt({ azimuth, elevation, centerSpeaker = 0 }: Spot): Record<"mid" | "quadrature" | "side", Gains> {
+  gainsAt({ azimuth, elevation, centerSpeaker = 0, keepLevel }: Spot): MidSide {
     const { channelCount } = this;
     const spread = Math.abs(wrapAzimuth(azimuth)) > 90 ? -this.spread : this.spread;
     const source = { azimuth, elevation, inside: 1, spread };
@@ -88,15 +99,15 @@ export class Field {
     this.phantom.pan(source, pair);
     const mid = real.map((gain, at) => audible(lerp(phantom[at], gain, centerSpeaker)));
     const turned = Math.sqrt(centerSpeaker * (1 - centerSpeaker));
-    const difference = mid.map((_, at) => pair[at] - pair[channelCount + at]);
-    const overlap = this.overlapOf(mid, difference) / this.overlapOf(mid, mid);
-    const side = difference.map((gain, at) => audible(gain - overlap * mid[at]));
-    const scale = this.sideGain / (Math.sqrt(this.overlapOf(side, side)) || 1);
-    return {
+    const gains = {
       mid,
       quadrature: real.map((gain, at) => audible(turned * (gain - phantom[at]))),
-      side: side.map((gain) => scale * gain),
+      side: this.sideFor(
+        mid,
+        mid.map((_, at) => pair[at] - pair[channelCount + at]),
+      ),
     };
+    return keepLevel && this.speakers ? this.drawnForward(gains) : gains;
   }
 
   /** What each channel gets of a stereo track. On its way from straight ahead, a track keeps its level. */
@@ -125,6 +136,40 @@ export class Field {
     return responses;
   }
 
+  /**
+   * A fold-down takes 3 dB off what is behind or above. A ninth of its power in the front speakers, at the same place
+   * from left to right, makes up for that.
+   */
+  private drawnForward(there: MidSide): MidSide {
+    const foldDown = foldDownOf(this.format);
+    const folded = (mid: Gains): number[] => foldDown.map((gains) => dot(gains, mid));
+    const [left, right] = folded(there.mid);
+    const front = this.gainsAt(arcsOf(this.format).front(Math.atan2(right - left, right + left) / panAngle(1)));
+    const between = (kind: keyof MidSide, share: number): Gains =>
+      there[kind].map((gain, at) => lerp(gain, front[kind][at], share));
+    const wanted = Math.hypot(...folded(front.mid));
+    let share = 0;
+    for (let step = MOST_IN_FRONT / 2; step > 1e-5; step /= 2) {
+      if (Math.hypot(...folded(this.normalized(between("mid", share + step)))) < wanted) share += step;
+    }
+    if (share === 0) return there;
+    const mid = this.normalized(between("mid", share));
+    return { mid, quadrature: mid.map(() => 0), side: this.sideFor(mid, between("side", share)) };
+  }
+
+  /** The part of `difference` that is orthogonal to `mid`, at the side's level. */
+  private sideFor(mid: Gains, difference: Gains): Gains {
+    const overlap = this.overlapOf(mid, difference) / this.overlapOf(mid, mid);
+    return this.normalized(difference.map((gain, at) => audible(gain - overlap * mid[at]))).map(
+      (gain) => this.sideGain * gain,
+    );
+  }
+
+  private normalized(gains: Gains): Gains {
+    const length = Math.sqrt(this.overlapOf(gains, gains)) || 1;
+    return gains.map((gain) => gain / length);
+  }
+
   private overlapOf(a: Gains, b: Gains): number {
     return dot(
       a.map((gain, channel) => gain * this.shares[channel]),
@@ -141,21 +186,4 @@ function audible(gain: number): number {
 /** The responses to a mono track, which enters on both sides as in the pan law. */
 export function asMono([left, right]: Responses): Responses {
   return [left.map((response, output) => response.map((value, at) => CENTER_GAIN * (value + right[output][at])))];
-}
-
-/** The layout with its center speaker silent, if it has one, and a speaker on each side to stand in for it. */
-function withoutCenter(speakers: readonly Speaker[]): Speaker[] | undefined {
-  const isWithin = (speaker: Speaker, low: Degrees, high: Degrees): boolean =>
-    !speaker.silent &&
-    (speaker.elevation ?? 0) < HEIGHT &&
-    wrapAzimuth(speaker.azimuth) > low &&
-    wrapAzimuth(speaker.azimuth) <= high;
-  const isCenter = (speaker: Speaker): boolean => isWithin(speaker, -ON_THE_MIDLINE, ON_THE_MIDLINE);
-  const hasSides = [
-    [-61, -ON_THE_MIDLINE],
-    [ON_THE_MIDLINE, 60],
-  ].every(([low, high]) => speakers.some((one) => isWithin(one, low, high)));
-  return hasSides && speakers.some(isCenter)
-    ? speakers.map((speaker) => (isCenter(speaker) ? { silent: true } : speaker))
-    : undefined;
 }

@@ -78,9 +78,13 @@ export function isSurround(format: Format | undefined): boolean {
 }
 
 /** The channels of one mix or stem. Ambisonics has the mask 0, which says that they are no speakers. */
-export function channelsOf(format: Format | undefined): { channelCount: number; channelMask?: number } {
+export function channelsOf(format: Format | undefined): {
+  channelCount: number;
+  channelMask?: number;
+  ambix?: boolean;
+} {
   if (!format || format.format === "binaural" || format.headphones) return { channelCount: 2 };
-  if (format.format === "ambix") return { channelCount: (format.order + 1) ** 2, channelMask: 0 };
+  if (format.format === "ambix") return { channelCount: (format.order + 1) ** 2, channelMask: 0, ambix: true };
   const speakers = speakersOf(format.layout);
   return { channelCount: speakers.length, channelMask: channelMaskOf(speakers) };
 }

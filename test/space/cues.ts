@@ -1,9 +1,14 @@
 // What tells two ears apart, measured on their signals by plain Fourier sums.
 import { spawnSync } from "node:child_process";
+import { createSong, readAll, render } from "../../src/index.js";
 import { kemarPath } from "../support/needs.js";
-import { decibels } from "../support/signals.js";
+import { decibels, RATE } from "../support/signals.js";
 
 export const KEMAR_RATE = 44100;
+
+/** The channels that one track gives in a format. */
+export const placed = (signal, format, track) =>
+  readAll(render(createSong({ A: signal }, RATE), { version: 3, ...format, tracks: [{ name: "A", ...track }] }));
 
 export function click(length = 2048, at = 700) {
   const signal = new Float32Array(length);
@@ -12,11 +17,14 @@ export function click(length = 2048, at = 700) {
 }
 
 function spectrumAt(signal, hertz, rate) {
-  let [real, imaginary] = [0, 0];
-  for (let i = 0; i < signal.length; i++) {
-    if (signal[i] === 0) continue;
-    real += signal[i] * Math.cos((2 * Math.PI * hertz * i) / rate);
-    imaginary -= signal[i] * Math.sin((2 * Math.PI * hertz * i) / rate);
+  const [cos, sin] = [Math.cos((2 * Math.PI * hertz) / rate), Math.sin((2 * Math.PI * hertz) / rate)];
+  let real = 0;
+  let imaginary = 0;
+  // By Horner's rule.
+  for (let i = signal.length - 1; i >= 0; i--) {
+    const turned = real * cos + imaginary * sin;
+    imaginary = imaginary * cos - real * sin;
+    real = turned + signal[i];
   }
   return { power: real ** 2 + imaginary ** 2, phase: Math.atan2(imaginary, real) };
 }
@@ -42,7 +50,9 @@ export function timeDifference([left, right], rate) {
     spectrumAt(right, at, rate).phase - spectrumAt(left, at, rate).phase,
   ]);
   const fit = (lead) => phases.reduce((sum, [at, phase]) => sum + Math.cos(phase - 2e-6 * Math.PI * at * lead), 0);
-  return spanning(-1001, 1001, 1001).reduce((best, lead) => (fit(lead) > fit(best) ? lead : best));
+  const leads = spanning(-1001, 1001, 1001);
+  const fits = leads.map(fit);
+  return leads[fits.indexOf(Math.max(...fits))];
 }
 
 /** A click from each azimuth in turn, as ffmpeg plays it through KEMAR. */

@@ -48,10 +48,12 @@ test.each([{ format: "binaural" }, { layout: "5.1" }])(
     const at = (pans) => Float64Array.from({ length: 3 * BANDS }, (_, cell) => pans[Math.floor(cell / BANDS)]);
     const [pans, weights] = [
       [-0.312, 0.438, 0.112],
-      [1, 0.5, 2],
+      // The last three are for the fold-down.
+      [1, 0.5, 2, 0.7, 1, 0.2],
     ];
     const [slopes, leanSlopes] = [at([0, 0, 0]), at([0, 0, 0])];
     masking.measure(at(pans), { knee: 2, gradient: { weights, slopes } });
+    balance.calibrate(at(pans));
     balance.addSlopes(
       balance.measure(at(pans)).map((_, region) => Number(region === 0)),
       leanSlopes,

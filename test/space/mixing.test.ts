@@ -1,9 +1,9 @@
 // Whole mixes in each format.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { analyze, assessPlan, createSong, measureLoudness, mixSong, planMix, readAll } from "../../src/index.js";
+import { analyze, assessPlan, createSong, measureLoudness, mixSong, planMix } from "../../src/index.js";
 import { player } from "../mix/support.js";
 import { folderWith, readWav, wavOf } from "../support/command.js";
 import { command } from "../support/in-process.js";
@@ -21,29 +21,30 @@ const BAND = {
 };
 const SONG = createSong(BAND, RATE);
 const analysis = await analyze(SONG);
-const stems = () =>
-  folderWith(Object.fromEntries(Object.entries(BAND).map(([name, one]) => [`stems/${name}.wav`, wavOf(one)])));
+/** Enough for the tests of files and flags. */
+const FEW = {
+  "stems/Bass.wav": wavOf(BAND.Bass.subarray(0, 9000)),
+  "stems/Pad.wav": wavOf(BAND.Pad.subarray(0, 9000)),
+};
 
-function directions(options) {
-  const { tracks } = assessPlan(analysis, planMix(analysis, options));
-  return Object.fromEntries(tracks.map(({ name, direction }) => [name, direction]));
+function staged(options) {
+  const plan = planMix(analysis, options);
+  const { tracks, release } = assessPlan(analysis, plan);
+  return { plan, release, at: Object.fromEntries(tracks.map(({ name, direction }) => [name, direction])) };
 }
 
 describe("around a head", () => {
   test("the stage keeps its rules, and unmasks more than stereo does", () => {
-    const at = directions({ format: "binaural" });
+    const { at, release } = staged({ format: "binaural" });
     expect([at["Lead Vocal"].azimuth, at.Bass.azimuth]).toEqual([0, 0]);
     expect(at["Guitar L"].azimuth).toBeGreaterThan(50);
     expect(at["Guitar R"].azimuth).toBeLessThan(-50);
     expect(at["Backing Vox 1"].azimuth * at["Backing Vox 2"].azimuth).toBeLessThan(-400);
-    const [stereo, binaural] = ["stereo", "binaural"].map((format) =>
-      assessPlan(analysis, planMix(analysis, { format, method: "static" })),
-    );
-    expect(binaural.release).toBeGreaterThan(1.1 * stereo.release);
+    expect(release).toBeGreaterThan(1.1 * staged({ method: "static" }).release);
   });
 
   test("the width is a share of the way to the ears, and a pin may be anywhere", () => {
-    const at = directions({ format: "binaural", width: 0.4, pan: { Pad: "L150deg,20deg", Bass: "R50" } });
+    const { at } = staged({ format: "binaural", width: 0.4, pan: { Pad: "L150deg,20deg", Bass: "R50" } });
     expect([at.Pad, at.Bass]).toEqual([
       { azimuth: 150, elevation: 20 },
       { azimuth: -45, elevation: 0 },
@@ -54,71 +55,51 @@ describe("around a head", () => {
 });
 
 test("on speakers the lead and the band stay in front, and voices and a pad go behind and above", () => {
-  const plan = planMix(analysis, { layout: "7.1.4" });
-  const at = directions({ layout: "7.1.4" });
+  const { plan, at } = staged({ layout: "7.1.4", method: "static" });
   expect(plan.tracks.map((track) => track.centerSpeaker ?? 0)).toEqual([0.5, 0, 0, 0, 0, 0, 0]);
+  expect(plan.tracks.map((track) => track.keepLevel ?? false)).toEqual([false, false, false, false, true, true, true]);
   for (const name of ["Lead Vocal", "Bass", "Guitar L", "Guitar R"])
     expect(Math.abs(at[name].azimuth)).toBeLessThan(60);
   const around = ["Backing Vox 1", "Backing Vox 2", "Pad"].map((name) =>
     at[name].elevation > 40 ? "above" : Math.abs(at[name].azimuth) > 110 && "behind",
   );
   expect(new Set(around)).toEqual(new Set(["above", "behind"]));
-  expect(directions({ layout: "7.1.4", center: ["Pad"] }).Pad).toEqual({ azimuth: 0, elevation: 0 });
+  expect(staged({ layout: "7.1.4", method: "static", center: ["Pad"] }).at.Pad).toEqual({ azimuth: 0, elevation: 0 });
 });
 
 test.each([{ format: "binaural" }, { layout: "5.1" }, { order: 1 }])(
   "with %o a finished mix is even, and as loud as asked",
   async (format) => {
-    const mix = await mixSong(SONG, { ...format, analysis, finish: true, loudness: -12 });
-    const [w] = await readAll(mix.audio);
-    const heard = format.order ? createSong({ w }, RATE).tracks[0].audio : mix.audio;
-    expect((await measureLoudness(heard)).integrated).toBeCloseTo(-12, 1);
+    const mix = await mixSong(SONG, { ...format, analysis, method: "static", finish: true, loudness: -12 });
+    expect((await measureLoudness(mix.audio)).integrated).toBeCloseTo(-12, 1);
     expect(mix.truePeak).toBeLessThanOrEqual(-1);
     expect(mix.balance).toBeCloseTo(0.5, 0.8);
   },
 );
 
-testWith("ffmpeg").each([
-  ["quad"],
-  ["5.1"],
-  ["7.1"],
-  ["7.1.4", "FL+FR+FC+LFE+BL+BR+SL+SR+TFL+TFR+TBL+TBR"],
-  ["octagon", "octagonal"],
-  ["cube", "FL+FR+BL+BR+TFL+TFR+TBL+TBR"],
-])("ffprobe reads a mix and a stem in %s as that", async (layout, spelled = layout) => {
-  const cwd = stems();
-  const { status } = await command(
-    ["mix", "stems", "-o", "mix.wav", "--stems", "out", "--method", "none", "--layout", layout],
-    { cwd },
-  );
-  expect(status).toBe(0);
-  for (const file of ["mix.wav", "out/Bass.wav"]) {
-    const read = execFileSync(
-      "ffprobe",
-      ["-v", "error", "-show_entries", "stream=channel_layout", "-of", "csv=p=0", file],
-      { cwd },
-    );
-    expect(
-      String(read)
-        .trim()
-        .replace(/^\d+ channels \((.*)\)$/, "$1"),
-    ).toBeOneOf([layout, spelled]);
-  }
+testWith("ffmpeg")("ffmpeg reads a mix and a stem in each layout as that", async () => {
+  const cwd = folderWith(FEW);
+  const spellings = {
+    quad: "quad",
+    "5.1": "5.1",
+    "7.1": "7.1",
+    "7.1.4": "FL+FR+FC+LFE+BL+BR+SL+SR+TFL+TFR+TBL+TBR",
+    octagon: "octagonal",
+    cube: "FL+FR+BL+BR+TFL+TFR+TBL+TBR",
+  };
+  const layouts = Object.keys(spellings);
+  for (const layout of layouts)
+    await command(`mix stems -o ${layout}.wav --stems ${layout} --method none --layout ${layout}`.split(" "), { cwd });
+  const inputs = layouts.flatMap((layout) => ["-i", `${layout}.wav`, "-i", `${layout}/Bass.wav`]);
+  const { stderr } = spawnSync("ffmpeg", inputs, { cwd, encoding: "utf8" });
+  const read = [...stderr.matchAll(/ Hz, (?:\d+ channels \()?([^,)]+)/g)].map((match) => match[1]);
+  expect(read).toEqual(layouts.flatMap((layout) => Array(2).fill(expect.toBeOneOf([layout, spellings[layout]]))));
+  expect(stderr).not.toContain("Guessed");
 });
 
 test("the command tells directions, draws them, and replays its plan to the bit", async () => {
-  const cwd = stems();
-  const flags = [
-    "--format",
-    "binaural",
-    "--pan",
-    "Pad=R120deg",
-    "--unmask",
-    "--save-plan",
-    "plan.json",
-    "--report",
-    "mix.html",
-  ];
+  const cwd = folderWith(FEW);
+  const flags = "--format binaural --pan Pad=R120deg --unmask Bass --save-plan plan.json --report mix.html".split(" ");
   const { stdout } = await command(["mix", "stems", "-o", "mix.wav", ...flags], { cwd });
   expect(stdout).toMatch(/Pad .* R120° .* pinned/);
   expect(stdout).toContain("for headphones only");
@@ -141,7 +122,7 @@ test.each([
   ["--layout 7.1.4 -o mix.flac", /8 channels/],
   ["--hrtf stems/Bass.wav", /Bass.wav is not a SOFA file/],
 ])("%s is refused", async (flags, message) => {
-  const { status, stderr } = await command(["mix", "stems", ...flags.split(" ")], { cwd: stems() });
+  const { status, stderr } = await command(["mix", "stems", ...flags.split(" ")], { cwd: folderWith(FEW) });
   expect(status).not.toBe(0);
   expect(stderr).toMatch(message);
 });

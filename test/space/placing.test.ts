@@ -7,11 +7,9 @@ import { checkPlan } from "../../src/mix/methods/plans.js";
 import { checkDirection, formatDirection } from "../../src/space/direction.js";
 import { LAYOUT_NAMES } from "../../src/space/speakers/layouts.js";
 import { decibels, energy, largestDifference, noise, RATE, scaled } from "../support/signals.js";
-import { click, levelDifference, octavePower, timeDifference } from "./cues.js";
+import { click, levelDifference, octavePower, placed, timeDifference } from "./cues.js";
 import { SMALL_HEAD } from "./small-head.js";
 
-const placed = (signal, format, track) =>
-  readAll(render(createSong({ A: signal }, RATE), { version: 3, ...format, tracks: [{ name: "A", ...track }] }));
 const total = (channels) => channels.reduce((sum, channel) => sum + energy(channel), 0);
 const shares = (channels) => channels.map((channel) => Math.round((100 * energy(channel)) / total(channels)));
 /** Silence follows, for what a filter or a delay adds at the end. */
@@ -54,6 +52,14 @@ describe("speakers", () => {
     for (const track of [
       { pan: 0.4, centerLows: true },
       { azimuth: 135, elevation: 20, centerSpeaker: 1 },
+      { centerSpeaker: 0.5, keepLevel: true },
+      { azimuth: -140, keepLevel: true, centerLows: true },
+      {
+        pan: [
+          [500, -0.8],
+          [4000, 0.8],
+        ],
+      },
       { diffuse: true },
     ]) {
       const signals = track.diffuse ? [PAIR] : [MONO, PAIR];
@@ -125,10 +131,10 @@ test("a saved surround plan loads whole, and sounds as it did", async () => {
     ears.flatMap((ear) => [energy(ear), ear[5000]].map((value) => Number(value.toPrecision(4)))),
   ).toMatchInlineSnapshot(`
     [
-      399.8,
-      -0.02145,
-      538.1,
-      -0.1637,
+      400.3,
+      0.01439,
+      536.3,
+      -0.1283,
     ]
   `);
 });
@@ -137,6 +143,7 @@ test.each([
   [{}, { azimuth: 30 }, /"A" has "azimuth", which needs a "format"/],
   [BINAURAL, { azimuth: 30, pan: 0.2 }, /both "pan" and "azimuth"/],
   [BINAURAL, { pan: [[300, 0.2]] }, /its pan must be one position/],
+  [{ order: 1, method: "spectral" }, { pan: "auto" }, /"auto", which is for stereo only/],
   [{ format: "vbap" }, {}, /vbap needs layout/],
   [{ layout: [{ azimuth: 30 }, null] }, {}, /azimuth of speaker 2/],
   [{ format: "binaural", order: 2 }, {}, /order is for format ambix/],

@@ -26,7 +26,7 @@ export function withDirections(tracks: readonly TrackPlan[], setup: PanSetup): r
   const { format } = setup;
   if (!format) return tracks;
   const arcs = arcsOf(format);
-  return seatsOf(setup, format).map(({ arc, pin, centerSpeaker }, index) => {
+  return seatsOf(setup, format).map(({ arc, pin, ...sharing }, index) => {
     const { centerLows, reason, ...track } = tracks[index];
     const found = arc === "front" ? undefined : arcs[arc]?.(Number(track.pan));
     const { azimuth, elevation } = pin ?? {
@@ -37,7 +37,7 @@ export function withDirections(tracks: readonly TrackPlan[], setup: PanSetup): r
       ...track,
       ...(azimuth !== undefined && { pan: 0, azimuth }),
       ...(elevation && { elevation }),
-      ...(centerSpeaker && { centerSpeaker }),
+      ...sharing,
       centerLows,
       ...(reason && { reason }),
     };

@@ -58,6 +58,7 @@ const track = strictObject({
   azimuth: z.optional(numberIn(AZIMUTH_RANGE)),
   elevation: z.optional(numberIn(ELEVATION_RANGE)),
   centerSpeaker: z.optional(numberIn({ min: 0, max: 1 })),
+  keepLevel: z.optional(z.boolean(mustBe("true or false"))),
   diffuse: z.optional(z.boolean(mustBe("true or false"))),
   room: z.optional(room),
   follows: z.optional(nameSchema),

@@ -39,6 +39,8 @@ export interface TrackPlan {
   readonly elevation?: Degrees;
   /** For `vbap`: the share of its power, from 0 to 1, that may use the center speaker. By default none does. */
   readonly centerSpeaker?: number;
+  /** For `vbap`: whether a little of it plays in front too, so that a fold-down does not turn it down. */
+  readonly keepLevel?: boolean;
   /** In a format other than stereo: whether it comes from all around, as a room does. */
   readonly diffuse?: boolean;
   /** For `auto`: how far the track may be turned, where that is less than the plan's width. */

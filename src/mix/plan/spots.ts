@@ -6,14 +6,14 @@ import type { Placing, Spot } from "../../space/field.js";
 import type { Format } from "../../space/format.js";
 import { lowFade, positionsAt, type TrackPlan } from "./plan.js";
 
-const SPATIAL_KEYS = ["azimuth", "elevation", "centerSpeaker", "diffuse"] as const;
+const SPATIAL_KEYS = ["azimuth", "elevation", "centerSpeaker", "keepLevel", "diffuse"] as const;
 /** A curve is followed in steps of this size, which the filters then smooth. */
 const STEP: Position = 0.005;
 
 /** A track's `azimuth` if it has one, or else its `pan` on the format's front arc. A curve needs its `position`. */
 export function spotOf(format: Format, track: TrackPlan, position = Number(track.pan)): Spot {
-  const { azimuth = arcsOf(format).front(position).azimuth, elevation = 0, centerSpeaker } = track;
-  return { azimuth, elevation, centerSpeaker };
+  const { azimuth = arcsOf(format).front(position).azimuth, elevation = 0, centerSpeaker, keepLevel } = track;
+  return { azimuth, elevation, centerSpeaker, keepLevel };
 }
 
 /** Where a track stands at each of `frequencies`. */

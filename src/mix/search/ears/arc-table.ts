@@ -1,8 +1,8 @@
 import type { Position } from "../../../core/units.js";
 import { clamp } from "../../../dsp/math.js";
 import { type ArcName, arcsOf } from "../../../space/arcs.js";
-import { foldDownOf, foldResponses } from "../../../space/downmix.js";
-import { Field, type Placing, type Responses, type Spot } from "../../../space/field.js";
+import { foldDownOf } from "../../../space/downmix.js";
+import { Field, type Gains, type Placing, type Responses, type Spot } from "../../../space/field.js";
 import type { Format } from "../../../space/format.js";
 import { Listener } from "../../../space/listener.js";
 import type { Direction } from "../../../space/vectors.js";
@@ -14,6 +14,7 @@ export interface Seat {
   readonly arc: ArcName;
   readonly pin?: Direction;
   readonly centerSpeaker?: number;
+  readonly keepLevel?: boolean;
 }
 
 /** Where a mix is heard: at the listener's ears, or on the two sides of its fold-down. Around a head those are the same. */
@@ -41,13 +42,13 @@ export class ArcTables {
   of(seat: Seat): ArcTable {
     const key = JSON.stringify(seat);
     const arcs = arcsOf(this.format);
-    const arc = arcs[seat.arc] ?? arcs.front;
-    const entryAt = (position: Position) =>
-      this.entryAt({ ...(seat.pin ?? arc(position)), centerSpeaker: seat.centerSpeaker });
-    const pinned = seat.pin && entryAt(0);
+    const { arc: name, pin, ...sharing } = seat;
+    const arc = arcs[name] ?? arcs.front;
+    const entryAt = (position: Position) => this.entryAt({ ...(pin ?? arc(position)), ...sharing });
+    const pinned = pin && entryAt(0);
     const table = this.tables.get(key) ?? new ArcTable(pinned ? () => pinned : entryAt);
     // The app pins a track anew at each step of a drag.
-    if (!seat.pin) this.tables.set(key, table);
+    if (!pin) this.tables.set(key, table);
     return table;
   }
 
@@ -56,6 +57,15 @@ export class ArcTables {
     const ears = earWeightsOf(this.listener.hear(placing));
     return { ears, sides: this.fold ? earWeightsOf(this.fold(placing)) : ears };
   }
+}
+
+/** What the two sides of a fold-down get of a track. */
+function foldResponses(foldDown: readonly Gains[], responses: Responses): Responses {
+  return responses.map((outputs) =>
+    foldDown.map((gains) =>
+      outputs[0].map((_, at) => gains.reduce((total, gain, channel) => total + gain * outputs[channel][at], 0)),
+    ),
+  );
 }
 
 export class ArcTable {

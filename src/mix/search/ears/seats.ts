@@ -42,10 +42,12 @@ export function seatsOf({ lineup, tracks, arcs }: PanSetup, format: Format): Sea
   return tracks.map(({ direction }, track) => {
     const isLead = lineup.tracks[track].instrument === "lead-vocal";
     const centerSpeaker = format.format !== "vbap" ? 0 : isLead ? LEAD_IN_CENTER : Number(direction !== undefined);
+    const arc = arcs?.[track] ?? "front";
     return {
-      arc: arcs?.[track] ?? "front",
+      arc,
       ...(direction && { pin: direction }),
       ...(centerSpeaker > 0 && { centerSpeaker }),
+      ...(format.format === "vbap" && (arc === "behind" || arc === "above") && { keepLevel: true }),
     };
   });
 }
