@@ -9,7 +9,7 @@ import { type Density, goniometer } from "./goniometer.js";
 import { type Loudness, LoudnessMeter } from "./loudness.js";
 import { followPanning, type Panning } from "./panning.js";
 import { framedMeter, type Meter, playInto } from "./play-into.js";
-import { hasLeftAndRight } from "./speakers.js";
+import { asAmbix, hasLeftAndRight } from "./speakers.js";
 import { StereoSpectra } from "./spectra.js";
 import { type Sway, swayMeter } from "./sway.js";
 import { followWidth, type Width } from "./width.js";
@@ -35,9 +35,16 @@ export interface MeterReading extends Omit<Loudness, "integrated" | "range">, St
   readonly truePeak: Decibels | null;
 }
 
-/** Measures loudness, true peak and the stereo image in one pass. */
-export function meter(audio: Audio | AudioStream, options?: TaskOptions): Promise<MeterReading> {
-  return meterWith(new LoudnessMeter(audio), audio, options);
+/**
+ * Measures loudness, true peak and the stereo image in one pass. With `ambix` the channels are taken for AmbiX, whatever
+ * the audio says of them.
+ */
+export async function meter(
+  audio: Audio | AudioStream,
+  options: TaskOptions & { readonly ambix?: boolean } = {},
+): Promise<MeterReading> {
+  const shape = options.ambix ? asAmbix(audio) : audio;
+  return meterWith(new LoudnessMeter(shape), audio, options, shape);
 }
 
 /** The same with a loudness meter that knows more about the channels than the audio's shape tells. */
@@ -45,9 +52,10 @@ export function meterWith(
   loudness: LoudnessMeter,
   audio: Audio | AudioStream,
   options?: TaskOptions,
+  shape: AudioShape = audio,
 ): Promise<MeterReading> {
   const { sampleRate, channelCount, length } = audio;
-  const [peak, image] = [new TruePeakMeter(channelCount), imageMeter(audio)];
+  const [peak, image] = [new TruePeakMeter(channelCount), imageMeter(shape)];
   const process = (block: readonly Float32Array[]): void => {
     for (const part of [loudness, peak, image]) part.process(block);
   };

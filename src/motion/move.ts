@@ -34,6 +34,7 @@ export function moveAudio(audio: Audio, options: MoveAudioOptions = {}): AudioSt
     ...shapeOf(audio),
     channelCount,
     channelMask,
+    ambix: settings.format === "ambix",
     settings,
     [Symbol.asyncIterator]() {
       const panner = new DynamicPanner(audio, options);

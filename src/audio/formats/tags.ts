@@ -45,6 +45,9 @@ export type Role = "mix" | "stem";
 
 export const ROLES: readonly Role[] = ["mix", "stem"];
 
+/** In the keywords of a WAV, or in a FLAC's tag, it says that the channels are AmbiX. */
+export const AMBIX_MARK = "AmbiX";
+
 export function commentFor(role: Role): string {
   return `panweave ${role}`;
 }

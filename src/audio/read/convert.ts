@@ -41,6 +41,7 @@ export async function convert(
     sampleRate,
     channelCount: foldsToStereo ? 2 : format.channelCount,
     channelMask: foldsToStereo ? undefined : format.channelMask,
+    ambix: format.ambix,
     timeReference: format.timeReference && Math.round((format.timeReference * sampleRate) / format.sampleRate),
     length: 0,
   };

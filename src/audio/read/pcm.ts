@@ -31,6 +31,7 @@ export class PcmAudio implements Audio {
   readonly length: Samples;
   readonly timeReference?: Samples;
   readonly channelMask?: number;
+  readonly ambix?: boolean;
 
   constructor(
     readonly source: ByteSource,
@@ -41,6 +42,7 @@ export class PcmAudio implements Audio {
     this.length = format.length;
     this.timeReference = format.timeReference;
     this.channelMask = format.channelMask;
+    this.ambix = format.ambix;
   }
 
   async read(start: Samples, into: readonly Float32Array[]): Promise<void> {

@@ -5,7 +5,7 @@ import { type Audio, type AudioStream, forEachBlock } from "../audio.js";
 import type { CreateScratch } from "../bytes.js";
 import { checkPeak } from "../limits.js";
 import { PcmAudio, scratchFormat } from "../read/pcm.js";
-import type { AudioShape } from "../shape.js";
+import { type AudioShape, shapeOf } from "../shape.js";
 import { checkLength } from "./encode.js";
 import { PcmEncoder, PLAIN_FLOAT } from "./pcm-encoder.js";
 
@@ -18,19 +18,16 @@ export interface Spooled {
 }
 
 /** Some neighboring channels of a stream. */
-export interface ChannelRange {
+export interface ChannelRange extends Pick<AudioShape, "channelCount" | "channelMask" | "ambix"> {
   readonly firstChannel: number;
-  readonly channelCount: number;
-  readonly channelMask?: number;
 }
 
 const NAME = "The audio to be written";
 
 export function shapeOfRange(audio: AudioShape, range: ChannelRange): AudioShape {
-  const { channelCount } = range;
-  const { sampleRate, length, timeReference } = audio;
-  const channelMask = range.channelMask ?? (channelCount === audio.channelCount ? audio.channelMask : undefined);
-  return { sampleRate, length, timeReference, channelCount, channelMask };
+  const whole = range.channelCount === audio.channelCount ? audio : undefined;
+  const { channelCount, channelMask = whole?.channelMask, ambix = whole?.ambix } = range;
+  return shapeOf({ ...shapeOf(audio), channelCount, channelMask, ambix });
 }
 
 /** Keeps each range of the stream's channels in a scratch of its own. */

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { formatDecibels } from "../../core/format.js";
 import { type MeterReading, meter } from "../../meter/meter.js";
-import { speakerNotices } from "../../meter/speakers.js";
+import { asAmbix, speakerNotices } from "../../meter/speakers.js";
 import { openAudio } from "../../node/input/open.js";
 import { BAND_LABELS } from "../../report/meter/balance-chart.js";
 import { meterReport } from "../../report/meter/report.js";
@@ -18,6 +18,7 @@ import { table } from "../text.js";
 
 interface MeterFlags extends OutputFlags {
   readonly report?: string;
+  readonly ambix?: boolean;
 }
 
 export function runMeter(path: string, flags: MeterFlags): Promise<void> {
@@ -25,8 +26,8 @@ export function runMeter(path: string, flags: MeterFlags): Promise<void> {
     const audio = await openAudio(path, task);
     outputs.protect(audio);
     const report = outputs.addOptional(flags.report);
-    const reading = await meter(audio, task);
-    const notices = [...audio.notices, ...speakerNotices(audio)];
+    const reading = await meter(audio, { ...task, ambix: flags.ambix });
+    const notices = [...audio.notices, ...speakerNotices(flags.ambix ? asAmbix(audio) : audio)];
     report?.write(meterReport(reading, { title: basename(path), notices }));
 
     const { shortTerm, leans, correlations, goniometer, field, ...figures } = reading;

@@ -33,7 +33,7 @@ export interface Bounce {
 export async function bounce(
   first: AudioStream,
   again: AudioStream,
-  bus: Pick<AudioShape, "channelCount" | "channelMask">,
+  bus: Pick<AudioShape, "channelCount" | "channelMask" | "ambix">,
   meters: readonly Meter<unknown>[],
   createScratch: CreateScratch | undefined,
   task: TaskOptions,

@@ -57,7 +57,7 @@ export function masterFor(song: Song, plan: Plan, outputs: readonly Bus[]): Mast
     return madeFrom([rendered], {
       ...shapeOf(rendered),
       channelCount: outputs.length * channelCount,
-      channelMask: outputs.length === 1 ? channelsOf(formatOf(plan)).channelMask : undefined,
+      ...(outputs.length === 1 ? channelsOf(formatOf(plan)) : { channelMask: undefined, ambix: undefined }),
       [Symbol.asyncIterator]: () => blocks(rendered, channelCount),
     });
   };

@@ -49,7 +49,7 @@ export function streamBuses(
     length,
     timeReference,
     channelCount,
-    channelMask: buses.length === 1 ? bus.channelMask : undefined,
+    ...(buses.length === 1 && bus),
     async *[Symbol.asyncIterator]() {
       const advance = startStage("rendering", options);
       let done = 0;

@@ -1,7 +1,8 @@
 import type { ByteSink } from "../../bytes.js";
+import { isAmbix } from "../../shape.js";
 import type { FileDescription, FormatWriter } from "../header.js";
 import { startMediabunny } from "../mediabunny-writer.js";
-import { commentFor } from "../tags.js";
+import { AMBIX_MARK, commentFor } from "../tags.js";
 import { FLAC_TAGS } from "./flac.js";
 
 const CHECKSUM_AT = 26;
@@ -32,9 +33,11 @@ export async function startFlac(sink: ByteSink, file: FileDescription): Promise<
   };
 }
 
-function tagsOf({ role, timeReference, channelCount, channelMask = 0 }: FileDescription): Record<string, string> {
+function tagsOf(file: FileDescription): Record<string, string> {
+  const { role, timeReference, channelCount, channelMask = 0 } = file;
   return {
     ...(role && { [FLAC_TAGS.comment]: commentFor(role) }),
+    ...(isAmbix(file) && { [FLAC_TAGS.keywords]: AMBIX_MARK }),
     ...(timeReference !== undefined && { [FLAC_TAGS.timeReference]: String(timeReference) }),
     ...(channelCount > 2 && { [FLAC_TAGS.channelMask]: `0x${channelMask.toString(16).padStart(4, "0")}` }),
   };

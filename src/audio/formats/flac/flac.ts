@@ -5,11 +5,12 @@ import { type ByteSource, latin1, readBytes, readingAhead, viewOf } from "../../
 import { usualChannelMask } from "../../read/surround.js";
 import { type CodedHeader, cutShort, type Decoded, damaged, formatLength } from "../header.js";
 import { readKeptChunks } from "../pcm/broadcast.js";
-import { roleOf, startsWithTag } from "../tags.js";
+import { AMBIX_MARK, roleOf, startsWithTag } from "../tags.js";
 import { FlacFrames } from "./flac-frames.js";
 
 export const FLAC_TAGS = {
   comment: "COMMENT",
+  keywords: "KEYWORDS",
   timeReference: "TIME_REFERENCE",
   channelMask: "WAVEFORMATEXTENSIBLE_CHANNEL_MASK",
 } as const;
@@ -22,13 +23,14 @@ export async function readFlacHeader(source: ByteSource, start: number): Promise
   const { sampleRate, channelCount, bits, length, comments, foreignChunks } = await readMetadata(source, start);
   const kept = await Promise.all(foreignChunks.map(([from, to]) => readKeptChunks(source, from, to, channelCount)));
   const tag = (name: string): string | undefined =>
-    new RegExp(`\\0${name}=(panweave [a-z]{3,4}|0x[0-9a-f]+|[0-9]+)`, "i").exec(comments)?.[1];
+    new RegExp(`\\0${name}=(panweave [a-z]{3,4}|${AMBIX_MARK}|0x[0-9a-f]+|[0-9]+)`, "i").exec(comments)?.[1];
   const [mask, timeReference] = [tag(FLAC_TAGS.channelMask), Number(tag(FLAC_TAGS.timeReference))];
   const format = {
     sampleRate,
     channelCount,
     length,
     channelMask: mask === undefined ? usualChannelMask(channelCount) : Number(mask),
+    ...(tag(FLAC_TAGS.keywords) === AMBIX_MARK && { ambix: true }),
     timeReference: Number.isSafeInteger(timeReference)
       ? timeReference
       : kept.find((chunk) => chunk.timeReference !== undefined)?.timeReference,

@@ -1,7 +1,8 @@
 // WAV, with Broadcast WAV's time reference (EBU Tech 3285), and as RF64 (EBU Tech 3306) once it passes 4 GB.
 import { type ByteSink, joinBytes } from "../../bytes.js";
+import { isAmbix } from "../../shape.js";
 import type { FileDescription, FormatWriter } from "../header.js";
-import { commentFor } from "../tags.js";
+import { AMBIX_MARK, commentFor } from "../tags.js";
 import { BEXT_SIZE, TIME_REFERENCE_AT } from "./broadcast.js";
 import { FORMAT_TAGS, UNKNOWN_SIZE } from "./wav.js";
 
@@ -20,11 +21,15 @@ export async function startWav(sink: ByteSink, file: FileDescription): Promise<F
 /** Everything before the first sample. */
 export function wavHeader(file: FileDescription): Uint8Array {
   const { bits, length, role, timeReference } = file;
+  const notes = [
+    ...(role ? [chunk("ICMT", ascii(`${commentFor(role)}\0`))] : []),
+    ...(isAmbix(file) ? [chunk("IKEY", ascii(`${AMBIX_MARK}\0`))] : []),
+  ];
   const chunks = joinBytes([
     formatChunk(file),
     ...(bits === 32 ? [chunk("fact", unsigned(4, Math.min(length, UNKNOWN_SIZE)))] : []),
     ...(timeReference === undefined ? [] : [broadcastChunk(timeReference)]),
-    ...(role ? [chunk("LIST", ascii("INFO"), chunk("ICMT", ascii(`${commentFor(role)}\0`)))] : []),
+    ...(notes.length > 0 ? [chunk("LIST", ascii("INFO"), ...notes)] : []),
   ]);
   const size = dataSize(file);
   const total = 12 + chunks.length + size + (size % 2);

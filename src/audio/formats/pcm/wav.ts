@@ -5,9 +5,9 @@ import type { SampleFormat } from "../../read/pcm-decoder.js";
 import { damaged, type Foreign, foreign, type Header } from "../header.js";
 import { readOggHeader } from "../ogg/ogg.js";
 import { streamStartsAt } from "../ogg/ogg-pages.js";
-import { type Role, roleOf } from "../tags.js";
+import { AMBIX_MARK, roleOf } from "../tags.js";
 import { labelsIn, timeReferenceIn } from "./broadcast.js";
-import { type Chunk, countStoredFrames, listChunks, readChunk } from "./chunks.js";
+import { countStoredFrames, listChunks, readChunk } from "./chunks.js";
 
 export const FORMAT_TAGS = { int: 1, float: 3, aLaw: 6, muLaw: 7, extensible: 0xfffe } as const;
 export const UNKNOWN_SIZE = 0xffffffff;
@@ -55,6 +55,8 @@ export async function readWavHeader(source: ByteSource): Promise<Header | Foreig
   const encoding = encodingOf(tag, bytesPerSample);
   if (!encoding) return foreign(`WAV with ${OTHER_CODECS[tag] ?? `${bits}-bit samples of format ${tag}`}`);
 
+  const list = latin1(await readChunk(source, chunks, "LIST"));
+  const note = (id: string): string | undefined => new RegExp(`^INFO.*?${id}.{4}([ -~]*)`, "s").exec(list)?.[1];
   const format = {
     encoding,
     bytesPerSample,
@@ -62,13 +64,14 @@ export async function readWavHeader(source: ByteSource): Promise<Header | Foreig
     channelCount,
     sampleRate: field32(4),
     channelMask: isExtensible ? field32(20) : undefined,
+    ...(note("IKEY") === AMBIX_MARK && { ambix: true }),
     timeReference,
     dataStart: samples.start,
     stride: channelCount * bytesPerSample,
   };
   const notices: Notice[] = [];
   const length = await countStoredFrames(source, chunks, samples, format, notices);
-  return { codec: "pcm", format: { ...format, length }, labels, role: await readRole(source, chunks), notices };
+  return { codec: "pcm", format: { ...format, length }, labels, role: roleOf(note("ICMT")), notices };
 }
 
 function encodingOf(tag: number, bytes: number): SampleFormat["encoding"] | undefined {
@@ -77,9 +80,4 @@ function encodingOf(tag: number, bytes: number): SampleFormat["encoding"] | unde
   if (tag === FORMAT_TAGS.aLaw && bytes === 1) return "a-law";
   if (tag === FORMAT_TAGS.muLaw && bytes === 1) return "mu-law";
   return undefined;
-}
-
-async function readRole(source: ByteSource, chunks: readonly Chunk[]): Promise<Role | undefined> {
-  const list = latin1(await readChunk(source, chunks, "LIST"));
-  return roleOf(/^INFO.*?ICMT.{4}([ -~]*)/s.exec(list)?.[1]);
 }
