@@ -14,12 +14,12 @@ import { STOPPED, warn } from "./text.js";
 /** In the order of the help. Each loads its work only when it runs, so that `--help` starts at once. */
 const COMMANDS = [
   mixCommand,
-  compareCommand,
+  appCommand,
   maskingCommand,
   meterCommand,
   locateCommand,
   moveCommand,
-  appCommand,
+  compareCommand,
   demoCommand,
 ];
 const USAGE_ERRORS: readonly ErrorCode[] = ["invalid-option", "unknown-track", "would-overwrite"];
@@ -36,6 +36,10 @@ export function fail(error: unknown): number {
 export const program = new Command("panweave")
   .description("Pans a song's stems, frequency by frequency, so that every track is heard more clearly.")
   .version(manifest.version)
+  .addHelpText(
+    "after",
+    "\nTo make a rough mix of a folder or a zip of stems:\n  panweave mix stems -o song.mp3 --finish",
+  )
   .exitOverride()
   // Commander starts with `error:`, and puts a suggestion on a line of its own.
   .configureOutput({ outputError: (text) => warn("panweave", text.replace(/^error: |\n$/g, "").replace("\n(", " (")) });

@@ -34,7 +34,9 @@ test("a plan repeats --unmask to the byte, on any number of threads", async () =
     "removed.wav",
   ];
   const { stdout } = await mix("--unmask", "stems/", "--threads", "1", ...outputs);
-  expect(stdout).toMatch(/^Unmask +The rest gives way to Lead Vocal by up to 6\.0 dB, and loses \d\.\d LU/m);
+  expect(stdout).toMatch(
+    /^Unmask +The other tracks are cut by up to 6\.0 dB where they hide Lead Vocal, .* \d\.\d LU quieter/m,
+  );
   expect(stdout).toMatch(/^Guitar <b> +\d+ Hz to [\d.]+ kHz +\d\.\d dB +\d\.\d LU$/m);
   expect(String(read("mix.html"))).toMatch(/Room for the lead.*<image.*Guitar &lt;b/s);
   const [mixed, removed] = ["a.wav", "removed.wav"].map((name) => energy(readWav(join(cwd, name)).channels[0]));

@@ -6,7 +6,7 @@ const PORT_RANGE = { min: 0, max: 65535, integer: true };
 
 export const appCommand = new Subcommand("app")
   .description("Open the web app: hear the mix, move tracks by hand, and export")
-  .argument("[stems...]", "audio files, or a folder of them, to load at the start")
+  .argument("[stems...]", "a folder, a zip or audio files, to load at the start")
   .addOption(numberOption("--port <N>", `0 picks a free one (default: ${USUAL_PORT}, if it is free)`, PORT_RANGE))
   .option("--no-open", "only print the address; do not open a browser")
   .addExamples("panweave app", "panweave app stems/", "panweave app stems/ --port 0 --no-open")

@@ -3,7 +3,7 @@ import { checkChoice } from "../../core/checks.js";
 import { METHOD_NAMES, type MethodName } from "../../mix/methods/list.js";
 import { planningOptions } from "../flags/mix-options.js";
 import { bitsOption, Subcommand, threadsOption } from "../flags/options.js";
-import { lineupOptions, stemOptions } from "../flags/stem-options.js";
+import { lineupOptions, NAME_HELP, STEMS_HELP, stemOptions } from "../flags/stem-options.js";
 
 const methods = new Option("--method <NAME>", `try only these, repeated or with commas: ${METHOD_NAMES.join(", ")}`);
 methods.argParser((text, earlier: MethodName[] = []) => [
@@ -12,11 +12,12 @@ methods.argParser((text, earlier: MethodName[] = []) => [
 ]);
 
 export const compareCommand = new Subcommand("compare")
-  .description("Try every method on one song, side by side")
-  .argument("<stems...>", "a folder of stems, or the files themselves")
+  .description("Try every panning method on one song, side by side")
+  .argument("<stems...>", STEMS_HELP)
   .option("-o, --output <DIR>", "write each mix at equal loudness, and a page that plays them")
   .addOptions(methods, ...planningOptions(), ...lineupOptions(), ...stemOptions(), bitsOption(), threadsOption())
   .addOutputOptions()
+  .addHelpText("after", `\n${NAME_HELP}`)
   .addExamples(
     "panweave compare stems",
     "panweave compare stems -o compared",

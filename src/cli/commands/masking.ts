@@ -19,22 +19,32 @@ import {
   threadsOption,
   valueOption,
 } from "../flags/options.js";
-import { lineupOptions, stemOptions } from "../flags/stem-options.js";
+import { lineupOptions, NAME_HELP, STEMS_HELP, stemOptions } from "../flags/stem-options.js";
 
 const setting = (flags: string, description: string, name: NumberSetting) =>
   numberOption(flags, `${description} (default: ${MASKING_DEFAULTS[name]})`, MASKING_RANGES[name]);
 
 export const maskingCommand = new Subcommand("masking")
   .description("Show which track hides which, where and when, and what would help")
-  .argument("<stems...>", "a folder of stems, or the files themselves")
+  .argument("<stems...>", STEMS_HELP)
   .addOptions(
+    reportOption("write a page that shows every pair of tracks, and maps the worst clashes"),
     valueOption("--pair <A,B>", "look at two tracks, band by band", checkPairText),
-    valueOption("--at <TIME>", "with --pair: the ratio by band at this moment, such as 0.75 or 1:12", checkTimeText),
-    valueOption("--range <LOW-HIGH>", "judge pairs in these frequencies alone, such as 400-1.2k", checkRangeText),
-    perTrackOption("--gain <NAME=DB>", "set a track's level first; repeatable", checkGain),
+    valueOption("--at <TIME>", "with --pair: compare them at this moment, such as 0.75 or 1:12", checkTimeText),
+    valueOption("--range <LOW-HIGH>", "look only at these frequencies, such as 400-1.2k", checkRangeText),
+    perTrackOption("--gain <NAME=DB>", "turn a track up or down first", checkGain),
     new Option("--plan <FILE>", "measure the tracks as panned by a plan from mix --save-plan"),
-    setting("--target <DB>", "signal-to-masker ratio that cuts and faders aim for", "target"),
+    setting("--target <DB>", "how far the advice aims to lift a hidden track over its masker", "target"),
     numberOption("--top <N>", "how many pieces of advice to give (default: 5)", { min: 1, max: 1000, integer: true }),
+    threadsOption(),
+  )
+  .addOutputOptions()
+
+  .optionsGroup("Which tracks, and what they are:")
+  .addOptions(...stemOptions(), ...lineupOptions())
+
+  .optionsGroup("The model of hearing:")
+  .addOptions(
     setting("--level <DB>", "listening level of the loud passages, in dB SPL", "level"),
     setting("--excitation-threshold <DB>", "leave out excitation below this, in dB SPL", "excitationThreshold"),
     setting("--coefficient-threshold <0..1>", "least masking coefficient of a clash", "coefficientThreshold"),
@@ -43,12 +53,8 @@ export const maskingCommand = new Subcommand("masking")
       "what places a track in the spectrum: centroid, peaks, or auto for the smoother (default: auto)",
       DESCRIPTOR_CHOICES,
     ),
-    ...stemOptions(),
-    threadsOption(),
-    reportOption("write a page with the matrix of pairs and maps of the worst"),
-    ...lineupOptions(),
   )
-  .addOutputOptions()
+  .addHelpText("after", `\n${NAME_HELP}`)
   .addExamples(
     "panweave masking stems/ --report masking.html",
     'panweave masking stems/ --pair "Keys,Lead Vocal" --gain Keys=-3',

@@ -23,17 +23,17 @@ import { choiceOption, listOption, numberOption, perTrackOption, valueOption } f
 /** What steers any method. The flags are named as the library's `MixOptions` are. */
 export function planningOptions(): Option[] {
   return [
-    numberOption("--width <0..1>", `farthest position allowed (default: ${DEFAULT_WIDTH})`, WIDTH_RANGE),
-    listOption("--center <NAME>", "hold a track in the center; repeatable, and NAME may be a glob"),
-    listOption("--free <NAME>", "let a track move that would be held"),
-    new Option("--no-auto-center", "do not look for kick, snare, bass and lead vocal"),
     perTrackOption(
       "--pan <NAME=POS>",
-      "pin a track, from -1 to 1 or as L35, C, R35; with --format also L110deg",
+      "put a track at L35, C, R35 and so on, or from -1 (left) to 1 (right)",
       (name, text) => (isDirection(text) ? checkDirection(name, text) : checkPosition(name, text)),
     ),
-    perTrackOption("--gain <NAME=DB>", "set a track's level", checkGain),
-    numberOption("--seed <N>", `another seed gives another good mix (default: ${DEFAULT_SEED})`, SEED_RANGE),
+    perTrackOption("--gain <NAME=DB>", "turn a track up or down", checkGain),
+    numberOption("--width <0..1>", `how far from the center tracks may go (default: ${DEFAULT_WIDTH})`, WIDTH_RANGE),
+    listOption("--center <NAME>", "hold a track in the center"),
+    listOption("--free <NAME>", "let a track move that would be held in place"),
+    new Option("--no-auto-center", "let kick, snare, bass and lead vocal leave the center"),
+    numberOption("--seed <N>", `another number gives another arrangement (default: ${DEFAULT_SEED})`, SEED_RANGE),
   ];
 }
 
@@ -42,13 +42,13 @@ export function formatOptions(): Option[] {
   return [
     choiceOption(
       "--format <NAME>",
-      `${MIX_FORMATS.join(", ")} (default: stereo); binaural is for headphones only`,
+      "stereo (default), binaural for headphones only, vbap for surround speakers, or ambix for Ambisonics. Beyond stereo, --pan also takes degrees, as L110deg",
       MIX_FORMATS,
     ),
     new Option("--layout <NAME|FILE.json>", `speakers for vbap: ${LAYOUT_NAMES.join(", ")}, or a file`),
-    numberOption("--order <1..3>", "of ambix (default: 1)", ORDER_RANGE),
-    new Option("--hrtf <FILE.sofa>", "your own head, for binaural (default: KEMAR)"),
-    new Option("--headphones", "write a vbap or ambix mix as the head hears it, in two channels"),
+    numberOption("--order <1..3>", "the order of ambix (default: 1)", ORDER_RANGE),
+    new Option("--hrtf <FILE.sofa>", "measurements of your own head, for binaural (default: the KEMAR dummy head)"),
+    new Option("--headphones", "write a vbap or ambix mix for headphones, in two channels"),
   ];
 }
 
@@ -56,7 +56,13 @@ export function formatOptions(): Option[] {
 export function unmaskOptions(): Option[] {
   return [
     new Option("--unmask [NAME]", "lower the other tracks only where they hide the lead vocal, or NAME"),
-    numberOption("--unmask-depth <DB>", `the deepest cut (default: ${DEFAULT_UNMASK_DEPTH})`, UNMASK_DEPTH_RANGE),
+    // Declared before --unmask, this would make commander turn unmasking on by default.
+    new Option("--no-unmask").hideHelp(),
+    numberOption(
+      "--unmask-depth <DB>",
+      `the deepest cut of --unmask (default: ${DEFAULT_UNMASK_DEPTH})`,
+      UNMASK_DEPTH_RANGE,
+    ),
   ];
 }
 
@@ -64,22 +70,25 @@ export function unmaskOptions(): Option[] {
 export function finishOptions(): Option[] {
   const steps = [
     new Option("--auto-level", "set each instrument as loud as engineers do; --gain adds to it"),
-    new Option("--align-mics", "bring the microphones on one source into time and polarity"),
-    new Option("--ride", "keep the lead at an even level against the band"),
+    new Option("--align-mics", "line up the microphones on one source, so that they do not cancel"),
+    new Option("--ride", "move the lead's fader to keep it even against the band"),
     valueOption(
       "--reverb [LU]",
-      `one room for all, this loud against the mix (default: ${DEFAULT_REVERB})`,
+      `put the band in a room, this loud against the mix (default: ${DEFAULT_REVERB})`,
       (name, text) => (text === NO_VALUE ? true : checkNumber(name, text, REVERB_RANGE)),
     ),
     new Option("--limit", "limit true peaks to -1 dBTP, so that --loudness can be reached"),
   ];
   return [
-    new Option("--finish", "a mix to send: the next five, --unmask and --loudness -14; each has a --no- form"),
+    new Option(
+      "--finish",
+      "turn on the steps below that suit the tracks, with --loudness -14; --no-reverb and the like turn one off",
+    ),
     ...steps,
-    perTrackOption("--far <NAME=0..1>", "how far back a part stands in the room", (name, text) =>
+    perTrackOption("--far <NAME=0..1>", "how far back a player stands in the room", (name, text) =>
       checkNumber(name, text, FAR_RANGE),
     ),
-    ...[...steps.map((step) => step.name()), "unmask"].map((name) => new Option(`--no-${name}`).hideHelp()),
+    ...steps.map((step) => new Option(`--no-${step.name()}`).hideHelp()),
   ];
 }
 

@@ -43,7 +43,11 @@ export function bitsOption(): Option {
 
 export function threadsOption(): Option {
   const range = { min: 1, max: 64, integer: true };
-  return numberOption("--threads <N>", "the result is the same for any number (default: one per core, up to 8)", range);
+  return numberOption(
+    "--threads <N>",
+    "how many threads to use; the result is the same (default: one per core, up to 8)",
+    range,
+  );
 }
 
 /** Requires the extension, so that a forgotten value cannot overwrite the audio file that is named next. */
@@ -68,7 +72,7 @@ export class Subcommand extends Command {
   /** The flags that `runInTerminal` reads. */
   addOutputOptions(): this {
     this.option("--json", "print the result as one JSON document");
-    return this.option("-q, --quiet", "print no progress, notices or summary");
+    return this.option("-q, --quiet", "print no progress, notes or summary");
   }
 
   addExamples(...examples: string[]): this {

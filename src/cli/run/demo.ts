@@ -43,7 +43,7 @@ export function runDemo(flags: DemoFlags): Promise<void> {
         `Play ${plain.path}, then ${panned.path}. Headphones show it best.`,
         `${finished.path} is the same with --finish: leveled, in a room, and as loud as a release.`,
         `${headphones.path} adds --format binaural: the band around your head, for headphones only.`,
-        `The stems are in ${stems}. For your own song: panweave mix FOLDER -o mix.wav`,
+        `The stems are in ${stems}. For your own song: panweave mix FOLDER -o song.mp3 --finish`,
       ],
       notices: [],
     };

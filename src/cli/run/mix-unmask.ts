@@ -32,11 +32,11 @@ export function prepareRemoved(flags: UnmaskFlags, saved: Plan | undefined, outp
   };
 }
 
-/** Which parts gave way, where and by how much. */
+/** Which parts were cut, where and by how much. */
 export function describeCuts({ unmask }: Assessment): string[] {
   if (!unmask) return [];
   const rows = cutRows(unmask);
   const cuts =
-    rows.length > 0 ? ["", ...table([["gives way", "mostly at", "mean cut", "loses"], ...rows], "llrr"), ""] : [];
+    rows.length > 0 ? ["", ...table([["part", "cut mostly at", "mean cut", "quieter by"], ...rows], "llrr"), ""] : [];
   return [`Unmask   ${describeUnmasking(unmask)}`, ...cuts];
 }

@@ -6,10 +6,10 @@ import type { Unmasking } from "./assess-unmask.js";
 export function describeUnmasking({ lead, depth, cost, parts }: Unmasking): string {
   const names = lead.join(", ");
   if (parts.every((part) => !part.range)) return `Next to nothing was cut for ${names}.`;
-  return `The rest gives way to ${names} by up to ${formatDecibels(depth)}, and loses ${formatDecibels(cost, "LU")} meanwhile.`;
+  return `The other tracks are cut by up to ${formatDecibels(depth)} where they hide ${names}, which makes them ${formatDecibels(cost, "LU")} quieter.`;
 }
 
-/** For each part that gives way: its name, where, its mean cut there, and the loudness that it loses. */
+/** For each part that is cut: its name, where, its mean cut there, and the loudness that it loses. */
 export function cutRows({ parts }: Unmasking): string[][] {
   return parts.flatMap(({ name, range, cut, cost }) =>
     range ? [[name, range.map(formatHertz).join(" to "), formatDecibels(cut), formatDecibels(cost, "LU")]] : [],
