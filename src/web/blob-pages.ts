@@ -1,66 +1,81 @@
-// Each read of a Blob is a round trip to another process, so it is read in large pages. Where they are asked for in
-// order, as analysis does, they come from a stream, which in Chromium is five times as quick as a slice for each.
+// Each read of a Blob is a round trip to another process, which in Chromium costs as much as half a megabyte more would.
+// So a look takes little more than its own bytes, and pages grow as a file is read in order. A Blob's stream is no
+// quicker than large pages, and Chromium can drop one that is still being waited for.
+import { clamp } from "../dsp/math.js";
 
-export const PAGE_SIZE = 2 ** 19;
-/** A page and the one that is read ahead of it are no sign yet that more will follow. */
-const STREAK = 3;
+const [KB, MB] = [2 ** 10, 2 ** 20];
+const [SMALLEST, USUAL, LARGEST] = [16 * KB, 512 * KB, 8 * MB];
+const GROWTH = 4;
+/** A reader that skips less than this still goes in order. */
+const LONGEST_SKIP = 256 * KB;
+/** Files that are read in turn share this much, though each may have a page of the usual size. */
+const IN_ONE_TURN = 32 * MB;
+/** Of all Blobs together. */
+const MOST_KEPT = 128 * MB;
 
-/** The next page of a Blob, if it is read in order. */
-interface Cursor {
-  readonly blob: Blob;
-  next: number;
+/** Its times are counted in bytes fetched from any Blob. It does not refer to its own, which may have to be freed. */
+interface Page {
+  readonly start: number;
+  readonly size: number;
+  readonly bytes: Promise<Uint8Array>;
+  readonly fetchedAt: number;
+  usedAt: number;
 }
 
-let recent: (Cursor & { readonly first: number }) | undefined;
-/** Only one is ever open: a few dozen that wait for their readers stall all of Chromium's Blobs. */
-let stream: (Cursor & { readonly pages: AsyncGenerator<Uint8Array> }) | undefined;
+/** Every page, and the pages of the same Blob. */
+const kept = new Map<Page, Set<Page>>();
+let [keptSize, clock] = [0, 0];
 
-export async function readPage(blob: Blob, index: number): Promise<Uint8Array> {
-  const start = index * PAGE_SIZE;
-  if (stream?.blob !== blob || stream.next !== index) {
-    if (recent?.blob !== blob || recent.next !== index) recent = { blob, next: index, first: index };
-    if (++recent.next - recent.first < STREAK) return bytesOf(blob.slice(start, start + PAGE_SIZE));
-    void stream?.pages.return(undefined);
-    stream = { blob, next: index, pages: pagesOf(blob.slice(start)) };
+/** A Blob, read through a cache that all Blobs share. */
+export class BlobPages {
+  private readonly pages = new Set<Page>();
+
+  constructor(private readonly blob: Blob) {}
+
+  /** The bytes from `position` to the end of a page, which may be more or fewer than are `wanted`. */
+  async from(position: number, wanted: number): Promise<Uint8Array> {
+    const page = this.pageAt(position, wanted);
+    const end = page.start + page.size;
+    // Only a file that is read by itself has pages this large, and its reader will soon be back.
+    if (page.size > LARGEST / 2 && end < this.blob.size) this.pageAt(end, 0);
+    return (await page.bytes).subarray(position - page.start);
   }
-  stream.next++;
-  const { value, done } = await stream.pages.next();
-  if (done) throw new Error("An earlier page could not be read.");
-  return value;
-}
 
-export async function bytesOf(blob: Blob): Promise<Uint8Array> {
-  return new Uint8Array(await blob.arrayBuffer());
-}
-
-async function* pagesOf(blob: Blob): AsyncGenerator<Uint8Array> {
-  const reader = ownBufferReader(blob);
-  try {
-    for (let start = 0; start < blob.size; start += PAGE_SIZE) {
-      const end = Math.min(blob.size, start + PAGE_SIZE);
-      yield reader ? fill(reader, end - start) : bytesOf(blob.slice(start, end));
+  private pageAt(position: number, wanted: number): Page {
+    let before: Page | undefined;
+    for (const page of this.pages) {
+      const skip = position - page.start - page.size;
+      if (position < page.start || skip >= LONGEST_SKIP) continue;
+      if (skip < 0) return Object.assign(page, { usedAt: clock });
+      if (!before || page.size > before.size) before = page;
     }
-  } finally {
-    reader?.cancel().catch(() => {});
+    return this.fetch(position, clamp(Math.max(wanted, before ? sizeAfter(before) : 0), SMALLEST, LARGEST));
+  }
+
+  private fetch(start: number, most: number): Page {
+    const slice = this.blob.slice(start, start + most);
+    const bytes = slice.arrayBuffer().then((buffer) => new Uint8Array(buffer));
+    const page = { start, size: slice.size, bytes, fetchedAt: clock, usedAt: clock + slice.size };
+    kept.set(page, this.pages.add(page));
+    keptSize += page.size;
+    clock += page.size;
+    bytes.catch(() => forget(page));
+    while (keptSize > MOST_KEPT) forget([...kept.keys()].reduce((a, b) => (wasteOf(b) > wasteOf(a) ? b : a)));
+    return page;
   }
 }
 
-/** Not every browser has one. */
-function ownBufferReader(blob: Blob): ReadableStreamBYOBReader | undefined {
-  try {
-    return blob.stream().getReader({ mode: "byob" });
-  } catch {
-    return undefined;
-  }
+function sizeAfter({ size, fetchedAt }: Page): number {
+  const share = Math.round((IN_ONE_TURN * size) / (clock - fetchedAt));
+  return Math.min(GROWTH * size, Math.max(USUAL, share));
 }
 
-async function fill(reader: ReadableStreamBYOBReader, size: number): Promise<Uint8Array> {
-  let buffer = new ArrayBuffer(size);
-  for (let filled = 0; filled < size; ) {
-    const { value, done } = await reader.read(new Uint8Array(buffer, filled));
-    if (done) throw new Error("The file has become shorter.");
-    filled += value.length;
-    buffer = value.buffer;
-  }
-  return new Uint8Array(buffer);
+/** Large pages go sooner, so that the analysis does not push out what is being played. */
+function wasteOf({ size, usedAt }: Page): number {
+  return size * (clock - usedAt);
+}
+
+function forget(page: Page): void {
+  kept.get(page)?.delete(page);
+  if (kept.delete(page)) keptSize -= page.size;
 }

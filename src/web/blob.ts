@@ -1,46 +1,26 @@
 // A browser's files as the library's bytes. Blobs live outside the tab's memory, and on disk when they are large.
 import type { ByteSink, ByteSource, Scratch } from "../audio/bytes.js";
 import { PanweaveError } from "../core/errors.js";
-import { bytesOf, PAGE_SIZE, readPage } from "./blob-pages.js";
+import { BlobPages } from "./blob-pages.js";
 
-/** Enough for playback and an export to go through one file at once. */
-const PAGES_KEPT = 6;
 const PART_SIZE = 2 ** 22;
 
-/** Reads run one page ahead. The first in any page takes only its own bytes, since it may be no more than a look. */
 export function blobSource(name: string, blob: Blob): ByteSource {
-  const pages = new Map<number, Promise<Uint8Array | Error>>();
-  const visited = new Set<number>();
-  const pageAt = (index: number): Promise<Uint8Array | Error> => {
-    const page = pages.get(index) ?? readPage(blob, index).catch((cause: Error) => cause);
-    pages.delete(index);
-    pages.set(index, page);
-    if (pages.size > PAGES_KEPT) pages.delete([...pages.keys()][0]);
-    return page;
+  const [pages, { size }] = [new BlobPages(blob), blob];
+  const fail = (cause?: Error): never => {
+    const message = `${name} can no longer be read. If it was changed, open it again.`;
+    throw new PanweaveError("read-failed", message, { cause });
   };
-  const unreadable = (cause?: Error): PanweaveError =>
-    new PanweaveError("read-failed", `${name} can no longer be read. If it was changed, open it again.`, { cause });
-
   return {
     name,
-    size: blob.size,
+    size,
     async read(position, into) {
-      if (position + into.length > blob.size) throw unreadable();
-      const first = Math.floor(position / PAGE_SIZE);
-      const isLook = !pages.has(first) && !visited.has(first) && into.length < PAGE_SIZE / 2;
-      visited.add(first);
-      if (isLook) {
-        const slice = blob.slice(position, position + into.length);
-        return into.set(await bytesOf(slice).catch((cause: Error) => Promise.reject(unreadable(cause))));
-      }
+      if (position + into.length > size) fail();
       for (let done = 0; done < into.length; ) {
-        const index = Math.floor((position + done) / PAGE_SIZE);
-        const [page] = [pageAt(index), (index + 1) * PAGE_SIZE < blob.size && pageAt(index + 1)];
-        const bytes = await page;
-        if (bytes instanceof Error) throw unreadable(bytes);
-        const part = bytes.subarray((position + done) % PAGE_SIZE).subarray(0, into.length - done);
-        into.set(part, done);
-        done += part.length;
+        const bytes = await pages.from(position + done, into.length - done).catch(fail);
+        if (bytes.length === 0) fail();
+        into.set(bytes.subarray(0, into.length - done), done);
+        done += bytes.length;
       }
     },
   };
