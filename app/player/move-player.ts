@@ -4,16 +4,13 @@ import { createDynamicPannerNode, type DynamicPannerNode } from "../../src/web/d
 import type { SongInfo } from "../engine/shelf.js";
 import { Player } from "./player.js";
 
-/** Whatever 3D format will be exported, it is heard through the head. */
-const MONITORED: MoveOptions = { format: "binaural", order: undefined, layout: undefined };
-
 /** Plays a song's first track through the dynamic panner. A second track, if there is one, is the sidechain. */
 export class MovePlayer {
   private readonly stopEffect: () => void;
 
-  /** The player stays in stereo or in 3D, as `options` is now. */
+  /** The player stays in stereo or binaural, as `options` is now. */
   static async open(song: SongInfo, options: ReadonlySignal<MoveOptions>): Promise<MovePlayer> {
-    const first = monitored(options.peek());
+    const first = options.peek();
     const player = await Player.open(song);
     const node = await createDynamicPannerNode(player.context, { ...first, sidechain: song.tracks.length > 1 });
     return new MovePlayer(player, node, first.format, options);
@@ -29,7 +26,7 @@ export class MovePlayer {
     for (const index of player.song.tracks.keys()) player.deck.connect(node, index, index);
     node.connect(player.monitor.input);
     this.stopEffect = effect(() => {
-      const next = monitored(options.value);
+      const next = options.value;
       if (next.format === format) node.configure(next);
       player.latency = node.latency;
     });
@@ -39,8 +36,4 @@ export class MovePlayer {
     this.stopEffect();
     this.player.close();
   }
-}
-
-function monitored(options: MoveOptions): MoveOptions {
-  return options.format === "stereo" ? options : { ...options, ...MONITORED };
 }

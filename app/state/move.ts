@@ -35,9 +35,25 @@ export const spaceEnds = signal<Record<"from" | "to", Place>>({
 });
 export const isSpatial = computed(() => output.value.format !== "stereo");
 
+/** The listener's own head, if Mix has been given one. */
+export const head = computed(() => session.value?.mix.settings.value.hrtf);
+
 /** What the library is given. */
 export const moveOptions = computed(
-  (): MoveOptions => ({ ...controls.value, ...(isSpatial.value ? spaceEnds : stereoEnds).value, ...output.value }),
+  (): MoveOptions => ({
+    ...controls.value,
+    ...(isSpatial.value ? spaceEnds : stereoEnds).value,
+    ...output.value,
+    hrtf: output.value.format === "binaural" ? head.value : undefined,
+  }),
+);
+
+/** What is played. Whatever 3D format will be exported, it is heard through the head. */
+export const monitoredOptions = computed(
+  (): MoveOptions =>
+    isSpatial.value
+      ? { ...moveOptions.value, format: "binaural", order: undefined, layout: undefined, hrtf: head.value }
+      : moveOptions.value,
 );
 
 /** Files that were opened on this screen. Without them, or once another song is opened, it offers the tracks of the mix. */

@@ -56,7 +56,7 @@ function Workbench({ song }: { song: SongInfo }) {
           <p class="hint">
             {preset && `${song.tracks[track].name} ${MOVE_PRESETS[preset].description}. `}
             The sound travels while the meter is inside the shaded range.
-            {move.isSpatial.value && " Listen on headphones: you hear it through a head."}
+            {move.isSpatial.value && ` Listen on headphones: you hear it through ${move.head.value?.name ?? "a head"}.`}
           </p>
         </section>
         <MoveControls />
@@ -80,7 +80,7 @@ function useMovePlayer(song: SongInfo, track: number, sidechain?: number): MoveP
     };
     engine
       .pickTracks(song.id, sidechain === undefined ? [track] : [track, sidechain])
-      .then((picked) => MovePlayer.open(picked, move.moveOptions))
+      .then((picked) => MovePlayer.open(picked, move.monitoredOptions))
       .then((next) => (isWanted ? takeOver(next) : next.close()), showError);
     return () => (isWanted = false);
   }, [song, track, sidechain, move.isSpatial.value]);
