@@ -11,7 +11,7 @@ export interface AppFigures {
   readonly firstPlan: Seconds;
   /** From the end of a drag until the new plan shows, while the song plays: the median of five. */
   readonly replan: Seconds;
-  /** During those drags: the times that the output fell silent, and those that Chromium had none ready. */
+  /** From the first plan on, through the switch and those drags: the times that the output fell silent, and those that Chromium had none ready. */
   readonly dropouts: number;
   /** The share of its time that the audio thread is busy, as Chromium reports it: the mean over those drags. */
   readonly workletLoad: number;
@@ -24,8 +24,10 @@ const LISTEN = `
   globalThis.edges = [];
   const source = \`registerProcessor("edges", class extends AudioWorkletProcessor {
     process([[left]]) {
-      const sounds = left?.some((sample) => sample !== 0) ?? false;
-      if (sounds !== Boolean(this.sounds)) this.port.postMessage(this.sounds = sounds);
+      for (let start = 0; start < (left?.length ?? 1); start += 128) {
+        const sounds = left?.subarray(start, start + 128).some((sample) => sample !== 0) ?? false;
+        if (sounds !== Boolean(this.sounds)) this.port.postMessage(this.sounds = sounds);
+      }
       return true;
     }
   })\`;
@@ -68,11 +70,10 @@ export async function benchApp(stemsFolder: string, mixFor = "Speakers"): Promis
     await page.waitForFunction(() => Reflect.get(globalThis, "edges").length > 0);
     const firstSound = await page.evaluate<number>("(edges[0] - dropped) / 1000");
 
-    await page.getByRole("radio", { name: mixFor }).check();
-    await planned(page);
-
     const faults = () => page.evaluate<number>("Math.floor(edges.length / 2) + context.playbackStats.underrunEvents");
     const earlier = await faults();
+    await page.getByRole("radio", { name: mixFor }).check();
+    await planned(page);
     const [loads, replans]: number[][] = [[], []];
     for (const pixels of DRAGS) {
       await page.locator(".player [role=slider]").last().hover();
@@ -98,6 +99,13 @@ export async function benchApp(stemsFolder: string, mixFor = "Speakers"): Promis
   }
 }
 
+/** Playwright's own waiting would have the page draw sixty frames a second, on a core that is being timed. */
 function planned(page: Page): Promise<unknown> {
-  return page.waitForFunction(() => document.querySelector("main")?.ariaBusy === "false");
+  return page.evaluate(`new Promise((resume, fail) => {
+    const look = () => document.querySelector("main")?.ariaBusy === "false" && resume(observer.disconnect());
+    const observer = new MutationObserver(look);
+    observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ["aria-busy"] });
+    setTimeout(() => fail(new Error("No plan came.")), 300_000);
+    look();
+  })`);
 }

@@ -12,7 +12,7 @@ import { assessMix } from "../../src/mix/assess/assess-mix.js";
 import type { Plan } from "../../src/mix/methods/plans.js";
 import { feed } from "./feed.js";
 import { readHead } from "./head.js";
-import { measureMaster, measurePieces, renderExcerpts } from "./listening.js";
+import { guessGain, measureMaster, measurePieces, renderExcerpts } from "./listening.js";
 import { locateDemo, locateFile } from "./locate.js";
 import { mapMasking, measureMasking } from "./masking.js";
 import { demoFiles, fitPlan, openStems } from "./open.js";
@@ -48,6 +48,7 @@ const engine = {
   },
   assessMix: async (id: number, plan: Plan, lineup: LineupOptions, task: TaskOptions) =>
     assessMix(songOf(id), await analysisOf(songOf(id)), plan, { ...lineup, ...task }),
+  guessGain,
   measurePieces,
   measureMaster,
   renderExcerpts,

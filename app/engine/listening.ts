@@ -4,7 +4,7 @@ import { createAudio, newChannels, readAll } from "../../src/audio/audio.js";
 import type { Song } from "../../src/audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../src/core/task.js";
 import type { Decibels, Samples, Seconds, Span } from "../../src/core/units.js";
-import { decibelsToGain } from "../../src/dsp/math.js";
+import { decibelsToGain, gainToDecibels } from "../../src/dsp/math.js";
 import { CEILING } from "../../src/dsp/true-peak.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
 import { meter } from "../../src/meter/meter.js";
@@ -14,6 +14,7 @@ import { prepareTracks } from "../../src/mix/render/path.js";
 import { render } from "../../src/mix/render/render.js";
 import { withoutSteps } from "../../src/mix/steps/list.js";
 import { formatOf, isSurround } from "../../src/space/format.js";
+import { excerptSize, spreadOver } from "../../src/stems/strays/excerpts.js";
 import { blobScratch } from "../../src/web/blob.js";
 import { mixOf, type SongInfo, shelve, songOf } from "./shelf.js";
 
@@ -22,6 +23,8 @@ const SAMPLE_COUNT = 10;
 const SAMPLE_LENGTH: Seconds = 2;
 /** Time for a method that listens as it goes to settle before the excerpt begins. */
 const LEAD_IN: Seconds = 4;
+/** Room for the peaks that three seconds of a song do not show. */
+const UNSEEN_PEAKS: Decibels = 2;
 
 const samplers = new WeakMap<Song, Promise<Song>>();
 
@@ -66,6 +69,26 @@ export async function measurePieces(id: number, job: Job, task: TaskOptions): Pr
     plainSum: before.loudness ?? undefined,
     loudest: limits.length > 0 ? Math.min(...limits) : undefined,
   };
+}
+
+/**
+ * A gain for the plain sum until there is a plan, which must not have to wait for it. So it takes only the excerpts that
+ * were read when the song was opened.
+ */
+export async function guessGain(
+  id: number,
+  plan: Plan,
+  target: Decibels | undefined,
+  task: TaskOptions,
+): Promise<Decibels> {
+  const song = songOf(id);
+  const spans = spreadOver(song).map((start) => ({ start, end: start + excerptSize(song.sampleRate) }));
+  const sides = await readAll(render(await splice(song, spans), plan), task);
+  const peaks = sides.map((side) => side.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0));
+  const most = CEILING - UNSEEN_PEAKS - gainToDecibels(Math.max(...peaks));
+  if (target === undefined) return Math.min(0, most);
+  const { integrated } = await measureLoudness(createAudio(sides, song.sampleRate), task);
+  return Math.min(target - (integrated ?? target), most);
 }
 
 export async function measureMaster(id: number, job: Job, task: TaskOptions): Promise<Master> {

@@ -2,7 +2,7 @@
 import { transferHandlers } from "comlink";
 import type { Progress, TaskOptions } from "../../src/core/task.js";
 
-const REPORT_EVERY_MS = 50;
+const REPORT_EVERY_MS = 150;
 
 export class RemoteTask implements TaskOptions {
   constructor(

@@ -49,9 +49,9 @@ export function analysisOf(song: Song, task?: TaskOptions): Promise<Analysis> {
   return analysis;
 }
 
-/** Settles when the song is not being analyzed. */
-export async function afterAnalysis(song: Song): Promise<void> {
-  await analyses.get(song)?.catch(() => {});
+/** Settles when the song is not being analyzed, with its analysis if it has one. */
+export async function afterAnalysis(song: Song): Promise<Analysis | undefined> {
+  return analyses.get(song)?.catch(() => undefined);
 }
 
 /** The library's job, on this thread. */

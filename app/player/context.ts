@@ -1,5 +1,11 @@
 import { formatHertz } from "../../src/core/format.js";
-import type { Hertz } from "../../src/core/units.js";
+import type { Hertz, Samples } from "../../src/core/units.js";
+
+/**
+ * A large song has hundreds of connections, and each costs the audio thread some time in every quantum. A browser that
+ * does not take the hint keeps to 128.
+ */
+const QUANTUM: Samples = 512;
 
 /** A context at rest. Throws, saying what the browser lacks, if it cannot play. */
 export function openContext(sampleRate: Hertz): AudioContext {
@@ -8,7 +14,8 @@ export function openContext(sampleRate: Hertz): AudioContext {
   // Without this, an iPhone is silent while its ringer is off.
   if ("audioSession" in navigator) Object.assign(Object(navigator.audioSession), { type: "playback" });
   try {
-    const context = new AudioContext({ sampleRate, latencyHint: "playback" });
+    const options = { sampleRate, latencyHint: "playback", renderSizeHint: QUANTUM } as const;
+    const context = new AudioContext(options);
     // In WebKit, this promise does not settle until the context has once run.
     context.suspend().catch(() => {});
     return context;

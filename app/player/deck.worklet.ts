@@ -103,7 +103,8 @@ class Deck extends AudioWorkletProcessor {
     // The sound fades before a jump, and also where the worker has fallen behind.
     const stop = this.ready.length > 1 ? limit : chunk.end;
     const count = Math.min(outputs[0][0].length - offset, chunk.end - position);
-    for (let i = 0; i < count; i++) {
+    const isFading = this.level < 1 || this.nextCue !== undefined || stop - position - count < FADE;
+    for (let i = 0; isFading && i < count; i++) {
       const wanted = this.nextCue ? 0 : Math.min(1, (stop - 1 - position - i) / FADE);
       this.level = Math.max(this.level - 1 / FADE, Math.min(wanted, this.level + 1 / FADE));
       gains[i] = this.level;
@@ -113,7 +114,8 @@ class Deck extends AudioWorkletProcessor {
       const samples = (layer > 0 && chunk.cuts[layer - 1]) || chunk.samples;
       let from = offsets[output % offsets.length] + position - chunk.start;
       for (const channel of outputs[output]) {
-        for (let i = 0; i < count; i++) channel[offset + i] = gains[i] * samples[from + i];
+        channel.set(samples.subarray(from, from + count), offset);
+        for (let i = 0; isFading && i < count; i++) channel[offset + i] *= gains[i];
         from += CHUNK_LENGTH;
       }
     }

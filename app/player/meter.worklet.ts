@@ -13,7 +13,7 @@ class PeakMeter extends AudioWorkletProcessor {
     for (let input = 0; input < inputs.length; input++) {
       let peak = this.peaks[input];
       for (const channel of inputs[input]) {
-        for (let i = 0; i < channel.length; i++) peak = Math.max(peak, Math.abs(channel[i]));
+        for (let i = 0; i < channel.length; i++) if (Math.abs(channel[i]) > peak) peak = Math.abs(channel[i]);
       }
       this.peaks[input] = peak;
     }

@@ -12,6 +12,8 @@ import { Submix } from "./submix.js";
 
 /** How much of a meter's reading is left at the next, which lets it fall by 30 dB a second. */
 const FALL = decibelsToGain(-1);
+/** Without a graphics card, moving meters take most of a core. So they move less often until the first plan is made. */
+const REPORTS_PER_EARLY_FRAME = 5;
 
 /** Plays the plain sum and each snapshot side by side, so that going between them takes only a gain. */
 export class MixPlayer {
@@ -120,11 +122,11 @@ export class MixPlayer {
     });
     // Its output is silent. A node that leads nowhere would not be run.
     meter.connect(monitor.input);
+    let [peaks, reports]: [number[], number] = [[], 0];
     meter.port.onmessage = ({ data }: MessageEvent<Float32Array>) => {
-      const before = this.peaks.peek();
-      this.peaks.value = playing.peek()
-        ? Array.from(data, (peak, track) => Math.max(peak, FALL * (before[track] ?? 0)))
-        : [];
+      peaks = playing.peek() ? Array.from(data, (peak, track) => Math.max(peak, FALL * (peaks[track] ?? 0))) : [];
+      const isShown = this.mix.outcome.peek() || !playing.peek() || ++reports % REPORTS_PER_EARLY_FRAME === 0;
+      if (isShown) this.peaks.value = peaks;
     };
     return effect(() => {
       const strips = this.heard().strips.slice(0, song.tracks.length);

@@ -68,7 +68,7 @@ export class Player {
     this.deck.port.postMessage(port1, [port1]);
     this.feed = engine.feed(song.id, transfer(port2, [port2]), proxy(showError));
     this.feed.catch(showError);
-    engine.survey(song.id).then((overview) => (this.overview.value = overview), showError);
+    engine.survey(song.id, guardsPeak).then((overview) => (this.overview.value = overview), showError);
 
     this.monitor = new Monitor(context);
     this.region = signal<Span>({ start: 0, end: song.length });

@@ -9,6 +9,7 @@ export class Submix {
   readonly strips: readonly GainNode[];
   private readonly delay: DelayNode;
   private readonly output: GainNode;
+  private gains: readonly number[] = [];
   private lag: Samples = 0;
 
   /** It takes one output of `source` for each track and one for the room, from the first on. */
@@ -24,7 +25,10 @@ export class Submix {
   }
 
   setStrips(gains: readonly number[]): void {
-    for (const [track, strip] of this.strips.entries()) glide(strip, gains[track]);
+    // A drag calls this at every move, and each glide is work for the audio thread.
+    for (const [track, strip] of this.strips.entries())
+      if (gains[track] !== this.gains[track]) glide(strip, gains[track]);
+    this.gains = gains;
   }
 
   setGain(gain: number): void {

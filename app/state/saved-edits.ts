@@ -28,11 +28,16 @@ export async function fingerprintOf(files: readonly PickedFile[]): Promise<strin
   return hashOf(new TextEncoder().encode((await Promise.all(marks)).sort().join()));
 }
 
-/** FNV-1a, in 64 bits. */
+/** FNV-1a, in 64 bits. It works on two halves, since a BigInt for each byte would hold up the opening. */
 function hashOf(bytes: Uint8Array): string {
-  let hash = 0xcbf29ce484222325n;
-  for (const byte of bytes) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  return hash.toString(16);
+  let [high, low] = [0xcbf29ce4, 0x84222325];
+  for (let index = 0; index < bytes.length; index++) {
+    low = (low ^ bytes[index]) >>> 0;
+    // The prime is 2⁴⁰ + 0x1b3.
+    high = (high * 0x1b3 + low * 2 ** 8 + Math.floor((low * 0x1b3) / 2 ** 32)) >>> 0;
+    low = (low * 0x1b3) >>> 0;
+  }
+  return ((BigInt(high) << 32n) | BigInt(low)).toString(16);
 }
 
 export function savedEdits(fingerprint: string): Edits {

@@ -59,7 +59,8 @@ export class Snapshot {
       effect(() => {
         const [now, target, isFinal] = [this.plan.value, this.target.value, !this.isPlanning.value];
         this.master.value = undefined;
-        if (isFinal || !this.outcome.value) return soon(0, (task) => this.measure(now, target, isFinal, task));
+        if (isFinal) return soon(0, (task) => this.measure(now, target, task));
+        if (!this.outcome.value) return soon(0, (task) => this.guess(now, target, task));
       }),
     ];
   }
@@ -79,13 +80,18 @@ export class Snapshot {
     this.latest.value = { key, outcome: { ...outcome, assessment } };
   }
 
-  private async measure(plan: Plan, loudness: Decibels | undefined, isFinal: boolean, task: RemoteTask): Promise<void> {
+  private async guess(plan: Plan, loudness: Decibels | undefined, task: RemoteTask): Promise<void> {
+    const gain = await engine.guessGain(this.planning.song.id, plan, loudness, task);
+    task.signal.throwIfAborted();
+    this.gain.value = gain;
+  }
+
+  private async measure(plan: Plan, loudness: Decibels | undefined, task: RemoteTask): Promise<void> {
     const { id } = this.planning.song;
     const { instrument, part } = optionsOf(this.settings.peek(), this.planning.names);
     const { gain, ...loudnesses } = await engine.measurePieces(id, { plan, loudness }, task);
     task.signal.throwIfAborted();
     [this.loudnesses.value, this.gain.value] = [loudnesses, gain + this.correction];
-    if (!isFinal) return;
     await new Promise((resume) => setTimeout(resume, SETTLE));
     task.signal.throwIfAborted();
     const master = await engine.measureMaster(id, { plan, loudness, instrument, part }, task);

@@ -1,4 +1,4 @@
-import { useComputed } from "@preact/signals";
+import { computed, useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { formatPercent, formatTime } from "../../src/core/format.js";
@@ -12,6 +12,7 @@ import { Range } from "./sliders.js";
 const ARROW_STEP: Seconds = 5;
 /** A player goes on this long after its transport has gone, in case the next screen shows it too. */
 const HANDOVER: Milliseconds = 100;
+const PLAYHEAD_STEPS = 600;
 
 const pauseTimers = new WeakMap<Player, number>();
 
@@ -74,7 +75,11 @@ export function Transport({ player, scope, children }: TransportProps) {
 
 function Timeline({ player }: { player: Player }) {
   const { length, sampleRate } = player.song;
-  const [position, overview, region] = [player.position.value, player.overview.value, player.region.value];
+  // Each change has the whole waveform painted again, so the playhead waits until it has about a pixel to go.
+  const step = Math.min(length / PLAYHEAD_STEPS, sampleRate);
+  const stepped = useMemo(() => computed(() => Math.floor(player.position.value / step)), [player]).value;
+  const position = useMemo(() => player.position.peek(), [player, stepped, player.playing.value]);
+  const [overview, region] = [player.overview.value, player.region.value];
   const percent = (samples: number): string => `${(100 * samples) / length}%`;
   const waveform = useMemo(() => {
     const loudest = Math.max(1e-9, ...(overview?.levels ?? []));
@@ -89,7 +94,7 @@ function Timeline({ player }: { player: Player }) {
     const direction = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
     if (!direction) return;
     event.preventDefault();
-    player.seek(position + direction * ARROW_STEP * sampleRate);
+    player.seek(player.position.peek() + direction * ARROW_STEP * sampleRate);
   };
   return (
     <div class="timeline" style={{ "--played": percent(position) }}>

@@ -1,15 +1,13 @@
 // The live goniometer, with readings of balance and correlation.
 import { useEffect, useRef, useState } from "preact/hooks";
 import { round } from "../../../src/core/format.js";
-import type { Milliseconds } from "../../../src/core/units.js";
 import { formatPosition, positionOfGains } from "../../../src/dsp/pan.js";
-import type { Player } from "../../player/player.js";
+import type { MixPlayer } from "../../player/mix-player.js";
 
 /** Pixels across. */
 const SIZE = 84;
 /** The share of a meter's reading that is left after one frame, which gives it about a third of a second. */
 const MEMORY = 0.9;
-const FRAME: Milliseconds = 33;
 /** Figures that changed at every frame could not be read. */
 const FRAMES_PER_READING = 4;
 
@@ -18,7 +16,8 @@ const SILENCE = { left: 0, right: 0, cross: 0, peak: 0 };
 /** The decaying sums of L², R² and L·R, and the decaying peak. */
 type Reading = Readonly<typeof SILENCE>;
 
-export function Scope({ player }: { player: Player }) {
+export function Scope({ desk }: { desk: MixPlayer }) {
+  const { player } = desk;
   const canvas = useRef<HTMLCanvasElement>(null);
   const [{ left, right, cross }, setReading] = useState(SILENCE);
   const playing = player.playing.value;
@@ -29,15 +28,15 @@ export function Scope({ player }: { player: Player }) {
     const { taps } = player.monitor;
     const sides = taps.map((tap) => new Float32Array(tap.fftSize));
     let [reading, frames] = [SILENCE, 0];
-    const timer = setInterval(() => {
+    // It keeps time with the tracks' meters, so that the page is drawn once for them all.
+    return desk.peaks.subscribe(() => {
       if (document.hidden) return;
       for (const [side, tap] of taps.entries()) tap.getFloatTimeDomainData(sides[side]);
       reading = update(reading, sides);
       trace(pen, sides, reading.peak);
       if (frames++ % FRAMES_PER_READING === 0) setReading(reading);
-    }, FRAME);
-    return () => clearInterval(timer);
-  }, [player, playing]);
+    });
+  }, [desk, playing]);
 
   const sounds = left + right > 1e-9;
   const balance = sounds ? positionOfGains(Math.sqrt(left), Math.sqrt(right)) : null;

@@ -80,7 +80,7 @@ function Mixer(open: Session) {
         <Desk {...props} />
         <section class="panel summary" aria-label="Meters">
           <Verdict assessment={mix.outcome.value?.assessment} />
-          {desk && <Scope player={desk.player} />}
+          {desk && <Scope desk={desk} />}
         </section>
       </main>
       <SongTransport {...open} />
