@@ -1,5 +1,5 @@
 import { add, maxLane, mulAdd, splat, sub } from "./lib/lanes";
-import { Floats, from, load1, load4 } from "./lib/pointers";
+import { Floats, from, load1, load4, store1 } from "./lib/pointers";
 import { peak } from "./vector";
 
 const STRETCH = 32;
@@ -29,6 +29,32 @@ export function peakBetweenSamples(
     largest = maxLane(found);
   }
   return largest;
+}
+
+/**
+ * Raises each of `ticks` values in `peaks` to the true peak of one stretch of `input`, from `start` on. Only where the
+ * `coarse` filters read over `near` do the `fine` ones look, which are three sets, twice as long.
+ */
+export function peaksOfTicks(
+  input: Floats,
+  start: i32,
+  ticks: i32,
+  coarse: Floats,
+  fine: Floats,
+  taps: i32,
+  maxGain: f32,
+  near: f32,
+  peaks: Floats,
+): void {
+  for (let tick = 0, first = start; tick < ticks; tick++, first += STRETCH) {
+    const ofSamples = max(near, peak(from(input, first), STRETCH));
+    let found = peakBetweenSamples(from(input, first - taps / 2 + 1), STRETCH, coarse, taps, maxGain, ofSamples);
+    for (let set = 0; found > near && set < 3; set++) {
+      const weights = from(fine, 3 * taps * set);
+      found = peakBetweenSamples(from(input, first - taps + 1), STRETCH, weights, 2 * taps, f32.MAX_VALUE, found);
+    }
+    store1(peaks, tick, max(found, load1(peaks, tick)));
+  }
 }
 
 function interpolate(window: Floats, weights: Floats, taps: i32): v128 {

@@ -11,7 +11,8 @@ interface FrameShape {
 
 /** Cuts a stream's blocks, of any length, into frames of one length: a `SlidingFrame` for each channel. */
 export class Framer {
-  private readonly frame: Float32Array[];
+  /** The arrays that `visit` is given, every time. */
+  readonly frame: Float32Array[];
   private readonly channels: SlidingFrame[];
 
   constructor(

@@ -48,45 +48,30 @@ export class TruePeakMeter {
   }
 }
 
-/** The samples that a `PeakDetector` takes at a time. */
+/** The stretch that a `PeakDetector` gives one peak for. It looks this far to either side of it. */
 export const PEAK_TICK: Samples = 32;
 /** The coarse look never reads more than this under the fine one, even in noise that reaches to Nyquist. */
 const COARSE_ERROR = decibelsToGain(-2);
 
 /**
- * For a limiter: the true peak of one channel, tick by tick and one tick late. Near the threshold it oversamples eight
- * times with filters twice as long as the meter's, so that no meter reads much more than it does.
+ * For a limiter: true peaks, tick by tick. Near the threshold it oversamples eight times with filters twice as long as
+ * the meter's, so that no meter reads much more than it does.
  */
 export class PeakDetector {
-  /** Fill this with the next tick, and call `peakOver`. */
-  readonly input: Float32Array;
-  /** Three ticks, of which the middle one is measured. */
-  private readonly window: Float32Array;
-  /** `window` from where the coarse and the fine filters start, and from the middle tick. */
-  private readonly views: Float32Array[];
   private readonly coarse: Interpolators;
-  private readonly fine: Interpolators[];
+  private readonly fine: Float32Array;
 
   constructor(private readonly workspace: Workspace) {
-    this.window = workspace.floats(3 * PEAK_TICK + 4);
-    this.input = workspace.view(this.window, 2 * PEAK_TICK, PEAK_TICK);
-    this.views = [TAPS / 2 + 1, 1, PEAK_TICK].map((start) => workspace.view(this.window, start));
     this.coarse = interpolators(workspace, TAPS, FLAT, 1 / 4);
-    this.fine = [1 / 8, 2 / 8, 3 / 8].map((fraction) => interpolators(workspace, 2 * TAPS, SHARP, fraction));
+    const sets = [1 / 8, 2 / 8, 3 / 8].map((fraction) => interpolators(workspace, 2 * TAPS, SHARP, fraction));
+    this.fine = workspace.floats(sets.flatMap(({ weights }) => [...weights]));
   }
 
-  /** The peak of the tick before `input`, or `threshold` if that is more. */
-  peakOver(threshold: number): number {
-    const { views, coarse, fine } = this;
-    const { kernels } = this.workspace;
-    const near = Math.fround(COARSE_ERROR * threshold);
-    const ofSamples = Math.max(near, kernels.peak(views[2], PEAK_TICK));
-    let peak = kernels.peakBetweenSamples(views[0], PEAK_TICK, coarse.weights, TAPS, coarse.maxGain, ofSamples);
-    for (let index = 0; peak > near && index < fine.length; index++) {
-      peak = kernels.peakBetweenSamples(views[1], PEAK_TICK, fine[index].weights, 2 * TAPS, fine[index].maxGain, peak);
-    }
-    this.window.copyWithin(0, PEAK_TICK, 3 * PEAK_TICK);
-    return Math.max(threshold, peak);
+  /** Raises each of `peaks` to the peak of one tick of `samples`, from `start` on. Only those over `threshold` are exact. */
+  measure(samples: Float32Array, start: Samples, ticks: number, threshold: number, peaks: Float32Array): void {
+    const { weights, maxGain } = this.coarse;
+    const near = COARSE_ERROR * threshold;
+    this.workspace.kernels.peaksOfTicks(samples, start, ticks, weights, this.fine, TAPS, maxGain, near, peaks);
   }
 }
 

@@ -56,26 +56,25 @@ export class LoudnessMeter implements Meter<Loudness> {
     const states = Array.from({ length: Math.ceil(channelCount / 2) }, () => workspace.doubles(12));
     const [coefficients, energies] = [workspace.doubles(7), workspace.doubles(2)];
     coefficients.set(kWeighting(sampleRate));
-
-    const energyOf = (slice: readonly Float32Array[]): number => {
-      let energy = 0;
-      for (const [pair, state] of states.entries()) {
-        const [first, second = first] = slice.slice(2 * pair);
-        workspace.kernels.weightedEnergy(first, second, first.length, coefficients, state, energies);
-        energy += weights[2 * pair] * energies[0] + (weights[2 * pair + 1] ?? 0) * energies[1];
-      }
-      return checkEnergy(energy);
-    };
-    const edge = (slice: number): Samples => Math.round((slice * size) / SLICES_PER_STEP);
-    this.framer = new Framer(workspace, { channelCount, size }, (frame) => {
+    this.framer = new Framer(workspace, { channelCount, size }, () => {
       let power = 0;
-      for (let slice = 0; slice < SLICES_PER_STEP; slice++) {
-        const share = energyOf(frame.map((channel) => channel.subarray(edge(slice), edge(slice + 1)))) / size;
-        for (const window of this.loudest) window.add(share);
-        power += share;
+      for (const slice of slices) {
+        let energy = 0;
+        for (let pair = 0; pair < states.length; pair++) {
+          const first = slice[2 * pair];
+          const second = slice[2 * pair + 1] ?? first;
+          workspace.kernels.weightedEnergy(first, second, first.length, coefficients, states[pair], energies);
+          energy += weights[2 * pair] * energies[0] + (weights[2 * pair + 1] ?? 0) * energies[1];
+        }
+        for (const window of this.loudest) window.add(energy / size);
+        power += energy / size;
       }
-      this.powers.push(power);
+      this.powers.push(checkEnergy(power));
     });
+    const edge = (slice: number): Samples => Math.round((slice * size) / SLICES_PER_STEP);
+    const slices = Array.from({ length: SLICES_PER_STEP }, (_, slice) =>
+      this.framer.frame.map((channel) => workspace.view(channel, edge(slice), edge(slice + 1) - edge(slice))),
+    );
   }
 
   process(block: readonly Float32Array[]): void {

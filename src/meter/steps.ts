@@ -22,10 +22,11 @@ export function largest(values: readonly number[]): number {
   return values.reduce((a, b) => Math.max(a, b), 0);
 }
 
-/** The largest sum of `count` values in a row, of which it keeps only the last `count`. */
+/** The largest sum of `count` values in a row. Its running sum errs by a tiny share of the largest, which does no harm. */
 export class LargestSum {
   largest = 0;
   private readonly recent: Float64Array;
+  private total = 0;
   private added = 0;
 
   constructor(count: number) {
@@ -33,10 +34,9 @@ export class LargestSum {
   }
 
   add(value: number): void {
-    const { recent } = this;
-    recent[this.added++ % recent.length] = value;
-    let total = 0;
-    for (let index = 0; index < recent.length; index++) total += recent[index];
-    this.largest = Math.max(this.largest, total);
+    const oldest = this.added++ % this.recent.length;
+    this.total += value - this.recent[oldest];
+    this.recent[oldest] = value;
+    this.largest = Math.max(this.largest, this.total);
   }
 }

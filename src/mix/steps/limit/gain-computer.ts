@@ -34,6 +34,8 @@ export class GainComputer {
   private readonly weights: Float64Array;
   private readonly fall: Decibels;
   private ticks = 0;
+  /** For how many ticks there has been no reduction. */
+  private resting = 0;
 
   constructor(ballistics: Ballistics, tick: Seconds) {
     const { delay } = timesOf(ballistics, tick);
@@ -48,6 +50,7 @@ export class GainComputer {
   /** Takes the most gain that the newest tick allows. Gives the gain at the end of the tick `delay` before it. */
   next(allowed: number): number {
     const { needed, released, weights } = this;
+    if (allowed >= 1 && this.resting > released.length) return 1;
     needed[this.ticks++ % needed.length] = allowed < 1 ? -gainToDecibels(allowed) : 0;
     let reduction = Math.min(released[0], DEEPEST_RELEASE) - this.fall;
     for (let tick = 0; tick < needed.length; tick++) if (needed[tick] > reduction) reduction = needed[tick];
@@ -57,6 +60,7 @@ export class GainComputer {
       smoothed += weights[age] * released[age];
     }
     released[0] = reduction;
+    this.resting = reduction > 0 ? 0 : this.resting + 1;
     if (smoothed > this.deepest) this.deepest = smoothed;
     return smoothed > 0 ? decibelsToGain(-smoothed) : 1;
   }

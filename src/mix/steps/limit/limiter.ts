@@ -1,4 +1,3 @@
-import { newChannels } from "../../../audio/audio.js";
 import type { Decibels, Hertz, Samples } from "../../../core/units.js";
 import { decibelsToGain, sum } from "../../../dsp/math.js";
 import { PEAK_TICK, PeakDetector } from "../../../dsp/true-peak.js";
@@ -27,6 +26,8 @@ const LEAST_SHARE = 0.3;
 const FIRST_AIM = decibelsToGain(-0.3);
 /** Room for what the moving gain and a dither add to a peak. */
 const MARGIN: Decibels = 0.02;
+/** The most that is worked on in one go, and the room after it that kernels may touch. */
+const [CHUNK, SPARE]: Samples[] = [4096, 4];
 
 /** The two look-aheads, the detector's, and the tick that is being filled. */
 export function limiterLatency(sampleRate: Hertz): Samples {
@@ -43,16 +44,25 @@ export function limiterMemory(sampleRate: Hertz): Samples {
  * the threshold keeps its bits. It allocates nothing per block.
  */
 export class Limiter implements MasterProcessor {
+  private readonly workspace: Workspace;
   private readonly latency: Samples;
   private readonly stages: readonly [first: GainComputer, all: GainComputer];
-  private readonly detectors: PeakDetector[];
-  /** Delay lines: for each channel of each input, and for each stage's gain. */
+  private readonly detector: PeakDetector;
+  /** Delay lines, all in step: for each channel of each input, each stage's gain, and the mix between the stages. */
   private readonly lines: Float32Array[][];
   private readonly gains: Float32Array[];
-  private readonly mask: number;
+  private readonly between: Float32Array[];
+  private readonly zeros: Float32Array;
+  private readonly ones: Float32Array;
+  /** A value for each of the ticks that are being decided. */
+  private readonly ticks: Float32Array;
+  private readonly result: Float32Array;
+  /** The part of `result` that was last played. */
+  private played: Float32Array;
   private ceiling = 1;
-  /** Where the next sample goes in the lines. */
-  private at: Samples = 0;
+  /** Where the next sample goes in the lines. What lies before `history` is kept from the last chunk. */
+  private at: Samples;
+  private readonly history: Samples;
 
   constructor(
     readonly wiring: Wiring,
@@ -60,13 +70,19 @@ export class Limiter implements MasterProcessor {
     sampleRate: Hertz,
   ) {
     this.latency = limiterLatency(sampleRate);
-    const size = 2 ** Math.ceil(Math.log2(this.latency + 2 * PEAK_TICK));
-    this.mask = size - 1;
+    this.history = this.latency + PEAK_TICK;
+    this.at = this.history;
+    const size = this.history + CHUNK + SPARE;
+    const workspace = new Workspace(size * (channelCount * (wiring.inputCount + 1) + 6));
+    this.workspace = workspace;
     this.stages = [new GainComputer(FIRST, PEAK_TICK / sampleRate), new GainComputer(ALL, PEAK_TICK / sampleRate)];
-    const workspace = new Workspace();
-    this.detectors = Array.from({ length: channelCount }, () => new PeakDetector(workspace));
-    this.lines = Array.from({ length: wiring.inputCount }, () => newChannels(channelCount, size));
-    this.gains = newChannels(2, size).map((line) => line.fill(1));
+    this.detector = new PeakDetector(workspace);
+    this.lines = Array.from({ length: wiring.inputCount }, () => workspace.channels(channelCount, size));
+    this.between = workspace.channels(channelCount, size);
+    [this.ones, ...this.gains] = workspace.channels(3, size).map((line) => line.fill(1));
+    [this.zeros, this.result] = workspace.channels(2, size);
+    this.played = this.result;
+    this.ticks = workspace.floats(CHUNK / PEAK_TICK);
   }
 
   get reduction(): Reduction {
@@ -74,93 +90,80 @@ export class Limiter implements MasterProcessor {
   }
 
   setThreshold(threshold: Decibels): void {
-    this.ceiling = decibelsToGain(threshold - MARGIN);
+    this.ceiling = Math.fround(decibelsToGain(threshold - MARGIN));
   }
 
   process(inputs: readonly (readonly Float32Array[])[], outputs: readonly (readonly Float32Array[])[]): void {
-    const { lines, mask } = this;
+    const { lines } = this;
     const { length } = inputs[0][0];
     for (let start = 0; start < length; ) {
       const { at } = this;
-      const count = Math.min(length - start, PEAK_TICK - (at % PEAK_TICK));
+      const count = Math.min(length - start, this.history + CHUNK - at);
       for (let bus = 0; bus < lines.length; bus++) {
         for (let channel = 0; channel < lines[bus].length; channel++) {
-          const line = lines[bus][channel];
           const input = inputs[bus][channel];
-          for (let i = 0; i < count; i++) line[at + i] = input[start + i];
+          lines[bus][channel].set(count === length ? input : input.subarray(start, start + count), at);
         }
       }
+      const decided = at - (at % PEAK_TICK);
+      this.decide(decided, Math.floor((at + count - decided) / PEAK_TICK));
+      if (this.played.length !== count) this.played = this.result.subarray(0, count);
       for (let bus = 0; bus < outputs.length; bus++) {
-        this.play(this.wiring.outputs[bus], (at - this.latency) & mask, outputs[bus], start, count);
+        for (let channel = 0; channel < outputs[bus].length; channel++) {
+          this.turnDown(this.wiring.outputs[bus], channel, this.gains[1], at - this.latency, count, this.result, 0);
+          outputs[bus][channel].set(this.played, start);
+        }
       }
       start += count;
-      this.at = (at + count) & mask;
-      if (this.at % PEAK_TICK === 0) this.decide();
+      this.at += count;
+      if (this.at === this.history + CHUNK) this.slide();
     }
   }
 
-  private play(taps: Taps, from: Samples, output: readonly Float32Array[], start: Samples, count: Samples): void {
-    const gain = this.gains[1];
-    for (let channel = 0; channel < output.length; channel++) {
-      const samples = output[channel];
-      this.afterFirstStage(taps, channel, from, samples, start, count);
-      for (let i = 0; i < count; i++) samples[start + i] *= gain[from + i];
+  /** Sets each stage's gain for `count` new ticks from `start` on. The second works on what the first has finished. */
+  private decide(start: Samples, count: number): void {
+    const { stages, ticks, ceiling, between, lines } = this;
+    const { mix } = this.wiring;
+    const { kernels } = this.workspace;
+    const aim = FIRST_AIM * ceiling;
+    ticks.fill(1, 0, count);
+    for (let channel = 0; mix.first !== undefined && channel < between.length; channel++) {
+      const whole = lines[mix.whole][channel];
+      const first = lines[mix.first][channel];
+      kernels.allowPart(whole, first, start, count, PEAK_TICK, ceiling, aim, LEAST_SHARE * aim, ticks);
     }
+    const finished = start - stages[0].delay * PEAK_TICK;
+    for (let tick = 0; tick < count; tick++) ticks[tick] = stages[0].next(ticks[tick]);
+    kernels.glideTo(ticks, count, PEAK_TICK, this.gains[0], finished);
+
+    ticks.fill(ceiling, 0, count);
+    for (let channel = 0; channel < between.length; channel++) {
+      this.turnDown(mix, channel, this.ones, finished, count * PEAK_TICK, between[channel], finished);
+      this.detector.measure(between[channel], finished - PEAK_TICK, count, ceiling, ticks);
+    }
+    for (let tick = 0; tick < count; tick++) ticks[tick] = stages[1].next(ceiling / ticks[tick]);
+    kernels.glideTo(ticks, count, PEAK_TICK, this.gains[1], finished - (1 + stages[1].delay) * PEAK_TICK);
   }
 
-  private afterFirstStage(
+  /** Writes one channel of a bus into `output` from `at` on: after the first stage, and times `gains`. */
+  private turnDown(
     taps: Taps,
     channel: number,
-    from: Samples,
-    into: Float32Array,
+    gains: Float32Array,
     start: Samples,
     count: Samples,
-  ) {
+    output: Float32Array,
+    at: Samples,
+  ): void {
     const whole = this.lines[taps.whole][channel];
-    const first = this.lines[taps.first ?? taps.whole][channel];
-    const gain = this.gains[0];
-    if (taps.first === undefined) for (let i = 0; i < count; i++) into[start + i] = whole[from + i];
-    else for (let i = 0; i < count; i++) into[start + i] = whole[from + i] + (gain[from + i] - 1) * first[from + i];
+    const first = taps.first === undefined ? this.zeros : this.lines[taps.first][channel];
+    this.workspace.kernels.applyGains(whole, first, this.gains[0], gains, start, count, output, at);
   }
 
-  /** Sets each stage's gain for one more tick. Each stage works on what the one before has finished. */
-  private decide(): void {
-    const { stages, detectors, ceiling, mask } = this;
-    const newest = (this.at - PEAK_TICK) & mask;
-    const afterFirst = (newest - stages[0].delay * PEAK_TICK) & mask;
-    this.glide(0, afterFirst, stages[0].next(this.allowedToFirst(newest)));
-    let peak = ceiling;
-    for (let channel = 0; channel < detectors.length; channel++) {
-      this.afterFirstStage(this.wiring.mix, channel, afterFirst, detectors[channel].input, 0, PEAK_TICK);
-      peak = Math.max(peak, detectors[channel].peakOver(ceiling));
-    }
-    this.glide(1, (afterFirst - (1 + stages[1].delay) * PEAK_TICK) & mask, stages[1].next(ceiling / peak));
-  }
-
-  /** The gain of the first stage's tracks that brings the mix down to the ceiling in the tick at `start`. */
-  private allowedToFirst(start: Samples): number {
-    const { mix } = this.wiring;
-    if (mix.first === undefined) return 1;
-    const aim = FIRST_AIM * this.ceiling;
-    let allowed = 1;
-    for (let channel = 0; channel < this.detectors.length; channel++) {
-      const whole = this.lines[mix.whole][channel];
-      const first = this.lines[mix.first][channel];
-      for (let i = start; i < start + PEAK_TICK; i++) {
-        // Up to the ceiling itself nothing changes.
-        if (Math.abs(whole[i]) <= this.ceiling) continue;
-        const own = Math.sign(whole[i]) * first[i];
-        const room = Math.max(aim - (Math.abs(whole[i]) - own), LEAST_SHARE * aim);
-        if (own > room) allowed = Math.min(allowed, room / own);
-      }
-    }
-    return allowed;
-  }
-
-  /** Takes a stage's gain to `target` in a straight line, over the tick at `start`. */
-  private glide(stage: number, start: Samples, target: number): void {
-    const gains = this.gains[stage];
-    const from = gains[(start - 1) & this.mask];
-    for (let i = 0; i < PEAK_TICK; i++) gains[start + i] = target + ((from - target) * (PEAK_TICK - 1 - i)) / PEAK_TICK;
+  private slide(): void {
+    for (const bus of this.lines) for (const line of bus) line.copyWithin(0, CHUNK);
+    for (const line of this.gains) line.copyWithin(0, CHUNK);
+    for (const line of this.between) line.copyWithin(0, CHUNK);
+    this.at = this.history;
   }
 }
