@@ -30,5 +30,19 @@ export function embedPffft(): void {
     convolve: exported("pffft_zconvolve_accumulate"),
     reorder: exported("pffft_zreorder"),
   };
-  writeWasmModule("pffft", readFileSync(`${BUILD}.wasm`), `export const pffftNames = ${JSON.stringify(names)};`);
+  writeWasmModule(
+    "pffft",
+    withSmallMemory(readFileSync(`${BUILD}.wasm`)),
+    `export const pffftNames = ${JSON.stringify(names)};`,
+  );
+}
+
+/** The binary starts with 258 pages of memory. Two hold its data and its stack, and each workspace adds what it needs. */
+function withSmallMemory(wasm: Buffer): Buffer {
+  // The memory section: its id and size, one memory with a maximum, and the pages to start with in LEB128.
+  const section = Buffer.from([5, 7, 1, 1, 0x82, 2]);
+  const start = wasm.indexOf(section);
+  if (start < 0) throw new Error("pffft's binary has changed: its memory is not declared as expected.");
+  wasm[start + section.length - 1] = 0;
+  return wasm;
 }

@@ -6,7 +6,7 @@ export class Correlator {
   private readonly spectra: Float32Array[];
 
   constructor(readonly size: number) {
-    this.workspace = new Workspace(5 * size);
+    this.workspace = Workspace.fitting(5 * size);
     this.spectra = this.workspace.channels(2, size);
   }
 

@@ -16,8 +16,8 @@ export function compileHex(hex: string): WebAssembly.Module {
   return new WebAssembly.Module(bytes);
 }
 
-/** Starts pffft with `extraBytes` of memory beyond its own 16 MB. It never grows later, which would empty its views. */
-export function startPffft(extraBytes: number) {
+/** Starts pffft with `room` bytes to allocate. Its memory never grows later, which would empty its views. */
+export function startPffft(room: number) {
   compiled ??= compileHex(pffftHex);
   const imports = {
     [pffftNames.copy]: (target: number, source: number, count: number) => {
@@ -32,7 +32,7 @@ export function startPffft(extraBytes: number) {
   };
   const { exports } = new WebAssembly.Instance(compiled, { [pffftNames.imports]: imports });
   const memory = exports[pffftNames.memory] as WebAssembly.Memory;
-  if (extraBytes > 0) memory.grow(Math.ceil(extraBytes / PAGE));
+  memory.grow(Math.ceil(room / PAGE));
   const bytes = new Uint8Array(memory.buffer);
   (exports[pffftNames.initialize] as () => void)();
   return {

@@ -14,7 +14,7 @@ const CHUNK = 8192;
 export class TruePeakMeter {
   /** Each channel's peak so far. */
   readonly peaks: number[];
-  private readonly workspace = new Workspace();
+  private readonly workspace = Workspace.fitting(CHUNK);
   private readonly samples = this.workspace.floats(HISTORY + CHUNK + 4);
   private readonly histories: Float32Array[];
   private readonly filters = interpolators(this.workspace, TAPS, FLAT, 1 / 4);

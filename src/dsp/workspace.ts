@@ -5,6 +5,9 @@ import { compileHex, type Pffft, startPffft } from "./pffft.js";
 /** Every function exported from kernels/, taking typed arrays in place of pointers. */
 export type Kernels = ReturnType<typeof bindKernels>;
 
+/** In floats: room for whatever a processor may need at any sample rate, and room for tables and small arrays only. */
+const [AMPLE, TIGHT] = [2 ** 22, 2 ** 17];
+
 let compiledKernels: WebAssembly.Module | undefined;
 
 /**
@@ -19,13 +22,21 @@ export class Workspace {
   /** Each array's address is cached, because asking for its buffer and offset takes longer than a short kernel runs. */
   private readonly addresses = new Map<ArrayBufferView, number>();
 
-  /** There is room for 15 MB, and for `extraFloats` more. Room that is not taken costs nothing. */
-  constructor(extraFloats = 0) {
-    this.pffft = startPffft(4 * extraFloats);
+  /** There is room for `floats`, and for 16 MB more. Room that is not taken uses no memory. */
+  constructor(floats = 0, margin = AMPLE) {
+    this.pffft = startPffft(4 * (floats + margin));
     this.buffer = this.pffft.memory.buffer;
     compiledKernels ??= compileHex(kernelsHex);
     const { exports } = new WebAssembly.Instance(compiledKernels, { env: { memory: this.pffft.memory } });
     this.kernels = bindKernels(exports, this.address);
+  }
+
+  /**
+   * Room for `floats` and little more, for what is made often. V8 counts room as if it were taken, and collects all its
+   * garbage after every 64 MB. An FFT takes twice its size.
+   */
+  static fitting(floats: number): Workspace {
+    return new Workspace(floats, TIGHT);
   }
 
   /** A new array of the given length, or a copy of the given values. */

@@ -52,7 +52,7 @@ export class LoudnessMeter implements Meter<Loudness> {
   constructor(shape: AudioShape, weights: readonly number[] = channelWeights(shape)) {
     const { channelCount, sampleRate } = shape;
     const size = stepSize(sampleRate);
-    const workspace = new Workspace(channelCount * size);
+    const workspace = Workspace.fitting(channelCount * size);
     const states = Array.from({ length: Math.ceil(channelCount / 2) }, () => workspace.doubles(12));
     const [coefficients, energies] = [workspace.doubles(7), workspace.doubles(2)];
     coefficients.set(kWeighting(sampleRate));

@@ -1,5 +1,6 @@
 // From a song and options to a plan: the first half of a mix.
 
+import type { DoChore } from "../audio/tracks/chore.js";
 import type { Song } from "../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../core/task.js";
 import { CEILING } from "../dsp/true-peak.js";
@@ -28,11 +29,12 @@ export async function decide(
   song: Song,
   analysis: Analysis,
   asked: MixOptions & FinishOptions & TaskOptions,
+  doChore?: DoChore,
 ): Promise<Decision> {
   const lineup = lineupOf(analysis, asked);
   const traits = traitsOf(analysis, lineup);
   const options = spelledOut(asked, traits);
-  const survey = await surveyTracks(song, analysis, { ...options, ...surveyOptionsOf(options) });
+  const survey = await surveyTracks(song, analysis, { ...options, ...surveyOptionsOf(options) }, doChore);
   await startStage("planning", options)(0);
   const { plan, levels, notices } = planFinish(survey, options);
   const isRaw = traits.kind === "raw" && song.tracks.length > 1;

@@ -104,7 +104,7 @@ export async function mixOn(platform: MixPlatform, opened: Song, unchecked: MixS
   chooseMethod(song.sampleRate, options);
 
   const first = (song === opened && options.analysis) || (await platform.analyze(song, task));
-  const decided = saved ? asSaved(saved, first) : await decide(song, first, options);
+  const decided = saved ? asSaved(saved, first) : await decide(song, first, options, platform.doChore);
   const { analysis, levels, isUnfinished } = decided;
   const { mix: whole, stems } = busesOf(decided.plan);
   const premaster = new Premaster(platform, song, decided.plan);

@@ -2,6 +2,7 @@
 
 import { type AudioStream, streamOf } from "../audio/audio.js";
 import type { CreateScratch } from "../audio/bytes.js";
+import type { DoChore } from "../audio/tracks/chore.js";
 import type { Song } from "../audio/tracks/song.js";
 import { type Spooled, spool } from "../audio/write/spool.js";
 import type { TaskOptions } from "../core/task.js";
@@ -16,6 +17,8 @@ import type { Routing } from "./render/renderers.js";
 export interface MixPlatform {
   analyze(song: Song, task: TaskOptions): Promise<Analysis>;
   render(song: Song, routing: Routing): AudioStream;
+  /** Without it, one thread does every piece. */
+  readonly doChore?: DoChore;
   /** Another thread, to do a part of each frame of a plan that decides frame by frame. */
   helperFor?(song: Song, plan: Plan): FrameHelper | undefined;
   /** Without it nothing is kept, and the mix is rendered again whenever it is read. */

@@ -2,11 +2,12 @@ import { availableParallelism } from "node:os";
 import type { AudioStream } from "../audio/audio.js";
 import { PcmAudio, scratchFormat } from "../audio/read/pcm.js";
 import { madeFrom, shapeOf } from "../audio/shape.js";
+import { type DoChore, doAlone, doInTurn } from "../audio/tracks/chore.js";
 import type { Song } from "../audio/tracks/song.js";
 import type { TaskOptions } from "../core/task.js";
 import type { Samples } from "../core/units.js";
 import { sum } from "../dsp/math.js";
-import { type Analysis, analyze, combineScans } from "../mix/analyze/analyze.js";
+import { type Analysis, analyzeBy } from "../mix/analyze/analyze.js";
 import type { Attempter } from "../mix/compare.js";
 import type { MixOptions } from "../mix/methods/plan-mix.js";
 import type { Plan } from "../mix/methods/plans.js";
@@ -22,7 +23,6 @@ import { eachSong, type OpenStemsOptions, openStems, type SongEntry } from "./in
 import { receive } from "./workers/pipe.js";
 import { Pool } from "./workers/pool.js";
 import { newRing, Relay } from "./workers/relay.js";
-import { newTurns, scanInTurn } from "./workers/scanning.js";
 import { type SharedSong, shareSong } from "./workers/share.js";
 
 const MOST_BY_DEFAULT = 8;
@@ -84,33 +84,32 @@ export class Threads implements MixPlatform {
     };
   }
 
-  async analyze(song: Song, task: TaskOptions): Promise<Analysis> {
-    const shared = this.share(song);
-    if (!shared) return analyze(song, task);
+  analyze(song: Song, task: TaskOptions): Promise<Analysis> {
+    return analyzeBy(this.doChore, song, task);
+  }
+
+  /** Each thread takes the next piece that nobody has, so none waits for another. */
+  readonly doChore: DoChore = async (chore, workload, task) => {
+    const song = this.share(workload.song);
+    if (!song) return doAlone(chore, workload, task);
+    const { stage } = chore;
     const { signal } = task;
-    const turns = newTurns();
+    const taken = new Int32Array(new SharedArrayBuffer(4));
     const fractions: number[] = new Array(this.count).fill(0);
     const report = (thread: number, fraction: number): void => {
       fractions[thread] = fraction;
-      task.onProgress?.({ stage: "analyzing", fraction: sum(fractions) });
+      task.onProgress?.({ stage, fraction: sum(fractions) });
     };
-    report(0, 0);
-    const parts = await Promise.all([
-      ...this.onWorkers((thread) =>
-        this.pool().run(
-          "scan",
-          { song: shared, turns },
-          { signal, onFraction: (fraction) => report(thread, fraction) },
-        ),
-      ),
-      scanInTurn(song, turns, { signal, onProgress: ({ fraction }) => report(0, fraction) }),
-    ]);
-    const scans = parts.flatMap((part) => [...part]).sort(([a], [b]) => a - b);
-    return combineScans(
-      song,
-      scans.map(([, features]) => features),
+    const job = { ...workload, song, stage, taken };
+    const others = this.onWorkers(
+      (thread) =>
+        this.pool().run("chore", job, { signal, onFraction: (fraction) => report(thread, fraction) }) as typeof own,
     );
-  }
+    const onProgress: TaskOptions["onProgress"] = ({ fraction }) => report(0, fraction);
+    const own = doInTurn(chore, workload, () => Atomics.add(taken, 0, 1), { signal, onProgress });
+    const results = (await Promise.all([own, ...others])).flatMap((part) => [...part]);
+    return results.sort(([a], [b]) => a - b).map(([, result]) => result);
+  };
 
   /** As `renderBuses`. The workers keep a few stretches ahead of whoever reads the stream. */
   render(song: Song, routing: Routing): AudioStream {

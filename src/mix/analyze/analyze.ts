@@ -1,6 +1,7 @@
+import { type Chore, type DoChore, doAlone } from "../../audio/tracks/chore.js";
 import { choicesIn, type PlannedTracks } from "../../audio/tracks/planned.js";
 import type { Song } from "../../audio/tracks/song.js";
-import { startStage, type TaskOptions } from "../../core/task.js";
+import type { TaskOptions } from "../../core/task.js";
 import type { Hertz, Samples } from "../../core/units.js";
 import type { Evidence } from "../../lineup/evidence.js";
 import { type CoherentPair, gatherEvidence } from "./evidence.js";
@@ -23,20 +24,25 @@ export interface Analysis {
 }
 
 /** Streams a song once into band features, from which any number of plans can be made. */
-export async function analyze(song: Song, options: TaskOptions = {}): Promise<Analysis> {
-  const advance = startStage("analyzing", options);
-  const scanner = scannerFor(song);
-  const scans: TrackFeatures[] = [];
-  for (const [index, track] of song.tracks.entries()) {
-    scans.push(await scanner.scan(track, (fraction) => advance((index + fraction) / song.tracks.length)));
-  }
-  await advance(1);
-  return combineScans(song, scans);
+export function analyze(song: Song, options: TaskOptions = {}): Promise<Analysis> {
+  return analyzeBy(doAlone, song, options);
 }
 
-export function scannerFor(song: Song): TrackScanner {
-  return new TrackScanner(scheduleFrames(song));
+export async function analyzeBy(doChore: DoChore, song: Song, task: TaskOptions): Promise<Analysis> {
+  return combineScans(
+    song,
+    await doChore(SCANNING, { song, settings: undefined, pieces: [...song.tracks.keys()] }, task),
+  );
 }
+
+/** Scans tracks, by their indexes. */
+export const SCANNING: Chore<undefined, number, TrackFeatures> = {
+  stage: "analyzing",
+  start(song) {
+    const scanner = new TrackScanner(scheduleFrames(song));
+    return (track, advance) => scanner.scan(song.tracks[track], advance);
+  },
+};
 
 /** Puts together the scans of a song's tracks, wherever they were made. */
 export function combineScans(song: Song, scans: readonly TrackFeatures[]): Analysis {

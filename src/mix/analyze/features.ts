@@ -1,5 +1,6 @@
 import { newChannels } from "../../audio/audio.js";
 import { FrameReader } from "../../audio/frames.js";
+import type { Advance } from "../../audio/tracks/chore.js";
 import type { Track } from "../../audio/tracks/song.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
 import { sum } from "../../dsp/math.js";
@@ -42,13 +43,11 @@ export interface TrackFeatures {
   readonly traits: Traits;
 }
 
-type Advance = (fraction: number) => Promise<void>;
-
 const SLICES_PER_STEP = 32;
 
 /** Streams tracks, one after another, into their features. */
 export class TrackScanner {
-  private readonly workspace = new Workspace();
+  private readonly workspace: Workspace;
   private readonly stft: Stft;
   private readonly reader: FrameReader;
   private readonly excerpts: ExcerptReader;
@@ -66,7 +65,8 @@ export class TrackScanner {
   private readonly snapshotOfFrame: Map<number, number>;
 
   constructor(private readonly schedule: Schedule) {
-    const { workspace } = this;
+    const workspace = Workspace.fitting(96 * schedule.frameSize);
+    this.workspace = workspace;
     this.stft = new Stft(workspace, schedule.frameSize, schedule.hop);
     this.reader = new FrameReader(workspace, this.stft);
     this.excerpts = new ExcerptReader(schedule.binWidth * schedule.frameSize);

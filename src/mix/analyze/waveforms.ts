@@ -42,7 +42,7 @@ export class Waveforms {
   constructor(tracks: readonly TrackFeatures[], schedule: Schedule) {
     const frames = schedule.snapshots.length;
     const bins = Math.min(DECIDING_BINS, schedule.snapshotBins);
-    const workspace = new Workspace(tracks.length * frames * 3 * bins);
+    const workspace = Workspace.fitting(tracks.length * (frames + 2) * 3 * bins);
     this.workspace = workspace;
     this.frames = frames;
     this.sums = workspace.floats(3 * bins);

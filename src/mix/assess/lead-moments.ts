@@ -75,7 +75,7 @@ export function buriedLeadNotices(analysis: Analysis, plan: Plan, options: Lineu
   const others = roles.parts.flat();
   const under = powerToDecibels(integratedOf(analysis, others) / integratedOf(analysis, roles.lead));
   if (!(under >= (plan.unmask ? BEYOND_UNMASKING + plan.unmask.depth : BURIED.under))) return [];
-  const workspace = new Workspace();
+  const workspace = Workspace.fitting(0);
   const cover = new Cover(workspace);
   const [lead, rest] = workspace.channels(2, ROW);
   let [count, covered] = [0, 0];

@@ -13,8 +13,8 @@ const [LOWEST, HIGHEST]: Hertz[] = [200, 2000];
 
 /** For each tenth of a second, the power in that range which lasts for most of it. A drum's hit is over sooner. */
 export async function heldPowers(audio: Audio, stepCount: number): Promise<Float64Array> {
-  const workspace = new Workspace();
   const size = frameSizeAt(audio.sampleRate, 1024);
+  const workspace = Workspace.fitting(80 * size);
   const stft = new Stft(workspace, size, size);
   const power = workspace.floats(stft.bins);
   const range = power.subarray(

@@ -120,8 +120,9 @@ export function stripGains(fader: Decibels, position: Position, channelCount: nu
 /** Where a plan puts a track at each of `frequencies`. Throws for an `auto` track, which has no fixed place. */
 export function positionsAt({ name, pan, centerLows }: TrackPlan, frequencies: readonly Hertz[]): Position[] {
   if (pan === "auto") throw new PanweaveError("invalid-plan", `"${name}" is panned frame by frame: it has no curve.`);
-  const points: Curve = typeof pan === "number" ? [[0, pan]] : pan.map(([at, position]) => [hertzToErb(at), position]);
-  return frequencies.map((at) => interpolate(points, hertzToErb(at)) * (centerLows ? lowFade(at) : 1));
+  const points: Curve = typeof pan === "number" ? [] : pan.map(([at, position]) => [hertzToErb(at), position]);
+  const curveAt = (at: Hertz): Position => (typeof pan === "number" ? pan : interpolate(points, hertzToErb(at)));
+  return frequencies.map((at) => curveAt(at) * (centerLows ? lowFade(at) : 1));
 }
 
 /** The plan's entry for each of `tracks`, in their order. Throws, naming the differences, if it is for other stems. */

@@ -1,9 +1,10 @@
+import { newChannels } from "../../audio/audio.js";
 import type { Hertz, Samples } from "../../core/units.js";
 import type { Fft } from "../../dsp/fft.js";
 import { frameSizeAt } from "../../dsp/stft.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { ZeroPhaseDesigner } from "../../dsp/zero-phase.js";
-import { positionsAt, stripGains, type TrackPlan } from "../plan/plan.js";
+import { plainPositionOf, positionsAt, stripGains, type TrackPlan } from "../plan/plan.js";
 
 /** A track goes through a pan pot, with gains for each channel, or through a pair of filters. */
 type Path = { readonly pot: readonly (readonly number[])[] } | { readonly filters: readonly Float32Array[] };
@@ -46,6 +47,8 @@ export class CurveMixer implements BlockMixer {
   private readonly fft: Fft;
   private readonly designer: ZeroPhaseDesigner;
   private readonly frequencies: Hertz[];
+  /** While a filter is designed: each bin's gain to either side. */
+  private readonly gains: Float32Array[];
   private readonly filters: Float32Array[][] = [];
   private readonly paths: Path[] = [];
   private readonly potSum: Float32Array[];
@@ -60,13 +63,14 @@ export class CurveMixer implements BlockMixer {
     sampleRate: Hertz,
   ) {
     const { size, blockSize, reach } = blockShapeAt(sampleRate);
-    const workspace = new Workspace(2 * size * channelCounts.length);
+    const workspace = Workspace.fitting(size * (2 * channelCounts.length + 12));
     this.blockSize = blockSize;
     this.reach = reach;
     this.workspace = workspace;
     this.fft = workspace.fft(size);
     this.designer = new ZeroPhaseDesigner(workspace, size, this.reach);
     this.frequencies = Array.from({ length: size / 2 + 1 }, (_, bin) => (bin * sampleRate) / size);
+    this.gains = newChannels(2, this.frequencies.length);
     this.input = workspace.channels(2, size);
     this.potSum = workspace.channels(2, size);
     this.filterSum = workspace.channels(2, size);
@@ -77,20 +81,23 @@ export class CurveMixer implements BlockMixer {
 
   setTrack(index: number, track: TrackPlan): void {
     const channelCount = this.channelCounts[index];
-    const positions = positionsAt(track, this.frequencies);
+    const plain = plainPositionOf(track);
+    const positions = plain === undefined ? positionsAt(track, this.frequencies) : [plain];
     if (positions.every((position) => position === positions[0])) {
       this.paths[index] = { pot: stripGains(track.gain, positions[0], channelCount) };
       return;
     }
-    // The first channel's two gains are all there is to know: for a stereo track they are the cosine and the sine.
-    const gains = positions.map((position) => stripGains(track.gain, position, channelCount)[0]);
+    const [toLeft, toRight] = this.gains;
+    let pair: number[] = [];
+    for (let bin = 0; bin < positions.length; bin++) {
+      // The first channel's two gains are all there is to know: for a stereo track they are the cosine and the sine.
+      if (positions[bin] !== positions[bin - 1]) pair = stripGains(track.gain, positions[bin], channelCount)[0];
+      toLeft[bin] = pair[0];
+      toRight[bin] = pair[1];
+    }
     this.filters[index] ??= this.workspace.channels(2, this.fft.size);
     const filters = this.filters[index];
-    for (const [side, filter] of filters.entries())
-      this.designer.design(
-        gains.map((pair) => pair[side]),
-        filter,
-      );
+    for (const [side, filter] of filters.entries()) this.designer.design(this.gains[side], filter);
     this.paths[index] = { filters };
   }
 

@@ -15,15 +15,18 @@ export class Angles {
 
   constructor(workspace: Workspace, trackCount: number) {
     this.both = workspace.floats(2 * trackCount * BANDS);
-    this.cos = this.both.subarray(0, trackCount * BANDS);
-    this.sin = this.both.subarray(trackCount * BANDS);
+    this.cos = workspace.view(this.both, 0, trackCount * BANDS);
+    this.sin = workspace.view(this.both, trackCount * BANDS);
   }
 
   /** `positions` has a row of `BANDS` for each track. */
   set(positions: ArrayLike<Position>): void {
+    const { cos, sin } = this;
     for (let index = 0; index < positions.length; index++) {
-      this.cos[index] = Math.cos(ANGLE_PER_POSITION * positions[index]);
-      this.sin[index] = Math.sin(ANGLE_PER_POSITION * positions[index]);
+      // Above the lows, most tracks stand in one place.
+      const isSame = index > 0 && positions[index] === positions[index - 1];
+      cos[index] = isSame ? cos[index - 1] : Math.cos(ANGLE_PER_POSITION * positions[index]);
+      sin[index] = isSame ? sin[index - 1] : Math.sin(ANGLE_PER_POSITION * positions[index]);
     }
   }
 }

@@ -35,7 +35,7 @@ export class BalanceModel {
   ) {
     const size = gains.length * BANDS;
     this.regions = findRegions(analysis, gains);
-    this.workspace = new Workspace(2 * size * this.regions.length);
+    this.workspace = Workspace.fitting(2 * size * (this.regions.length + 2));
     this.angles = new Angles(this.workspace, gains.length);
     this.pull = this.workspace.floats(2 * size);
     this.interference = new Interference(analysis, gains);

@@ -36,7 +36,7 @@ export class Interference {
     private readonly gains: readonly Decibels[],
   ) {
     const size = 2 * analysis.schedule.snapshotBins;
-    const workspace = new Workspace(2 * size * gains.length);
+    const workspace = Workspace.fitting(size * (2 * gains.length + 9));
     this.workspace = workspace;
     this.groups = connect(gains.length, (a, b) =>
       analysis.pairs.some(({ tracks }) => tracks[0] === a && tracks[1] === b),

@@ -40,8 +40,8 @@ export class MaskingModel {
   /** Without `parts`, every track is one. */
   constructor(analysis: Analysis, gains: readonly Decibels[], parts: Parts = gains.map((_, track) => [track])) {
     const count = analysis.tracks.length;
-    const workspace = new Workspace(6 * count * countTiles(analysis) * TILE_CELLS);
-    const rowOf = (rows: Float32Array, track: number): Float32Array => rows.subarray(track * BANDS);
+    const workspace = Workspace.fitting(6 * count * (countTiles(analysis) + 1) * TILE_CELLS);
+    const rowOf = (rows: Float32Array, track: number): Float32Array => workspace.view(rows, track * BANDS);
     this.workspace = workspace;
     this.tiles = layOutTiles(workspace, analysis, gains, parts);
     this.forward = new Spreading(workspace);

@@ -1,7 +1,6 @@
 import { PRACTICE_LIMITS } from "../../core/rules.js";
 import type { Decibels } from "../../core/units.js";
 import { dot, sum } from "../../dsp/math.js";
-import type { Objective } from "../../dsp/minimize.js";
 import { apparentPositionOf } from "./apparent-position.js";
 import { BalanceRules } from "./balance-rules.js";
 import { crowdingCost, curveCost, disagreementCost, driftCost, edgeCost, yieldingCost } from "./image-costs.js";
@@ -50,15 +49,19 @@ export class StageCost {
     this.weights = plain.map((_, part) => (part < length ? this.weight : 0));
   }
 
-  /** The cost on `share` of the song's moments, and that of leaving `reference` if there is one. */
-  objective(knots: Knots, share: number, reference?: Float64Array): Objective {
+  /** The cost on `share` of the song's moments, and that of leaving `reference` if there is one. It is an `Objective`. */
+  objective(knots: Knots, share: number, reference?: Float64Array) {
     const { weights } = this;
     const { width } = this.setup;
     const wanders = this.wandersOf(knots);
-    return (point, gradient) => {
+    return (point: Float64Array, wanted?: Float64Array): number => {
+      const gradient = wanted ?? new Float64Array(point.length);
       const positions = knots.positions(point);
       const slopes = new Float64Array(positions.length);
-      let cost = dot(this.masking.measure(positions, { share, knee: KNEE, gradient: { weights, slopes } }), weights);
+      let cost = dot(
+        this.masking.measure(positions, { share, knee: KNEE, gradient: wanted && { weights, slopes } }),
+        weights,
+      );
       cost += this.balance.penalty(positions, slopes);
       knots.addGradient(slopes, gradient);
       for (const [group, tracks] of wanders.entries()) {

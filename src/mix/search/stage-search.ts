@@ -32,6 +32,8 @@ export interface Effort {
 const POLISH: Effort = { share: 1 / 2, iterations: 25 };
 const REPAIR: Effort = { share: 1, iterations: 10 };
 const MOST_REPAIRS = 6;
+/** Each trial measures every track, so where there are more axes than this, several are mirrored at once. */
+const MOST_MIRRORINGS = 48;
 const TOLERANCE = 2e-5;
 /** A mix with pins is narrowed no further than this: they may make a rule impossible to keep. */
 const NARROWEST_WITH_PINS = 0.7;
@@ -71,7 +73,7 @@ export class StageSearch {
 
   costOf(draft: Draft, share: number): number {
     const point = this.pointOf(draft);
-    return this.cost.objective(this.knots, share)(point, new Float64Array(point.length));
+    return this.cost.objective(this.knots, share)(point);
   }
 
   descend(draft: Draft, { share, iterations }: Effort, reference?: Float64Array): Draft {
@@ -83,8 +85,10 @@ export class StageSearch {
   /** Mirrors each axis that is free to turn, in turn, wherever that lowers the cost by more than `threshold`. */
   mirrorWhereBetter(start: Draft, share: number, threshold = 0): Draft {
     let [draft, cost] = [start, this.costOf(start, share)];
-    for (const axis of new Set(this.zones.filter((zone) => zone.facing === 0).map((zone) => zone.axis))) {
-      const mirrored = mirror(draft, (group) => this.zones[group].axis === axis);
+    const axes = [...new Set(this.zones.filter((zone) => zone.facing === 0).map((zone) => zone.axis))];
+    for (let trial = 0; trial < Math.min(axes.length, MOST_MIRRORINGS); trial++) {
+      const turned = new Set(axes.filter((_, index) => index % MOST_MIRRORINGS === trial));
+      const mirrored = mirror(draft, (group) => turned.has(this.zones[group].axis));
       const mirroredCost = this.costOf(mirrored, share);
       if (mirroredCost < cost - threshold) [draft, cost] = [mirrored, mirroredCost];
     }

@@ -1,6 +1,8 @@
 // What a worker thread can be asked to do. Everything that goes in and comes out is plain data.
+import { type Chore, doInTurn, type Workload } from "../../audio/tracks/chore.js";
 import type { TaskOptions } from "../../core/task.js";
-import type { Analysis } from "../../mix/analyze/analyze.js";
+import { type Analysis, SCANNING } from "../../mix/analyze/analyze.js";
+import { LEVELING } from "../../mix/finish/leveling.js";
 import type { MixOptions } from "../../mix/methods/plan-mix.js";
 import type { Plan } from "../../mix/methods/plans.js";
 import { curveRendererFor, frameRendererFor, type Routing } from "../../mix/render/renderers.js";
@@ -8,12 +10,15 @@ import { FileSource, type SharedFile } from "../files/file-source.js";
 import { FileScratch } from "../files/scratch.js";
 import { type Pipe, send } from "./pipe.js";
 import { Relay, type Ring } from "./relay.js";
-import { type Scans, scanInTurn } from "./scanning.js";
 import { openSharedSong, runConversionJob, type SharedSong } from "./share.js";
 
-interface ScanJob {
+const CHORES = [SCANNING, LEVELING] as Chore<unknown, unknown, unknown>[];
+
+interface ChoreJob extends Omit<Workload<unknown, unknown>, "song"> {
   readonly song: SharedSong;
-  readonly turns: Int32Array;
+  readonly stage: string;
+  /** How many pieces the threads have taken. */
+  readonly taken: Int32Array;
 }
 
 interface RenderJob {
@@ -39,7 +44,10 @@ interface AttemptJob {
 export const JOBS = {
   convert: runConversionJob,
 
-  scan: ({ song, turns }: ScanJob, task: TaskOptions): Promise<Scans> => scanInTurn(openSharedSong(song), turns, task),
+  chore({ stage, taken, song, ...workload }: ChoreJob, task: TaskOptions): Promise<Map<number, unknown>> {
+    const [chore] = CHORES.filter((one) => one.stage === stage);
+    return doInTurn(chore, { ...workload, song: openSharedSong(song) }, () => Atomics.add(taken, 0, 1), task);
+  },
 
   render: ({ song, routing, ring }: RenderJob): Promise<void> =>
     new Relay(ring, curveRendererFor(openSharedSong(song), routing)).work(),

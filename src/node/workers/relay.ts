@@ -18,7 +18,7 @@ export interface Ring {
 const [TAKEN, READ, FILLED] = [0, 1, 2];
 /** The samples in all channels of one stretch: usually, and at most. */
 const [STRETCH, LARGEST_STRETCH] = [2 ** 18, 2 ** 22];
-const RUN_INS_PER_STRETCH = 5;
+const RUN_INS_PER_STRETCH = 3;
 const SLOTS_PER_THREAD = 2;
 const PATIENCE_MS = 20;
 

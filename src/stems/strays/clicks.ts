@@ -76,7 +76,7 @@ class TickFinder {
 
   constructor(sampleRate: Hertz) {
     const size = Math.round(STRETCH * sampleRate);
-    this.workspace = new Workspace(2 * size);
+    this.workspace = Workspace.fitting(2 * size);
     this.sides = this.workspace.channels(2, size);
   }
 

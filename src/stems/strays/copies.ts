@@ -76,7 +76,7 @@ export async function findCopies(tracks: readonly FiledTrack[], excerpts: readon
 
 /** Pairs that have one name, or that sound alike in a short sketch of each. A track that is `found` is not tried again. */
 function* suspectsAmong(tracks: readonly FiledTrack[], excerpts: readonly Excerpts[], found: Map<number, Stray>) {
-  const workspace = new Workspace(tracks.length * SKETCH_SIZE + excerpts[0].samples.length);
+  const workspace = Workspace.fitting(2 * tracks.length * SKETCH_SIZE + excerpts[0].samples.length);
   const { kernels } = workspace;
   const names = tracks.map(stemOfName);
   const signal = workspace.floats(excerpts[0].samples.length);

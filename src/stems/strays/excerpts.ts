@@ -69,7 +69,7 @@ export async function readExcerpts(song: Song, starts: readonly Samples[], task:
   const advance = startStage("checking", { signal: task.signal });
   const size = excerptSize(song.sampleRate);
   const length = starts.length * size;
-  const workspace = new Workspace();
+  const workspace = Workspace.fitting(2 * length);
   const { kernels } = workspace;
   const [left, right] = workspace.channels(2, length);
   const all: Excerpts[] = [];

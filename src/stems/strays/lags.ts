@@ -19,7 +19,7 @@ export function lagsOf(signals: readonly Float32Array[], size: Samples): Samples
   const stride = Math.floor(signals[0].length / length) * size;
   // The top octave, where encoders cut, is left out.
   const bins = size / 4;
-  const workspace = new Workspace(3 * length);
+  const workspace = Workspace.fitting(4 * length + 5 * size);
   const { kernels } = workspace;
   const fft = workspace.fft(size);
   const [window, frame, cross] = [workspace.floats(hann(size)), workspace.floats(size), workspace.floats(3 * bins)];

@@ -31,7 +31,7 @@ const GLANCES = 4;
 
 export class Comparer {
   private readonly size: Samples;
-  private readonly workspace = new Workspace();
+  private readonly workspace: Workspace;
   private readonly blocks: Float32Array[];
   /** The first differences of the blocks. */
   private readonly slopes: Float32Array[];
@@ -45,6 +45,7 @@ export class Comparer {
   ) {
     // An MP3's delay is 1,105 samples at any rate, and has to fit well inside a block.
     this.size = Math.max(4096, excerptSize(sampleRate));
+    this.workspace = Workspace.fitting(6 * this.size);
     [this.spare, ...this.blocks] = this.workspace.channels(3, this.size);
     this.window = this.workspace.floats(hann(this.size));
     this.slopes = this.workspace.channels(2, this.size);

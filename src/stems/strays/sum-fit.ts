@@ -42,7 +42,7 @@ export class SumFitter {
       (_, i) => size * (Math.floor(i / POINTS) + 0.25 + ((i % POINTS) + random()) / (2 * POINTS)),
     );
     const { length } = this.places;
-    const workspace = new Workspace(signals.length * length);
+    const workspace = Workspace.fitting((signals.length + 3) * (length + 32));
     this.kernels = workspace.kernels;
     [this.shifted, this.model, this.total] = workspace.channels(3, length);
     this.vectors = signals.map((_, track) => this.gather(track, 0, workspace.floats(length)));

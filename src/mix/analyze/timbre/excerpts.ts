@@ -38,7 +38,7 @@ function chooseExcerpts(energies: Float64Array): number[] {
 
 /** Measures excerpts of about a second, frame by frame, in mono. One reader serves every track in turn. */
 export class ExcerptReader {
-  private readonly workspace = new Workspace();
+  private readonly workspace: Workspace;
   private readonly stft: Stft;
   private readonly spectra: SpectrumMeter;
   private readonly pitches: PitchFinder;
@@ -50,8 +50,9 @@ export class ExcerptReader {
   private readonly power: Float32Array;
 
   constructor(sampleRate: Hertz) {
-    const { workspace } = this;
     const size = frameSizeOf(sampleRate);
+    const workspace = Workspace.fitting((FRAMES + 16) * (size + PARTIAL_BINS));
+    this.workspace = workspace;
     const [hop, edge] = [size / 2, size / 2 / EDGES_PER_HOP];
     this.stft = new Stft(workspace, size);
     this.spectra = new SpectrumMeter(workspace, this.stft.bins, sampleRate / size);

@@ -73,7 +73,7 @@ export class Limiter implements MasterProcessor {
     this.history = this.latency + PEAK_TICK;
     this.at = this.history;
     const size = this.history + CHUNK + SPARE;
-    const workspace = new Workspace(size * (channelCount * (wiring.inputCount + 1) + 6));
+    const workspace = Workspace.fitting(size * (channelCount * (wiring.inputCount + 1) + 6));
     this.workspace = workspace;
     this.stages = [new GainComputer(FIRST, PEAK_TICK / sampleRate), new GainComputer(ALL, PEAK_TICK / sampleRate)];
     this.detector = new PeakDetector(workspace);

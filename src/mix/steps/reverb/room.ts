@@ -34,7 +34,7 @@ export function roomMemory(decay: Seconds, sampleRate: Hertz): Samples {
 /** Sums the sends into a left and a right one, and convolves those with the room. */
 export class Room implements BlockMaker {
   readonly blockSize: Samples;
-  private readonly workspace = new Workspace();
+  private readonly workspace: Workspace;
   private readonly convolver: Convolver;
   private readonly input: Float32Array[];
   /** Two blocks for each side. A pre-delay carries the end of a send over into the second. */
@@ -50,6 +50,7 @@ export class Room implements BlockMaker {
   ) {
     const { sampleRate } = shape;
     this.blockSize = blockSizeAt(sampleRate);
+    this.workspace = Workspace.fitting(6 * this.blockSize);
     this.convolver = new Convolver(roomResponses(decay, sampleRate), this.blockSize);
     this.input = this.workspace.channels(2, this.blockSize);
     this.sums = this.workspace.channels(2, 2 * this.blockSize);
