@@ -1,4 +1,5 @@
 import { defineConfig, type TestUserConfig } from "vitest/config";
+import { compiledSources } from "./test/support/compiled-sources.js";
 
 /** Tests that need a browser, a DAW, the built app or real recordings, or that run the manual's examples. */
 const FULL = "test/**/*.full.test.ts";
@@ -12,6 +13,7 @@ const V8_FLAGS = ["--single-threaded-gc", "--max-semi-space-size=32"];
 const project = (name: string, test: TestUserConfig) => ({ extends: true as const, test: { name, ...test } });
 
 export default defineConfig({
+  plugins: [compiledSources],
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
