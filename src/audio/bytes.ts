@@ -34,13 +34,14 @@ export function bytesInMemory(name: string, bytes: Uint8Array): ByteSource {
   };
 }
 
-/** Stretches of other sources, one after another. It goes by the name of the first. */
+/** Stretches of other sources, one after another. By default it goes by the name of the first. */
 export class SplicedSource implements ByteSource {
-  readonly name: string;
   readonly size: number;
 
-  constructor(readonly parts: readonly { source: ByteSource; start: number; size: number }[]) {
-    this.name = parts[0].source.name;
+  constructor(
+    readonly parts: readonly { source: ByteSource; start: number; size: number }[],
+    readonly name = parts[0].source.name,
+  ) {
     this.size = parts.reduce((size, part) => size + part.size, 0);
   }
 

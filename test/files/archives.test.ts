@@ -8,7 +8,8 @@ import { afterEach, expect, test, vi } from "vitest";
 import { readAll } from "../../src/audio/audio.js";
 import { bytesInMemory, SplicedSource } from "../../src/audio/bytes.js";
 import { inflate64 } from "../../src/audio/formats/zip/deflate64.js";
-import { listZip, unzip } from "../../src/audio/formats/zip/zip.js";
+import { unzip } from "../../src/audio/formats/zip/unzip.js";
+import { listZip } from "../../src/audio/formats/zip/zip.js";
 import { seededRandom } from "../../src/dsp/random.js";
 import { openStems } from "../../src/node/input/open.js";
 import { ffmpeg, inMemory, wav } from "../audio/files.js";
@@ -23,7 +24,7 @@ const bytesOf = (length, range = 256) => Buffer.from(Uint8Array.from({ length },
 async function unpacked(zip) {
   const files = {};
   for (const entry of await listZip(zip)) {
-    const source = await unzip(zip, entry, inMemory.createScratch(entry.path), {});
+    const source = await unzip(zip, entry, entry.path, inMemory, {});
     files[entry.path] = Buffer.alloc(source.size);
     await source.read(0, files[entry.path]);
   }
@@ -89,10 +90,8 @@ test("a zip whose positions wrap around at 4 GB is read, and one whose sizes do 
   const zip = withGapAt(third);
   const entries = await listZip(zip);
   expect(entries.map(({ start }) => Math.floor(start / 2 ** 32))).toEqual([0, 0, 1]);
-  expect((await unzip(zip, entries[2], inMemory.createScratch("C"), {})).size).toBe(70);
-  await expect(unzip(zip, entries[1], inMemory.createScratch("B"), {})).rejects.toThrow(
-    /over 4 GB.*Unpack the zip first/,
-  );
+  expect((await unzip(zip, entries[2], "C", inMemory, {})).size).toBe(70);
+  await expect(unzip(zip, entries[1], "B", inMemory, {})).rejects.toThrow(/over 4 GB.*Unpack the zip first/);
 });
 
 test.each([

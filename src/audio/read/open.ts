@@ -1,17 +1,17 @@
 // From a file's bytes to audio, on any platform.
 import { type Notice, PanweaveError } from "../../core/errors.js";
 import type { TaskOptions } from "../../core/task.js";
-import { type ByteSource, type CreateScratch, latin1, readBytes, type Scratch } from "../bytes.js";
+import { type ByteSource, latin1, readBytes, type Scratch } from "../bytes.js";
 import type { Foreign, Header } from "../formats/header.js";
 import { readHeader } from "../formats/recognize.js";
+import type { Unpacker } from "../formats/zip/unzip.js";
 import { refuseArchive } from "../formats/zip/zip.js";
 import { checkShape } from "../limits.js";
 import { type Conversion, type Converted, convert, isNeeded } from "./convert.js";
 import { PcmAudio } from "./pcm.js";
 
 /** What opening audio needs from Node or a browser. */
-export interface Platform {
-  readonly createScratch: CreateScratch;
+export interface Platform extends Unpacker {
   /** Turns a format that we have no decoder for into a WAV for each stream. Undefined if no program can do it. */
   transcode?(source: ByteSource, options: TranscodeOptions): Promise<Transcoded[] | undefined>;
   /** Runs `convert` somewhere else, such as in a worker. It is asked for all of a song's files at once. */

@@ -43,22 +43,27 @@ export function createScratch(name: string): FileScratch {
   return writing(`a temporary file in ${folder}`, open, remedy());
 }
 
+export async function copyInto(copy: FileScratch, source: ByteSource, { signal }: TaskOptions): Promise<FileSource> {
+  const advance = startStage("copying", { signal });
+  for (let start = 0; start < source.size; start += COPY_PIECE) {
+    await copy.append(await readBytes(source, start, COPY_PIECE));
+    await advance(start / source.size);
+  }
+  return copy.finish();
+}
+
 /** Runs `work` on the path of a temporary copy of `source`, for a program that cannot be handed a descriptor. */
 export async function withNamedCopy<Result>(
   source: ByteSource,
-  { signal }: TaskOptions,
+  task: TaskOptions,
   work: (path: string) => Promise<Result>,
 ): Promise<Result> {
-  const advance = startStage("copying", { signal });
   const folder = scratchFolder();
   const path = join(folder, `panweave-${randomUUID()}`);
   const descriptor = writing(`a temporary file in ${folder}`, () => openSync(path, "wx", 0o600), remedy());
   const copy = new FileScratch(FileSource.owning(source.name, descriptor, 0));
   try {
-    for (let start = 0; start < source.size; start += COPY_PIECE) {
-      await copy.append(await readBytes(source, start, COPY_PIECE));
-      await advance(start / source.size);
-    }
+    await copyInto(copy, source, task);
     copy.close();
     return await work(path);
   } finally {

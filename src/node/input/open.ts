@@ -74,7 +74,7 @@ export async function* eachSong(
   paths: string | readonly string[],
   options: OpenStemsOptions = {},
 ): AsyncGenerator<SongEntry, void> {
-  const shared = new NodePlatform();
+  const shared = new NodePlatform(options.runConversion);
   const { files, intake } = gather(paths, shared, options);
   let platform: NodePlatform | undefined;
   try {

@@ -6,7 +6,7 @@ import type { PcmAudio } from "../../audio/read/pcm.js";
 import { type TaskOptions, throwIfAborted } from "../../core/task.js";
 import { FileSource, identityOf } from "../files/file-source.js";
 import type { Origin } from "../files/origins.js";
-import { createScratch, type FileScratch } from "../files/scratch.js";
+import { copyInto, createScratch, type FileScratch } from "../files/scratch.js";
 import { readFailure } from "../files/system-errors.js";
 import { type ConversionJob, filesOf, shareSource } from "../workers/share.js";
 
@@ -37,10 +37,16 @@ export class NodePlatform implements Platform {
     return scratch;
   };
 
+  /** zlib works in threads of its own, and large pieces keep the round trips to them few. */
+  async *gunzip(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+    const [{ pipeline }, { createGunzip }] = await Promise.all([import("node:stream"), import("node:zlib")]);
+    yield* pipeline(pieces, createGunzip({ chunkSize: 2 ** 18 }), () => {});
+  }
+
   async transcode(source: ByteSource, options: TranscodeOptions): Promise<Transcoded[] | undefined> {
     const { transcodeWithFfmpeg } = await import("./ffmpeg.js");
     return transcodeWithFfmpeg(
-      source as FileSource,
+      source instanceof FileSource ? source : await copyInto(this.createScratch(source.name), source, options),
       this.identities.has(source.name),
       () => this.createScratch(source.name),
       options,

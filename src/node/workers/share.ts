@@ -11,7 +11,9 @@ import type { TaskOptions } from "../../core/task.js";
 import { FileSource, type SharedFile } from "../files/file-source.js";
 import { FileScratch } from "../files/scratch.js";
 
-type SharedSource = SharedFile | { readonly file: SharedFile; readonly start: number; readonly size: number }[];
+type SharedSource =
+  | SharedFile
+  | { readonly name: string; readonly parts: readonly { source: SharedSource; start: number; size: number }[] };
 
 /** How a track's audio is made from files. A plan's steps are no part of it: each thread applies those itself. */
 type SharedAudio =
@@ -53,21 +55,22 @@ function borrowAudio(shared: SharedAudio): Audio {
   return joinParts(shared.files.map(({ file, format }) => new PcmAudio(borrowSource(file), format)));
 }
 
-/** The files that a source reads: itself, or the pieces of a take. */
+/** The files that a source reads: itself, the zip that it is stored in, or the pieces of a take. */
 export function filesOf(source: ByteSource): ByteSource[] {
-  return source instanceof SplicedSource ? source.parts.map((part) => part.source) : [source];
+  return source instanceof SplicedSource ? source.parts.flatMap((part) => filesOf(part.source)) : [source];
 }
 
 /** For a source that reads only files. */
 export function shareSource(source: ByteSource): SharedSource {
   if (!(source instanceof SplicedSource)) return (source as FileSource).share();
-  return source.parts.map(({ source, start, size }) => ({ file: (source as FileSource).share(), start, size }));
+  return { name: source.name, parts: source.parts.map((part) => ({ ...part, source: shareSource(part.source) })) };
 }
 
 function borrowSource(shared: SharedSource): ByteSource {
-  if (!Array.isArray(shared)) return FileSource.borrowing(shared);
+  if (!("parts" in shared)) return FileSource.borrowing(shared);
   return new SplicedSource(
-    shared.map(({ file, start, size }) => ({ source: FileSource.borrowing(file), start, size })),
+    shared.parts.map((part) => ({ ...part, source: borrowSource(part.source) })),
+    shared.name,
   );
 }
 

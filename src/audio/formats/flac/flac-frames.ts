@@ -3,74 +3,96 @@
 import type { Samples } from "../../../core/units.js";
 import { Workspace } from "../../../dsp/workspace.js";
 import { BLOCK_SIZE } from "../../audio.js";
+import type { ByteSource } from "../../bytes.js";
 
-/** What the file's STREAMINFO block says of every frame. */
+/** What the file's metadata says of its frames. */
 interface FlacStream {
   readonly channelCount: number;
   readonly bits: number;
   /** An upper bound on the size of a frame, in bytes. */
   readonly largestFrame: number;
+  readonly framesStart: number;
 }
 
-const LONGEST_BLOCK = 65536;
+const LONGEST_BLOCK: Samples = 65536;
+/** In bytes. */
+const READ_AHEAD = 2 ** 17;
 /** Channel codes from here on are the three ways to store stereo with a side channel. */
 const COUPLED = 8;
 
-/** Decodes frames one after another, and gathers their samples. */
+/** Decodes a file's frames one after another, and gathers their samples. */
 export class FlacFrames {
-  /** How many samples have been gathered. */
-  length: Samples = 0;
+  /** Where in the file the next frame begins. */
+  position: number;
   private readonly workspace: Workspace;
   private readonly input: Uint8Array;
   private readonly reversed: Uint8Array;
   private readonly weights: Float64Array;
   private readonly integers: Float64Array[];
   private readonly output: Float32Array[];
+  /** The part of the file that `input` holds. */
+  private held = { start: 0, end: 0 };
+  private isOver = false;
 
-  constructor(private readonly stream: FlacStream) {
-    const { channelCount, largestFrame } = stream;
-    this.workspace = new Workspace(largestFrame / 2);
-    this.input = this.workspace.bytes(largestFrame + 16);
-    this.reversed = this.workspace.bytes(largestFrame + 32);
+  constructor(
+    private readonly source: ByteSource,
+    private readonly stream: FlacStream,
+  ) {
+    const size = stream.largestFrame + READ_AHEAD;
+    this.position = stream.framesStart;
+    this.workspace = new Workspace(stream.largestFrame / 2);
+    this.input = this.workspace.bytes(size + 16);
+    this.reversed = this.workspace.bytes(size + 32);
     this.weights = this.workspace.doubles(32);
-    this.output = this.workspace.channels(channelCount, BLOCK_SIZE + LONGEST_BLOCK + 4);
+    this.output = this.workspace.channels(stream.channelCount, BLOCK_SIZE + LONGEST_BLOCK + 4);
     this.integers = this.output.map(() => this.workspace.doubles(LONGEST_BLOCK + 4));
   }
 
-  /**
-   * Adds the frame that `bytes` begin with, while `length` is under `BLOCK_SIZE`. Gives its size in bytes, or 0 if it is
-   * cut off or damaged.
-   */
-  add(bytes: Uint8Array): number {
-    const { input, integers } = this;
+  /** The next frames' samples, valid until the next call. There are none at the end, or at a frame that is damaged. */
+  async next(): Promise<Float32Array[]> {
+    const { source, stream } = this;
+    let length = 0;
+    while (length < BLOCK_SIZE && !this.isOver) {
+      if (this.held.end < Math.min(source.size, this.position + stream.largestFrame)) await this.readAhead();
+      const added = this.decode(length);
+      this.isOver = added === 0;
+      length += added;
+    }
+    return this.output.map((channel) => channel.subarray(0, length));
+  }
+
+  private async readAhead(): Promise<void> {
+    const { source, position, input } = this;
+    const size = Math.max(0, Math.min(source.size - position, this.stream.largestFrame + READ_AHEAD));
+    if (size > 0) await source.read(position, input.subarray(0, size));
+    this.workspace.kernels.setFlacInput(input, size, this.reversed);
+    this.held = { start: position, end: position + size };
+  }
+
+  /** Decodes one frame into `output` from `at` on, and gives its length: 0 if it is cut off or damaged. */
+  private decode(at: Samples): Samples {
+    const { integers, held } = this;
     const { kernels } = this.workspace;
-    const { bits, channelCount } = this.stream;
+    const { bits, channelCount, largestFrame } = this.stream;
+    const start = this.position - held.start;
+    const bytes = this.input.subarray(start, Math.min(start + largestFrame, held.end - held.start));
     const header = readFrameHeader(bytes);
     if (!header || header.channelCount !== channelCount) return 0;
     const { length, coupling } = header;
     const sideChannel = [1, 0, 1][coupling];
-    input.set(bytes);
-    kernels.setFlacInput(input, bytes.length, this.reversed);
-    let bit = 8 * header.size;
+    let bit = 8 * (start + header.size);
     for (const [channel, samples] of integers.entries()) {
       bit = kernels.readFlacSubframe(bit, channel === sideChannel ? bits + 1 : bits, this.weights, samples, length);
       if (bit < 0) return 0;
     }
-    const size = Math.ceil(bit / 8) + 2;
-    if (size > bytes.length || !kernels.checkFlacFrame(input, size)) return 0;
+    const size = Math.ceil(bit / 8) + 2 - start;
+    if (size > bytes.length || !kernels.checkFlacFrame(bytes, size)) return 0;
     if (coupling >= 0) kernels.uncoupleFlacChannels(integers[0], integers[1], coupling, length);
     for (const [channel, samples] of integers.entries()) {
-      kernels.scaleFlacSamples(samples, 2 ** (1 - bits), this.output[channel], this.length, length);
+      kernels.scaleFlacSamples(samples, 2 ** (1 - bits), this.output[channel], at, length);
     }
-    this.length += length;
-    return size;
-  }
-
-  /** Hands over what has been gathered. It is valid until the next frame is added. */
-  take(): Float32Array[] {
-    const channels = this.output.map((channel) => channel.subarray(0, this.length));
-    this.length = 0;
-    return channels;
+    this.position += size;
+    return length;
   }
 }
 

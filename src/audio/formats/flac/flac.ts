@@ -1,7 +1,6 @@
 // FLAC (RFC 9639): its metadata, and the walk through its frames.
 import type { Notice } from "../../../core/errors.js";
-import { BLOCK_SIZE } from "../../audio.js";
-import { type ByteSource, latin1, readBytes, readingAhead, viewOf } from "../../bytes.js";
+import { type ByteSource, latin1, readBytes, viewOf } from "../../bytes.js";
 import { usualChannelMask } from "../../read/surround.js";
 import { type CodedHeader, cutShort, type Decoded, damaged, formatLength } from "../header.js";
 import { readKeptChunks } from "../pcm/broadcast.js";
@@ -43,19 +42,14 @@ export async function* decodeFlac(source: ByteSource, header: CodedHeader, notic
   const { format } = header;
   const stream = await readMetadata(source, header.start);
   const { largestFrame } = stream;
-  const frames = new FlacFrames(stream);
-  const read = readingAhead(source);
-  let [position, length] = [stream.framesStart, 0];
-  for (let isOver = false; !isOver; ) {
-    const size = frames.add(await read(position, largestFrame));
-    position += size;
-    isOver = size === 0;
-    if (frames.length < (isOver ? 1 : BLOCK_SIZE)) continue;
-    length += frames.length;
-    yield { channels: frames.take(), fraction: position / source.size };
+  const frames = new FlacFrames(source, stream);
+  let length = 0;
+  for (let channels = await frames.next(); channels[0].length > 0; channels = await frames.next()) {
+    length += channels[0].length;
+    yield { channels, fraction: frames.position / source.size };
   }
 
-  const rest = await read(position, largestFrame);
+  const rest = await readBytes(source, frames.position, largestFrame);
   const isWhole = format.length > 0 ? length >= format.length : rest.length === 0 || startsWithTag(rest);
   if (isWhole) return;
   if (rest.length === largestFrame) throw damaged(source, `its frame at ${formatLength(length, format)} is unreadable`);

@@ -1,10 +1,8 @@
-// Zip archives (PKWARE's APPNOTE 6.3), read by their central directory and unpacked a piece at a time.
+// Zip archives (PKWARE's APPNOTE 6.3), read by their central directory.
 import { PanweaveError } from "../../../core/errors.js";
-import { startStage, type TaskOptions } from "../../../core/task.js";
-import { type ByteSource, joinBytes, latin1, readBytes, readingAhead, type Scratch, viewOf } from "../../bytes.js";
+import { type ByteSource, latin1, readBytes, readingAhead, viewOf } from "../../bytes.js";
 import { LIMITS, pastLimit } from "../../limits.js";
 import { damaged } from "../header.js";
-import { inflate64 } from "./deflate64.js";
 import { decodeNames } from "./zip-names.js";
 
 export interface ZipEntry {
@@ -19,7 +17,6 @@ export interface ZipEntry {
   readonly start: number;
 }
 
-const [STORED, DEFLATED, DEFLATED_64] = [0, 8, 9];
 /** Without ZIP64, positions count only this far. A Mac's Archive Utility lets them wrap around. */
 const WRAP = 2 ** 32;
 const [ZIP64_FIELD, UNICODE_PATH_FIELD] = [0x0001, 0x7075];
@@ -32,8 +29,6 @@ const OTHER_ARCHIVES = [
   ["tar", 257, "ustar"],
 ] as const;
 const AFTER_DIRECTORY = ["PK\x05\x05", "PK\x05\x06", "PK\x06\x06"];
-/** The most bytes that one uncompressed block of a deflate stream can hold. */
-const PIECE_SIZE = 65535;
 
 export async function isZip(source: ByteSource): Promise<boolean> {
   return ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].includes(latin1(await readBytes(source, 0, 4)));
@@ -103,7 +98,7 @@ async function findDirectory(zip: ByteSource): Promise<{ directory: number; wrap
 }
 
 /** A zip this large may be whole, and hold a file whose own size has wrapped around. */
-function unreadable(zip: ByteSource, fault: string, cause?: unknown): PanweaveError {
+export function unreadable(zip: ByteSource, fault: string, cause?: unknown): PanweaveError {
   if (zip.size < WRAP) return damaged(zip, fault, cause);
   const message = `${zip.name} is over 4 GB, and ${fault}. Unpack the zip first.`;
   return new PanweaveError("unsupported-format", message, { cause });
@@ -115,66 +110,4 @@ function extraFields(bytes: Uint8Array): Map<number, Uint8Array> {
     fields.set(view.getUint16(at, true), bytes.subarray(at + 4, at + 4 + view.getUint16(at + 2, true)));
   }
   return fields;
-}
-
-/** Unpacks no more than the size that the entry states. */
-export async function unzip(
-  zip: ByteSource,
-  entry: ZipEntry,
-  scratch: Scratch,
-  task: TaskOptions,
-): Promise<ByteSource> {
-  if (entry.isEncrypted || ![STORED, DEFLATED, DEFLATED_64].includes(entry.method)) {
-    const fact = entry.isEncrypted ? "needs a password" : "is not packed with deflate";
-    throw new PanweaveError("unsupported-format", `${entry.path} in ${zip.name} ${fact}. Unpack the zip first.`);
-  }
-  const advance = startStage("unpacking", { signal: task.signal });
-  const pieces = asGzip(zip, entry);
-  const packed = new ReadableStream({
-    async pull(controller) {
-      const { value, done } = await pieces.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-  });
-  const reader = packed.pipeThrough<Uint8Array>(new DecompressionStream("gzip")).getReader();
-  try {
-    for (let size = 0; ; ) {
-      const { value, done } = await reader.read();
-      size += value?.length ?? 0;
-      if (done ? size !== entry.size : size > entry.size) throw new RangeError("It has another size than it states.");
-      if (done) return await scratch.finish();
-      await scratch.append(value);
-      await advance(size / entry.size);
-    }
-  } catch (error) {
-    reader.cancel().catch(() => {});
-    throw error instanceof PanweaveError ? error : unreadable(zip, `${entry.path} cannot be unpacked`, error);
-  }
-}
-
-/**
- * An entry in gzip's wrapping (RFC 1952), so that the platform's own zlib both inflates it and tests its checksum. What
- * is not plain deflate goes into stored blocks.
- */
-async function* asGzip(zip: ByteSource, { start, method, packedSize, checksum, size }: ZipEntry) {
-  const local = viewOf(await readBytes(zip, start, 30));
-  const first = start + 30 + local.getUint16(26, true) + local.getUint16(28, true);
-  if (first + packedSize > zip.size) throw new RangeError("It lies past the end.");
-  const storedBlock = (isLast: number, length: number) =>
-    Uint8Array.of(isLast, length, length >> 8, ~length, ~length >> 8);
-  yield Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
-  for await (const bytes of (method === DEFLATED_64 ? inflate64 : piecesOf)(zip, first, packedSize)) {
-    for (let at = 0; at < bytes.length; at += PIECE_SIZE) {
-      const piece = bytes.subarray(at, at + PIECE_SIZE);
-      yield method === DEFLATED ? piece : joinBytes([storedBlock(0, piece.length), piece]);
-    }
-  }
-  if (method !== DEFLATED) yield storedBlock(1, 0);
-  yield new Uint8Array(Uint32Array.of(checksum, size).buffer);
-}
-
-async function* piecesOf(zip: ByteSource, start: number, size: number): AsyncIterable<Uint8Array> {
-  for (let done = 0; done < size; done += PIECE_SIZE)
-    yield readBytes(zip, start + done, Math.min(PIECE_SIZE, size - done));
 }
