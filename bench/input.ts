@@ -1,6 +1,6 @@
 // The benchmark's stems: mono 24-bit 48 kHz tracks, looped from a song of the user's or from the demo band.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
 import { type AudioStream, readAll } from "../src/audio/audio.js";
 import { fileNamesFor } from "../src/audio/tracks/file-names.js";
 import type { Track } from "../src/audio/tracks/song.js";
@@ -8,10 +8,10 @@ import type { Seconds } from "../src/core/units.js";
 import { synthesizeDemo } from "../src/demo/demo.js";
 import { openStems } from "../src/node/input/open.js";
 import { writeAudio } from "../src/node/output/write.js";
+import { ffmpeg } from "./measure.js";
 
 const SAMPLE_RATE = 48000;
-/** Tracks past these are overdubs, which play in one loop of every four and are silent between. */
-const STEADY_TRACKS = 16;
+/** Tracks past the steady ones are overdubs, which play in one loop of every four and are silent between. */
 const OVERDUB_TURNS = 4;
 
 /** The tracks of the band's first take, its second, and so on. */
@@ -28,20 +28,36 @@ export async function bandIn(folder: string | undefined): Promise<Band> {
 }
 
 /** Writes the stems, and gives their paths. Each is its track's first channel, with no change of samples for the rate. */
-export async function writeStems(folder: string, band: Band, trackCount: number, duration: Seconds): Promise<string[]> {
+export async function writeStems(
+  folder: string,
+  band: Band,
+  trackCount: number,
+  duration: Seconds,
+  steadyTracks = 16,
+): Promise<string[]> {
   for (let take = 1, written = 0; written < trackCount; take++) {
     for (const { name, audio } of band(take).slice(0, trackCount - written)) {
       const [samples] = await readAll(audio);
       const shift = (take - 1) * 79193;
       // The last bit is kept busy, as a microphone's noise would keep it.
       const loop = samples.map((_, index) => samples[(index + shift) % samples.length] + (index % 3) * 2 ** -23);
-      const plays = (turn: number): boolean => written < STEADY_TRACKS || (turn + written) % OVERDUB_TURNS === 0;
+      const plays = (turn: number): boolean => written < steadyTracks || (turn + written) % OVERDUB_TURNS === 0;
       const [file] = fileNamesFor([take === 1 ? name : `${name} ${take}`]);
       await writeAudio(join(folder, file), repeat(loop, duration * SAMPLE_RATE, plays));
       written++;
     }
   }
   return readdirSync(folder).map((name) => join(folder, name));
+}
+
+/** Encodes the stems with ffmpeg into a new folder, and gives their paths. */
+export function encodeStems(stems: readonly string[], folder: string, extension: string): string[] {
+  mkdirSync(folder);
+  return stems.map((stem) => {
+    const path = join(folder, `${basename(stem, ".wav")}.${extension}`);
+    ffmpeg("-i", stem, ...(extension === "mp3" ? ["-b:a", "192k"] : []), path)();
+    return path;
+  });
 }
 
 function repeat(loop: Float32Array, length: number, plays: (turn: number) => boolean): AudioStream {

@@ -7,10 +7,21 @@ import { table } from "../src/cli/text.js";
 import { checkChoice } from "../src/core/checks.js";
 import { formatPercent } from "../src/core/format.js";
 import { METHOD_NAMES } from "../src/mix/methods/list.js";
-import { bandIn, writeStems } from "./input.js";
-import { alternate, type Command, ffmpegMixdown, panweave, program, type Run } from "./measure.js";
+import { bandIn, encodeStems, writeStems } from "./input.js";
+import {
+  alternate,
+  type Command,
+  ffmpeg,
+  ffmpegMixdown,
+  inARow,
+  MP3,
+  panweave,
+  program,
+  type Run,
+  WAV,
+} from "./measure.js";
 
-const DURATION = 240;
+const [DURATION, SHORT] = [240, 5];
 const { values, positionals } = parseArgs({ options: { stems: { type: "string" } }, allowPositionals: true });
 const band = await bandIn(values.stems);
 const folder = mkdtempSync(join(tmpdir(), "panweave-bench-"));
@@ -68,11 +79,34 @@ const PARTS = {
       mix: mixOf(stems),
       "mix --threads 1": mixOf(stems, "--threads", "1"),
       "mix --unmask": mixOf(stems, "--unmask"),
-      "mix --finish": mixOf(stems, "--finish"),
+      "mix --format binaural": mixOf(stems, "--format", "binaural"),
     };
     printStages(compare(commands, 5)[1]);
     const help = program(process.execPath, "dist/cli.js", "--help");
     compare({ "node -e 0": program(process.execPath, "-e", "0"), "--help": help }, 21, [0, 0]);
+  },
+
+  async formats(files: readonly string[]) {
+    for (const extension of ["flac", "mp3"]) {
+      const encoded = encodeStems(files, join(folder, extension), extension);
+      compare({ [`ffmpeg of ${extension}`]: ffmpegMixdown(encoded, output), mix: mixOf(join(folder, extension)) }, 3);
+    }
+    const [zip, unzipped, song] = ["stems.zip", "unzipped", "song.mp3"].map((name) => join(folder, name));
+    program("zip", "-qj", zip, ...files)();
+    const members = files.map((file) => file.replace(stems, unzipped));
+    const unzip = program("unzip", "-qo", zip, "-d", unzipped);
+    compare({ "unzip, then ffmpeg": inARow(unzip, ffmpegMixdown(members, output)), mix: mixOf(zip) }, 3);
+    compare({ "ffmpeg to mp3": ffmpegMixdown(files, song, MP3), mix: panweave("mix", stems, "-o", song) }, 3);
+  },
+
+  async finish(files: readonly string[]) {
+    const plain = join(folder, "plain.wav");
+    const loudnorm = ffmpeg("-i", plain, "-af", "loudnorm=I=-14:TP=-1", "-ar", "48000", ...WAV, output);
+    const commands = {
+      "ffmpeg, then loudnorm": inARow(ffmpegMixdown(files, plain), loudnorm),
+      "mix --finish": mixOf(stems, "--finish"),
+    };
+    printStages(compare(commands, 3)[1]);
   },
 
   async methods() {
@@ -118,6 +152,15 @@ const PARTS = {
     compare(commands, 3, [DURATION, DURATION, 10 * DURATION]);
     const finished = { "--finish, 4 minutes": mixOf(stems, "--finish"), "40 minutes": mixOf(long, "--finish") };
     compare(finished, 1, [DURATION, 10 * DURATION]);
+  },
+
+  async tracks() {
+    const commands: Record<string, Command> = {};
+    for (const count of [50, 500]) {
+      await writeStems(join(folder, `${count}`), band, count, SHORT, count);
+      commands[`${count} tracks of ${SHORT} s`] = mixOf(join(folder, `${count}`));
+    }
+    compare(commands, 3, [SHORT, SHORT]);
   },
 
   async app() {

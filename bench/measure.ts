@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import type { Seconds } from "../src/core/units.js";
-import { quantile } from "../src/dsp/math.js";
+import { quantile, sum } from "../src/dsp/math.js";
 
 export interface Run {
   readonly wall: Seconds;
@@ -43,26 +43,28 @@ export function panweave(...args: string[]): Command {
   return program(process.execPath, "--import", probe, "dist/cli.js", ...args);
 }
 
+/** ffmpeg's flags for what panweave writes by default. */
+export const WAV = ["-c:a", "pcm_s24le"];
+export const MP3 = ["-c:a", "libmp3lame", "-b:a", "320k"];
+
+export function ffmpeg(...args: string[]): Command {
+  return program("ffmpeg", "-v", "error", "-y", ...args);
+}
+
 /** The quickest thing to do instead of `panweave mix`: a pan pot on each track, and the sum. */
-export function ffmpegMixdown(stems: readonly string[], output: string): Command {
+export function ffmpegMixdown(stems: readonly string[], output: string, codec = WAV): Command {
   const pots = stems.map((_, index) => {
     const angle = ((index + 0.5) / stems.length) * (Math.PI / 2);
     return `[${index}]pan=stereo|c0=${Math.cos(angle)}*c0|c1=${Math.sin(angle)}*c0[p${index}];`;
   });
-  const sum = `${stems.map((_, index) => `[p${index}]`).join("")}amix=inputs=${stems.length}:normalize=0`;
+  const mixer = `${stems.map((_, index) => `[p${index}]`).join("")}amix=inputs=${stems.length}:normalize=0`;
   const inputs = stems.flatMap((stem) => ["-i", stem]);
-  return program(
-    "ffmpeg",
-    "-v",
-    "error",
-    "-y",
-    ...inputs,
-    "-filter_complex",
-    pots.join("") + sum,
-    "-c:a",
-    "pcm_s24le",
-    output,
-  );
+  return ffmpeg(...inputs, "-filter_complex", pots.join("") + mixer, ...codec, output);
+}
+
+/** Commands that are timed as one. */
+export function inARow(...commands: Command[]): Command {
+  return () => ({ wall: sum(commands.map((command) => command().wall)) });
 }
 
 /** Runs the commands in turn, `rounds` times, so that all meet the same conditions. Gives each one's median run. */

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { analyze, planMix, render } from "../../src/index.js";
 import { openStems, writeAudio } from "../../src/node/index.js";
+import { delayed } from "../finish/support.js";
 import { folderWith, readWav, wavOf } from "../support/command.js";
 import { command } from "../support/in-process.js";
 import { largestDifference, noise, scaled } from "../support/signals.js";
@@ -80,6 +81,15 @@ test("so it does over a song long enough that workers take a part, and go round 
   const { mix, bytes } = studio(Object.fromEntries([1, 2, 3, 4].map((seed) => [`Noise ${seed}`, noise(length, seed)])));
   for (const count of ["1", "2"])
     expect((await mix("-o", `${count}.wav`, "--method", "static", "--threads", count)).status).toBe(0);
+  expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
+});
+
+test("so it does when finishing, where each thread levels some sources after their microphones are aligned", async () => {
+  const bass = noise(3 * 48000, 9);
+  const { mix, bytes } = studio({ ...quartet(3), "Bass DI": bass, "Bass Amp": delayed(bass, 90, -1) });
+  for (const count of ["1", "2"])
+    await mix("-o", `${count}.wav`, "--finish", "--save-plan", `${count}.json`, "--threads", count);
+  expect(JSON.parse(bytes("2.json")).mics).toHaveLength(1);
   expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
 });
 

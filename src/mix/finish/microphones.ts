@@ -8,7 +8,7 @@ import { type Instrument, isAmbient } from "../../lineup/instruments.js";
 import type { Lineup } from "../../lineup/lineup.js";
 import type { Analysis } from "../analyze/analyze.js";
 import type { MicPlan } from "../steps/mics.js";
-import { Correlator, type Match } from "./correlator.js";
+import { type Match, Matcher } from "./matcher.js";
 
 /** Two waveforms that correlate less than this at their best lag are no microphones on one source. */
 const ONE_SOURCE = 0.3;
@@ -31,10 +31,10 @@ interface Offset {
 
 /** The later microphones of each source move to the earliest. Drums then take the polarity of the overheads. */
 export async function alignMicrophones(song: Song, analysis: Analysis, lineup: Lineup): Promise<MicPlan[]> {
-  const correlator = new Correlator(song, analysis);
+  const matcher = new Matcher(song, analysis);
   const overheads = [...lineup.tracks.keys()].filter((track) => lineup.tracks[track].instrument === "overheads");
   const plans: MicPlan[] = [];
-  for (const offsets of await measureSources(correlator, analysis, lineup)) {
+  for (const offsets of await measureSources(matcher, analysis, lineup)) {
     const moves = offsets.map(({ track, match }) =>
       match && match.asSummed < CLOSE_ENOUGH * Math.abs(match.best)
         ? { track, lag: match.lag, invert: match.best < 0 }
@@ -44,7 +44,7 @@ export async function alignMicrophones(song: Song, analysis: Analysis, lineup: L
     const isDrum = CLOSE_DRUMS.includes(lineup.tracks[earliest.track].instrument);
     let withOverheads = 0;
     for (const overhead of isDrum ? overheads : []) {
-      withOverheads += (await correlator.compare(earliest.track, overhead)).asSummed / overheads.length;
+      withOverheads += (await matcher.compare(earliest.track, overhead)).asSummed / overheads.length;
     }
     const isAgainst = withOverheads < AGAINST_OVERHEADS;
     for (const { track, lag, invert: own } of moves) {
@@ -59,7 +59,7 @@ export async function alignMicrophones(song: Song, analysis: Analysis, lineup: L
 /** Says so where the microphones on one source partly cancel, as they are. */
 export async function cancellationNotices(song: Song, analysis: Analysis, lineup: Lineup): Promise<Notice[]> {
   if (lineup.sources.every((source) => source.length === 1)) return [];
-  const sources = await measureSources(new Correlator(song, analysis), analysis, lineup);
+  const sources = await measureSources(new Matcher(song, analysis), analysis, lineup);
   const faults = sources.flatMap(([first, ...others]) =>
     others.flatMap(({ track, match }) => {
       const names = [first.track, track].map((one) => song.tracks[one].name).join(" and ");
@@ -79,11 +79,7 @@ function lossOf({ asSummed, best, evenness }: Match): Decibels {
  * Each source's tracks against its loudest. Doubles never match, and the two sides of a spaced pair are two sources.
  * Overheads and rooms are left out, since their distance is part of their sound.
  */
-async function measureSources(
-  correlator: Correlator,
-  { tracks, evidence }: Analysis,
-  lineup: Lineup,
-): Promise<Offset[][]> {
+async function measureSources(matcher: Matcher, { tracks, evidence }: Analysis, lineup: Lineup): Promise<Offset[][]> {
   const sides = lineup.pairs.filter(({ kind }) => kind === "sides").flatMap((pair) => pair.tracks);
   const close = [...tracks.keys()].filter((track) => !isAmbient(lineup.tracks[track].instrument));
   const left = new Set(close.toSorted((a, b) => sum(tracks[b].mean.energy) - sum(tracks[a].mean.energy)));
@@ -100,7 +96,7 @@ async function measureSources(
     const offsets: Offset[] = [{ track: first }];
     for (const track of left) {
       const least = leastMatch(first, track);
-      const match = least === undefined ? undefined : await correlator.compare(first, track);
+      const match = least === undefined ? undefined : await matcher.compare(first, track);
       if (!match || Math.abs(match.best) < (least ?? 1)) continue;
       offsets.push({ track, match });
       left.delete(track);

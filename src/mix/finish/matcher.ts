@@ -1,7 +1,9 @@
+import { newChannels } from "../../audio/audio.js";
 import type { Song } from "../../audio/tracks/song.js";
 import type { Samples, Seconds } from "../../core/units.js";
+import { Correlator } from "../../dsp/correlation.js";
+import { dot } from "../../dsp/math.js";
 import { frameSizeAt } from "../../dsp/stft.js";
-import { Workspace } from "../../dsp/workspace.js";
 import type { Analysis } from "../analyze/analyze.js";
 import { levelsOf } from "../analyze/features.js";
 
@@ -22,43 +24,38 @@ const LONGEST_LAG: Seconds = 0.023;
 const EXCERPTS = 24;
 
 /** Cross-correlates tracks in mono, over a bounded number of excerpts. */
-export class Correlator {
-  private readonly workspace = new Workspace();
-  private readonly size: Samples;
+export class Matcher {
   private readonly reach: Samples;
+  private readonly correlator: Correlator;
   private readonly signals: Float32Array[];
   private readonly right: Float32Array;
-  private readonly total: Float32Array;
 
   constructor(
     private readonly song: Song,
     private readonly analysis: Analysis,
   ) {
-    this.size = frameSizeAt(song.sampleRate, 32768);
+    const size = frameSizeAt(song.sampleRate, 32768);
     this.reach = Math.round(LONGEST_LAG * song.sampleRate);
-    [this.right, this.total, ...this.signals] = this.workspace.channels(4, this.size);
+    this.correlator = new Correlator(size);
+    [this.right, ...this.signals] = newChannels(3, size);
   }
 
   async compare(first: number, second: number): Promise<Match> {
-    const { size, reach, total } = this;
-    const { kernels } = this.workspace;
-    const fft = this.workspace.fft(size);
-    const [a, b] = this.signals;
-    const length = size - 2 * reach;
+    const { reach } = this;
+    // The second track's excerpt is longer by the reach at either end.
+    const [a, b] = [this.signals[0].subarray(2 * reach), this.signals[1]];
+    const middle = b.subarray(reach, -reach);
+    const total = new Float64Array(2 * reach);
     let [ofA, ofB] = [0, 0];
-    total.fill(0);
     for (const start of this.excerptsOf(first, second)) {
-      await this.readMono(first, start, a.fill(0).subarray(0, length));
+      await this.readMono(first, start, a);
       await this.readMono(second, start - reach, b);
-      ofA += kernels.dot(a, a, length);
-      ofB += kernels.dot(b.subarray(reach), b.subarray(reach), length);
-      // To correlate is to convolve with one of the two reversed.
-      fft.forwardShuffled(a.reverse(), a);
-      fft.forwardShuffled(b, b);
-      fft.addShuffledProduct(a, b, total, 1 / size);
+      ofA += dot(a, a);
+      ofB += dot(middle, middle);
+      const correlation = this.correlator.correlate(b, a);
+      for (let index = 0; index < total.length; index++) total[index] += correlation[index];
     }
-    fft.inverseShuffled(total, total);
-    const at = (lag: Samples): number => total[lag + reach - 1] / Math.sqrt(ofA * ofB) || 0;
+    const at = (lag: Samples): number => total[lag + reach] / Math.sqrt(ofA * ofB) || 0;
     let lag = 0;
     for (let other = 1 - reach; other < reach; other++) if (Math.abs(at(other)) > Math.abs(at(lag))) lag = other;
     return { asSummed: at(0), best: at(lag), lag, evenness: (2 * Math.sqrt(ofA * ofB)) / (ofA + ofB) || 0 };
@@ -81,6 +78,6 @@ export class Correlator {
     const { audio } = this.song.tracks[track];
     const right = this.right.subarray(0, into.length);
     await audio.read(start, audio.channelCount === 1 ? [into] : [into, right]);
-    if (audio.channelCount === 2) this.workspace.kernels.addScaled(right, 1, into, into.length);
+    if (audio.channelCount === 2) for (let i = 0; i < into.length; i++) into[i] += right[i];
   }
 }
