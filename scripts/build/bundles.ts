@@ -31,6 +31,7 @@ export async function buildBundles(worklet: WorkletDefinition): Promise<void> {
     splitting: true,
   });
   // The command and its worker are a file each, since Node takes a millisecond or two to load any module.
-  await build({ ...options, entryPoints: { cli: "src/cli/main.ts", worker: "src/node/workers/main.ts" } });
+  const entryPoints = { cli: "src/cli/main.ts", worker: "src/node/workers/main.ts" };
+  await build({ ...options, entryPoints, minifyWhitespace: true, lineLimit: 200 });
   chmodSync("dist/cli.js", 0o755);
 }

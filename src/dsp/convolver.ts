@@ -26,7 +26,7 @@ export class Convolver {
     private readonly blockSize: Samples,
   ) {
     const [size, count] = [2 * blockSize, Math.ceil(responses[0][0].length / blockSize)];
-    const workspace = new Workspace((responses.flat().length + responses.length) * (count + 1) * size);
+    const workspace = Workspace.fitting((responses.flat().length + responses.length) * (count + 3) * size);
     this.runIn = count;
     this.fft = workspace.fft(size);
     this.frames = workspace.channels(responses.length, size);

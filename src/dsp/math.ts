@@ -9,15 +9,15 @@ export function lerp(start: number, end: number, amount: number): number {
   return start + (end - start) * amount;
 }
 
-export function sum(values: Iterable<number>): number {
+export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (const value of values) total += value;
+  for (let index = 0; index < values.length; index++) total += values[index];
   return total;
 }
 
 /** The value that `share` of `values` stay under, by linear interpolation; NaN if there are none. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   const place = share * (sorted.length - 1);
   return lerp(sorted[Math.floor(place)], sorted[Math.ceil(place)], place % 1);
 }

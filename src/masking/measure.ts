@@ -69,7 +69,7 @@ export async function measureMaskingOn(
   const masked = predict([]);
   return {
     ...findings,
-    masked: masked.size > 0 ? sum(masked.values()) / masked.size : null,
+    masked: masked.size > 0 ? sum([...masked.values()]) / masked.size : null,
     tracks: findings.tracks.map((track, index) => ({
       ...track,
       part: roles[index].part,

@@ -8,7 +8,7 @@ import { checkEnergy } from "./play-into.js";
 
 /** Turns blocks of audio into the spectra of the left and right sides, for any number of listeners. */
 export class StereoSpectra {
-  readonly workspace = new Workspace();
+  readonly workspace: Workspace;
   readonly stft: Stft;
   readonly binWidth: Hertz;
   /** Takes the blocks. */
@@ -17,6 +17,8 @@ export class StereoSpectra {
 
   constructor(sampleRate: Hertz) {
     const size = frameSizeAt(sampleRate);
+    // Its listeners keep their sums here too.
+    this.workspace = Workspace.fitting(64 * size);
     const [left, right] = this.workspace.channels(2, size);
     this.stft = new Stft(this.workspace, size);
     this.binWidth = sampleRate / size;
@@ -76,7 +78,7 @@ export class PowerSpectrum {
 
   energyBetween(low?: Hertz, high?: Hertz): number {
     const squares = this.squares.totals();
-    const powers = Float64Array.from({ length: squares.length / 2 }, (_, bin) =>
+    const powers = new Float64Array(squares.length / 2).map((_, bin) =>
       bin === 0 ? squares[0] / 2 : squares[2 * bin] + squares[2 * bin + 1],
     );
     return checkEnergy(this.spectra.sumBetween(powers, low, high));

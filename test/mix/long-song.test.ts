@@ -22,7 +22,7 @@ test("a long song has the level that its every frame would give, also on a beat 
 });
 
 test("a track whose one sound falls between the frames that are taken does not pass for silent", async () => {
-  const taken = framesTaken(schedule, 0, frameCount);
+  const taken = framesTaken(schedule).flat();
   const missed = taken.find((frame, run) => taken[run + 1] > frame + 2) + 1;
   const [track] = (await analyzed({ Hit: songOf((i) => Math.abs(i - missed * hop) < hop / 4) })).tracks;
   expect(powerOf(track)).toBeGreaterThan(0);

@@ -22,7 +22,7 @@ const CHUNK = 65536;
 
 /** Interleaves blocks into little-endian samples. It keeps nothing between blocks, so one can serve many files. */
 export class PcmEncoder {
-  private readonly workspace = new Workspace();
+  private readonly workspace = Workspace.fitting(6 * CHUNK);
   private readonly channels = this.workspace.channels(4, CHUNK + 4);
   private readonly frames = this.workspace.floats(CHUNK + 4 * LIMITS.channels);
   private readonly bytes = this.workspace.bytes(3 * CHUNK + 16);

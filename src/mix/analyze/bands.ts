@@ -1,5 +1,5 @@
 import type { Hertz } from "../../core/units.js";
-import { clamp, lerp } from "../../dsp/math.js";
+import { clamp, lerp, rowsOf } from "../../dsp/math.js";
 import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
 import { FILTER_CENTERS } from "../../hearing/excitation.js";
 
@@ -56,12 +56,18 @@ function forEachBin(
 
 /** For each band, the share of each of a spectrum's bins that falls into it. */
 export function binWeights(bins: number, binWidth: Hertz): Float32Array[] {
-  return BAND_CENTERS.map((_, band) => bandWeights(bins, binWidth, EDGES[band], EDGES[band + 1]));
+  const rows = rowsOf(new Float32Array(BANDS * bins), bins);
+  return rows.map((row, band) => bandWeights(bins, binWidth, EDGES[band], EDGES[band + 1], row));
 }
 
 /** The share of each bin that lies between two frequencies. */
-export function bandWeights(bins: number, binWidth: Hertz, from: Hertz, to: Hertz): Float32Array {
-  const weights = new Float32Array(bins);
+export function bandWeights(
+  bins: number,
+  binWidth: Hertz,
+  from: Hertz,
+  to: Hertz,
+  weights: Float32Array = new Float32Array(bins),
+): Float32Array {
   const [low, high] = [from / binWidth, to / binWidth];
   for (let bin = Math.round(low); bin <= Math.min(bins - 1, Math.round(high)); bin++) {
     weights[bin] = overlap(Math.max(0, bin - 0.5), bin + 0.5, low, high);

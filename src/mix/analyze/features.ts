@@ -61,6 +61,8 @@ export class TrackScanner {
   private readonly products: Float32Array[];
   /** For every value, how many frames the one that is taken stands for. */
   private readonly weights: Float32Array;
+  /** The frames that are taken from each slice. */
+  private readonly taken: number[][];
   private readonly momentOfFrame: Map<number, number>;
   private readonly snapshotOfFrame: Map<number, number>;
 
@@ -77,6 +79,7 @@ export class TrackScanner {
     this.bands = workspace.channels(3, BANDS);
     this.products = workspace.channels(3, this.stft.size);
     this.weights = workspace.floats(this.stft.size);
+    this.taken = framesTaken(schedule);
     this.momentOfFrame = new Map(schedule.moments.map((frame, moment) => [frame, moment]));
     this.snapshotOfFrame = new Map(schedule.snapshots.map((frame, snapshot) => [frame, snapshot]));
   }
@@ -121,7 +124,7 @@ export class TrackScanner {
       for (const sums of products) sums.fill(0);
       const [first, end] = [slice * framesPerSlice, Math.min(frameCount, (slice + 1) * framesPerSlice)];
       if (stride === 1) await this.reader.forEach(audio, first, end, visit);
-      else await this.reader.forEachOf(audio, framesTaken(this.schedule, first, end), visit);
+      else await this.reader.forEachOf(audio, this.taken[slice], visit);
       products.forEach((sums, kind) => {
         this.stft.crossPower(sums, this.weights, this.slice[kind]);
         this.workspace.kernels.addScaled(this.slice[kind], 1 / frameCount, this.song[kind], this.stft.bins);

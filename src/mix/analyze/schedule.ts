@@ -42,10 +42,13 @@ function frameInRun(run: number, stride: number, frameCount: number): number {
   return Math.min(run * stride + (hash % stride), frameCount - 1);
 }
 
-/** The frames that are taken from `first`, where a run starts, up to `end`. */
-export function framesTaken({ stride, frameCount }: Schedule, first: number, end: number): number[] {
-  const length = Math.ceil((end - first) / stride);
-  return Array.from({ length }, (_, run) => frameInRun(first / stride + run, stride, frameCount));
+/** The frames that are taken from each slice. */
+export function framesTaken({ stride, frameCount, framesPerSlice, sliceCount }: Schedule): number[][] {
+  const slices = Array.from({ length: sliceCount }, (): number[] => []);
+  for (let run = 0; run * stride < frameCount; run++) {
+    slices[Math.floor((run * stride) / framesPerSlice)].push(frameInRun(run, stride, frameCount));
+  }
+  return slices;
 }
 
 export function scheduleFrames({ length, sampleRate, tracks }: Song): Schedule {

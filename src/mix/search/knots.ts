@@ -8,10 +8,7 @@ import type { Zone } from "./zone.js";
 
 /** A row of `BANDS` positions for each track, with the fixed tracks in place and the others centered. */
 export function restingPositions({ tracks }: PanSetup): Float64Array {
-  return Float64Array.from(
-    { length: tracks.length * BANDS },
-    (_, index) => tracks[Math.floor(index / BANDS)].fixed ?? 0,
-  );
+  return new Float64Array(tracks.length * BANDS).map((_, index) => tracks[Math.floor(index / BANDS)].fixed ?? 0);
 }
 
 /** The bands above the lows, which tell where a track is heard. */
@@ -33,6 +30,7 @@ export interface KnotRow {
 /** The search's variables: each group's position at a few frequencies, or at one if it is flat. */
 export class Knots {
   readonly rows: readonly KnotRow[];
+  private readonly size: number;
   private readonly resting: Float64Array;
 
   constructor(setup: PanSetup, zones: readonly Zone[], frequencies: readonly Hertz[]) {
@@ -50,11 +48,16 @@ export class Knots {
       start += shapes.length;
       return { tracks, zone, isMono: channelCount === 1, start: start - shapes.length, shapes, weights };
     });
+    this.size = start;
   }
 
   /** A point with this value at each knot of each group. */
   pointOf(value: (group: number, knot: number) => number): Float64Array {
-    return Float64Array.from(this.rows.flatMap(({ shapes }, group) => shapes.map((_, knot) => value(group, knot))));
+    const point = new Float64Array(this.size);
+    this.rows.forEach(({ start, shapes }, group) => {
+      for (let knot = 0; knot < shapes.length; knot++) point[start + knot] = value(group, knot);
+    });
+    return point;
   }
 
   /** One group's part of a point or a gradient, as a view. */

@@ -33,6 +33,9 @@ export interface Tile {
   readonly excitation: Float32Array;
 }
 
+/** The auditory filters and their transpose, made at the first use. */
+const matrices: number[][][] = [];
+
 /** Passes a tile's cells through the auditory filters or, when transposed, a gradient back through them. */
 export class Spreading {
   private readonly matrix: Float32Array;
@@ -42,10 +45,14 @@ export class Spreading {
     private readonly workspace: Workspace,
     transposed = false,
   ) {
-    const rows = spreadingMatrix(BAND_CENTERS, transposed);
-    this.matrix = workspace.floats(rows.flat());
+    matrices[Number(transposed)] ??= spreadingMatrix(BAND_CENTERS, transposed);
+    const rows = matrices[Number(transposed)];
+    this.matrix = workspace.floats(BANDS * BANDS);
     this.spans = workspace.ints(2 * BANDS);
-    this.spans.set(rows.flatMap((row) => [row.findIndex(Boolean), row.findLastIndex(Boolean) + 1]));
+    for (const [band, row] of rows.entries()) {
+      this.matrix.set(row, band * BANDS);
+      this.spans.set([row.findIndex(Boolean), row.findLastIndex(Boolean) + 1], 2 * band);
+    }
   }
 
   apply(input: Float32Array, output: Float32Array): void {
