@@ -7,7 +7,7 @@ import { samplesFrom } from "../support/signals.js";
 
 const LENGTH = 400 * RATE;
 const schedule = scheduleFrames({ length: LENGTH, sampleRate: RATE, tracks: [] });
-const { hop, stride, frameCount } = schedule;
+const { hop, stride } = schedule;
 const noise = hiss(300, 6000, 1);
 const songOf = (isOn) => samplesFrom(LENGTH, (i) => (isOn(i) ? noise[i % noise.length] : 0));
 const powerOf = ({ mean }) => sum(mean.energy);
