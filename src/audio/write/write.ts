@@ -50,26 +50,30 @@ export async function writeTargets(
   const parts = await spool(audio, targets, createScratch, options);
   try {
     const spooled = targets.map((target, index) => ({ ...target, ...parts[index] }));
-    return await writeSpooled(spooled, options);
+    const { bits, gain: wanted } = checkEncodeOptions(options);
+    const gain = ceilingGain(
+      parts.map((part) => part.peak),
+      bits,
+      wanted,
+    );
+    return await writeSpooled(spooled, { ...options, gain });
   } finally {
     for (const part of parts) part.close();
   }
 }
 
-/** Writes audio whose peaks are known, with one common gain. Each file gets a dither of its own. */
+/** Writes audio whose peaks are known, at exactly the gain given. Each file gets a dither of its own. */
 export async function writeSpooled(
   parts: readonly (Pick<Spooled, "audio" | "peak"> & Pick<WriteTarget, "file" | "role">)[],
   options: WriteOptions = {},
 ): Promise<WriteResult[]> {
-  const { bits, seed, gain: wanted } = checkEncodeOptions(options);
-  const peaks = parts.map((part) => part.peak);
-  const gain = ceilingGain(peaks, bits, wanted);
+  const { bits, seed, gain } = checkEncodeOptions(options);
   const encoder = new PcmEncoder();
   for (const [index, { file, audio, role = options.role }] of parts.entries()) {
     const task = shareOf(options, index, parts.length);
     await encodeAudio(file, audio, { ...task, bits, gain, role, seed: (seed + index) >>> 0 }, encoder);
   }
-  return peaks.map((peak) => resultOf(peak, gain));
+  return parts.map(({ peak }) => resultOf(peak, gain));
 }
 
 /**

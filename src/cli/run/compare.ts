@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { checkAudioOutput } from "../../audio/write/encode.js";
 import type { Bits } from "../../audio/write/pcm-encoder.js";
-import { writeSpooled } from "../../audio/write/write.js";
+import { ceilingGain, writeSpooled } from "../../audio/write/write.js";
 import { invalidOption } from "../../core/checks.js";
 import { formatCount } from "../../core/format.js";
 import type { Decibels } from "../../core/units.js";
@@ -44,7 +44,8 @@ export const runCompare = onStems(async (paths, flags: CompareFlags, { task, out
     const readings = trials.map((trial) => trial.reading);
     const gains = equalLoudnessGains(readings, HIGHEST_PEAK);
     for (const [index, file] of mixFiles.entries()) {
-      await writeSpooled([{ ...mixes[index], file, role: "mix" }], { ...task, bits, gain: gains[index] });
+      const gain = ceilingGain([mixes[index].peak], bits, gains[index]);
+      await writeSpooled([{ ...mixes[index], file, role: "mix" }], { ...task, bits, gain });
     }
     pageFile?.write(compareReport(trials, { title: song.name ?? songTitle(paths), notices: song.notices, urls }));
 
