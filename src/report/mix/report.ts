@@ -14,10 +14,10 @@ import { isCurvesOnly, matchPlan } from "../../mix/plan/plan.js";
 import { foldedDown } from "../../mix/render/fold-down.js";
 import type { Reduction } from "../../mix/steps/step.js";
 import { loudnessWeightsOf } from "../../space/downmix.js";
-import { formatInWords, formatOf, isSurround } from "../../space/format.js";
+import { type Format, formatInWords, formatOf, isForHeadphones, isSurround } from "../../space/format.js";
 import { figure, folded, type Readout, readouts, section, swatch, table } from "../blocks.js";
 import { trackColor } from "../charts/colors.js";
-import { type Content, type Markup, styleSheet } from "../markup.js";
+import { type Content, element, type Markup, styleSheet } from "../markup.js";
 import { imageFigures } from "../meter/image-figures.js";
 import { imageReadouts, levelReadouts } from "../meter/verdict.js";
 import { page, type ReportOptions } from "../page.js";
@@ -60,7 +60,6 @@ export function mixReport(findings: MixFindings, options: ReportOptions = {}): s
   const { plan, assessment, reading, plain } = findings;
   const finishing = describeFinish(plan, findings.reduction);
   const format = formatOf(plan);
-  const image = !format ? "Stereo image" : isSurround(format) ? "Folded down to stereo" : "At the two ears";
   const stage = format
     ? fromAboveFigure(assessment, format)
     : figure(
@@ -89,7 +88,7 @@ export function mixReport(findings: MixFindings, options: ReportOptions = {}): s
         section("Masking", masking),
         assessment.unmask && unmaskSection(assessment.unmask, reading.duration),
         finishing.length > 0 && section("Finishing", table(["Step", "What it did"], finishing, "ll")),
-        section(image, readouts(imageReadouts(reading)), imageFigures(reading, plain)),
+        imageSection(findings, format),
       ],
       section("Decisions", decisions(findings), costFigure(plan)),
       findings.paper,
@@ -112,8 +111,20 @@ export async function reportOnMix(mix: BouncedMix, options: ReportOptions & Task
   return mixReport({ ...mix, reading, plain, paper }, { notices: mix.notices, ...options });
 }
 
-function headlineReadouts({ assessment: { masking }, reading, gain = 0 }: MixFindings): Readout[] {
-  const [loudness, truePeak] = levelReadouts(reading);
+function imageSection({ reading, plain }: MixFindings, format?: Format): Content {
+  const [figures, charts] = [imageReadouts(reading), imageFigures(reading, plain)];
+  if (!isForHeadphones(format))
+    return section(format ? "Folded down to stereo" : "Stereo image", readouts(figures), charts);
+  const caveat =
+    "A head delays the lows and shades the highs of whatever is to one side. So the limits for speakers, which the " +
+    "charts shade, do not hold here: a band may lean by 7 dB, and the lows need not be mono.";
+  const unmarked = figures.map((readout) => ({ ...readout, warning: false }));
+  return section("At the two ears", element("p", {}, caveat), readouts(unmarked), charts);
+}
+
+function headlineReadouts({ plan, assessment: { masking }, reading, gain = 0 }: MixFindings): Readout[] {
+  const [whole, truePeak] = levelReadouts(reading);
+  const loudness = plan.format === "ambix" && !plan.headphones ? { ...whole, note: "integrated, of W" } : whole;
   const plain = `${formatPercent(masking.before)} in the plain sum`;
   const meanMasking = { name: "Mean masking", value: formatPercent(masking.after), note: plain };
   const outputGain = { name: "Output gain", value: formatDecibels(gain), note: "common to all tracks" };

@@ -41,12 +41,12 @@ export function describeName({ name, label }: TrackAssessment): string {
   return label === null || label === name ? name : `${name} (${label})`;
 }
 
-/** `L35`, or `L35 (L60..R5)` for a curve, or `L110°` for a direction. */
+/** `L35`, or `L35 (L60..R5)` for a curve, with a direction such as `L110°` in place of the first. */
 export function describePlace({ position, span, direction }: TrackAssessment): string {
-  if (direction) return formatDirection(direction);
   const [left, right] = span.map(formatPosition);
-  if (left === right) return left;
-  return position === null ? `${left}..${right}` : `${formatPosition(position)} (${left}..${right})`;
+  const middle = direction ? formatDirection(direction) : position !== null && formatPosition(position);
+  if (left === right) return direction ? formatDirection(direction) : left;
+  return middle ? `${middle} (${left}..${right})` : `${left}..${right}`;
 }
 
 export function describeReason({ reason, instrument, sure }: TrackAssessment, { method }: Plan): string {
@@ -66,7 +66,7 @@ export function mixVerdict(assessment: Assessment, image: StereoImage, plain?: S
   if (image.balance === null) return ["The mix is silent."];
   const ofImage = isForHeadphones(format)
     ? ["This mix is for headphones only, and one head does not fit all. Make another for speakers."]
-    : [...(format ? ["What follows is about its fold-down to stereo."] : []), ...imageVerdict(image, plain)];
+    : imageVerdict(image, plain).map((sentence) => (format ? `Folded down to stereo: ${sentence}` : sentence));
   return [headline(assessment), ...changes(assessment), ...ofImage];
 }
 
