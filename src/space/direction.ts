@@ -24,10 +24,11 @@ export function checkDirection(name: string, value: unknown): Direction {
 }
 
 function parseDirection(name: string, text: string): { azimuth: string; elevation?: string } {
-  const [first, elevation, extra] = text.replace(UNIT, "").split(",");
+  const [first, elevation, extra] = text.split(",").map((angle) => angle.replace(UNIT, ""));
   const match = TYPED.exec(first.trim());
-  if (!match || extra !== undefined)
-    throw invalidOption(name, "a direction such as L60deg, R110deg or L45deg,30deg", text);
+  // Without a unit before the comma, L22,5deg may be meant as 22.5°.
+  if (!match || extra !== undefined || !isDirection(text.split(",")[0]))
+    throw invalidOption(name, "a direction such as L60deg, R22.5deg or L45deg,30deg", text);
   const [, side = "", angle, signed] = match;
   return { azimuth: signed ?? `${side.toUpperCase() === "R" ? "-" : ""}${angle}`, elevation };
 }

@@ -62,9 +62,33 @@ export function formatOf(options: FormatOptions, prefix = ""): Format | undefine
   const name = `${prefix}layout`;
   return {
     format,
-    layout: Array.isArray(layout) ? checkSpeakers(name, layout) : checkChoice(name, layout, LAYOUT_NAMES),
+    layout: Array.isArray(layout)
+      ? checkSpeakers(
+          name,
+          layout.map((speaker, index) => checkSpeakerKeys(`speaker ${index + 1} of ${name}`, speaker)),
+        )
+      : checkChoice(name, layout, LAYOUT_NAMES),
     ...shared,
   };
+}
+
+const SPEAKER_KEYS: Readonly<Record<string, string>> = {
+  name: "string",
+  azimuth: "number",
+  elevation: "number",
+  silent: "boolean",
+};
+
+/** A plan's layout may be typed by hand, and a misspelled elevation would otherwise be taken for none. */
+function checkSpeakerKeys(name: string, speaker: Speaker): Speaker {
+  for (const [key, value] of Object.entries(speaker ?? {})) {
+    if (value === undefined || typeof value === SPEAKER_KEYS[key]) continue;
+    const problem = Object.hasOwn(SPEAKER_KEYS, key)
+      ? `the ${key} of ${name} must be a ${SPEAKER_KEYS[key]}, not ${JSON.stringify(value)}`
+      : `${name} has the unknown key "${key}"; it takes ${Object.keys(SPEAKER_KEYS).join(", ")}`;
+    throw new PanweaveError("invalid-layout", `${problem}.`);
+  }
+  return speaker;
 }
 
 /** Whether the output is what two ears hear. */

@@ -45,7 +45,6 @@ test.each([{ format: "binaural" }, { layout: "5.1" }])(
       RATE,
     );
     const { masking, balance } = modelsOf(setUpPanning(await analyze(song), format));
-    const at = (pans) => Float64Array.from({ length: 3 * BANDS }, (_, cell) => pans[Math.floor(cell / BANDS)]);
     const [pans, weights] = [
       [-0.312, 0.438, 0.112],
       // The last three are for the fold-down.
@@ -75,3 +74,25 @@ test.each([{ format: "binaural" }, { layout: "5.1" }])(
     }
   },
 );
+
+const TRIO = await analyze(
+  createSong({ A: noise(RATE / 2, 1, 0.1), B: noise(RATE / 2, 2, 0.1), C: noise(RATE / 2, 3, 0.1) }, RATE),
+);
+const at = (pans) => Float64Array.from({ length: 3 * BANDS }, (_, cell) => pans[Math.floor(cell / BANDS)]);
+const modelsFor = (format) => modelsOf(setUpPanning(TRIO, { ...format, autoCenter: false }));
+
+test("the search sees each part's masking in a 5.1 fold-down as the model for stereo does", () => {
+  const positions = at([-0.7, 0, 0.4]);
+  const options = { knee: 6 };
+  const wanted = [...modelsFor({}).masking.measure(positions, options)];
+  expect(wanted[1]).toBeGreaterThan(1.5 * wanted[0]);
+  expect([...modelsFor({ layout: "5.1" }).masking.measure(positions, options).slice(3)]).toEqual(
+    wanted.map((masking) => expect.closeTo(masking, 3)),
+  );
+});
+
+test("it sees how far two cardioids lean, although a track gains power in them as it moves out", () => {
+  const [{ balance }, positions, y] = [modelsFor({ order: 1 }), at([0.8, 0, 0]), Math.tan(0.2 * Math.PI)];
+  balance.calibrate(positions);
+  expect(balance.measure(positions)[0]).toBeCloseTo((2 * y) / (3 + y * y), 1.7);
+});

@@ -67,6 +67,15 @@ test("on speakers the lead and the band stay in front, and voices and a pad go b
   expect(staged({ layout: "7.1.4", method: "static", center: ["Pad"] }).at.Pad).toEqual({ azimuth: 0, elevation: 0 });
 });
 
+test("in front a lone guitar is woven across the stage, which unmasks more than one direction can", async () => {
+  const duo = await analyze(
+    createSong({ "Lead Vocal": scaled(BAND["Lead Vocal"], 0.5), Guitar: BAND["Guitar L"] }, RATE),
+  );
+  const [woven, flat] = ["weave", "static"].map((method) => assessPlan(duo, planMix(duo, { layout: "5.1", method })));
+  expect(woven.tracks[1].span[1] - woven.tracks[1].span[0]).toBeGreaterThan(0.3);
+  expect(woven.release).toBeGreaterThan(1.2 * flat.release);
+});
+
 test.each([{ format: "binaural" }, { layout: "5.1" }, { order: 1 }])(
   "with %o a finished mix is even, and as loud as asked",
   async (format) => {

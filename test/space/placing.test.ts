@@ -30,14 +30,17 @@ describe("binaural", () => {
     for (const ear of [0, 1]) expect(largestDifference(mixed[ear], moved[ear])).toBeLessThan(0.001);
   });
 
-  test("the listener's own head travels in the plan", async () => {
+  test("the listener's own head gives its differences, less what it does straight ahead, and travels in the plan", async () => {
     const plan = parsePlan(
       formatPlan(checkPlan({ version: 1, hrtf: SMALL_HEAD, tracks: [{ name: "A", azimuth: -30 }] })),
     );
     expect(plan).toMatchObject({ version: 3, format: "binaural" });
-    const ears = await readAll(render(createSong({ A: click() }, RATE), plan));
-    expect(timeDifference(ears, RATE)).toBeCloseTo(250, -1.3);
-    expect(levelDifference(ears, 2000, RATE)).toBeCloseTo(6, 0);
+    const mixed = render(createSong({ A: click() }, RATE), plan);
+    const moved = moveAudio(createAudio(click(), RATE), { hrtf: SMALL_HEAD, from: "-30,0,1", to: "-30,0,1" });
+    for (const ears of [await readAll(mixed), await readAll(moved)]) {
+      expect(timeDifference(ears, RATE)).toBeCloseTo(250, -1.3);
+      expect(levelDifference(ears, 2000, RATE)).toBeCloseTo(6, 0);
+    }
   });
 
   test("a room reaches both ears from each of its sides, and keeps its power", async () => {
@@ -146,6 +149,8 @@ test.each([
   [{ order: 1, method: "spectral" }, { pan: "auto" }, /"auto", which is for stereo only/],
   [{ format: "vbap" }, {}, /vbap needs layout/],
   [{ layout: [{ azimuth: 30 }, null] }, {}, /azimuth of speaker 2/],
+  [{ layout: [{ azimuth: 30 }, { azimuth: -30, elevaton: 45 }] }, {}, /speaker 2 of layout has the unknown key/],
+  [{ layout: [{ azimuth: 30 }, { azimuth: -30, silent: "false" }] }, {}, /silent of speaker 2 of layout must be/],
   [{ format: "binaural", order: 2 }, {}, /order is for format ambix/],
   [{ hrtf: "me.sofa" }, {}, /hrtf must be a head/],
 ])("a plan with %j and %j is refused", (format, track, message) => {
@@ -162,4 +167,8 @@ test.each([
 ])("%s is read as %s", (text, words) => {
   expect(formatDirection(checkDirection("pan", text))).toBe(words);
   expect(formatDirection(checkDirection("pan", words))).toBe(words);
+});
+
+test("a decimal comma is not taken for an elevation", () => {
+  expect(() => checkDirection("pan", "L22,5deg")).toThrow("22.5deg");
 });

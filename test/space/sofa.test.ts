@@ -1,12 +1,11 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createAudio, readAll } from "../../src/audio/audio.js";
+import { createAudio } from "../../src/audio/audio.js";
 import { moveAudio } from "../../src/motion/move.js";
 import { parseSofa } from "../../src/space/head/parse-sofa.js";
 import { kemarPath, testWith } from "../support/needs.js";
 import { RATE } from "../support/signals.js";
-import { click, levelDifference, timeDifference } from "./cues.js";
-import { SMALL_HEAD } from "./small-head.js";
+import { click } from "./cues.js";
 
 /** KEMAR's file with some text in it replaced by as many other bytes. */
 function kemarWith(text, other) {
@@ -14,13 +13,6 @@ function kemarWith(text, other) {
   bytes.write(other.padEnd(text.length, "\0"), bytes.indexOf(text));
   return bytes;
 }
-
-test("another head gives its own differences, less what it does straight ahead", async () => {
-  const options = { hrtf: SMALL_HEAD, from: "-30,0,1", to: "-30,0,1" };
-  const ears = await readAll(moveAudio(createAudio(click(), RATE), options));
-  expect(timeDifference(ears, RATE)).toBeCloseTo(250, -1.3);
-  expect(levelDifference(ears, 2000, RATE)).toBeCloseTo(6, 0);
-});
 
 testWith("kemar").each([
   ["cut short", () => readFileSync(kemarPath).subarray(0, 600000), /a\.sofa is damaged or cut short/],
