@@ -5,10 +5,12 @@ import { kemarPath } from "../support/needs.js";
 import { decibels, RATE } from "../support/signals.js";
 
 export const KEMAR_RATE = 44100;
+/** For the tests that need no highs, which it makes three times as quick. */
+export const LOW_RATE = 16000;
 
 /** The channels that one track gives in a format. */
-export const placed = (signal, format, track) =>
-  readAll(render(createSong({ A: signal }, RATE), { version: 3, ...format, tracks: [{ name: "A", ...track }] }));
+export const placed = (signal, format, track, rate = RATE) =>
+  readAll(render(createSong({ A: signal }, rate), { version: 3, ...format, tracks: [{ name: "A", ...track }] }));
 
 export function click(length = 2048, at = 700) {
   const signal = new Float32Array(length);

@@ -4,27 +4,33 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { analyze, assessPlan, createSong, measureLoudness, mixSong, planMix } from "../../src/index.js";
-import { player } from "../mix/support.js";
 import { folderWith, readWav, wavOf } from "../support/command.js";
 import { command } from "../support/in-process.js";
 import { testWith } from "../support/needs.js";
-import { RATE, scaled } from "../support/signals.js";
+import { bandNoise, scaled } from "../support/signals.js";
+import { LOW_RATE as RATE } from "./cues.js";
+
+/** A second of noise that swells and fades at a pace of its own. */
+const player = (low, high, seed) =>
+  bandNoise(low, high, RATE, seed, 0.05, RATE).map(
+    (value, i) => value * (1 + 0.9 * Math.sin((2 * Math.PI * (1.3 + 0.37 * seed) * i) / RATE + seed)),
+  );
 
 const BAND = {
-  "Lead Vocal": player(300, 4000, 1, 1),
-  Bass: player(50, 400, 2, 1),
-  "Guitar L": player(200, 5000, 3, 1),
-  "Guitar R": player(200, 5000, 4, 1),
-  "Backing Vox 1": scaled(player(300, 4000, 5, 1), 0.4),
-  "Backing Vox 2": scaled(player(300, 4000, 6, 1), 0.4),
-  Pad: scaled(player(300, 2000, 7, 1), 0.3),
+  "Lead Vocal": player(300, 4000, 1),
+  Bass: player(50, 400, 2),
+  "Guitar L": player(200, 5000, 3),
+  "Guitar R": player(200, 5000, 4),
+  "Backing Vox 1": scaled(player(300, 4000, 5), 0.4),
+  "Backing Vox 2": scaled(player(300, 4000, 6), 0.4),
+  Pad: scaled(player(300, 2000, 7), 0.3),
 };
 const SONG = createSong(BAND, RATE);
 const analysis = await analyze(SONG);
 /** Enough for the tests of files and flags. */
 const FEW = {
-  "stems/Bass.wav": wavOf(BAND.Bass.subarray(0, 9000)),
-  "stems/Pad.wav": wavOf(BAND.Pad.subarray(0, 9000)),
+  "stems/Bass.wav": wavOf(BAND.Bass.subarray(0, 3000), RATE),
+  "stems/Pad.wav": wavOf(BAND.Pad.subarray(0, 3000), RATE),
 };
 
 function staged(options) {

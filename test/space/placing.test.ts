@@ -7,7 +7,7 @@ import { checkPlan } from "../../src/mix/methods/plans.js";
 import { checkDirection, formatDirection } from "../../src/space/direction.js";
 import { LAYOUT_NAMES } from "../../src/space/speakers/layouts.js";
 import { decibels, energy, largestDifference, noise, RATE, scaled } from "../support/signals.js";
-import { click, levelDifference, octavePower, placed, timeDifference } from "./cues.js";
+import { click, LOW_RATE, levelDifference, octavePower, placed, timeDifference } from "./cues.js";
 import { SMALL_HEAD } from "./small-head.js";
 
 const total = (channels) => channels.reduce((sum, channel) => sum + energy(channel), 0);
@@ -67,7 +67,10 @@ describe("speakers", () => {
     ]) {
       const signals = track.diffuse ? [PAIR] : [MONO, PAIR];
       for (const signal of signals)
-        expect(decibels(total(await placed(signal, { layout }, track)) / total([signal].flat()))).toBeCloseTo(0, 0.7);
+        expect(decibels(total(await placed(signal, { layout }, track, LOW_RATE)) / total([signal].flat()))).toBeCloseTo(
+          0,
+          0.7,
+        );
     }
   });
 

@@ -86,11 +86,11 @@ export class FieldMixer implements BlockMixer {
       this.paths[index] = { sends };
       return;
     }
-    const stereo = field.respond(placingOf(this.format, track, this.frequencies));
+    const { pan, centerLows, centerSpeaker = 0 } = track;
+    const isSent = typeof pan === "number" && !centerLows && Number.isInteger(centerSpeaker);
+    const stereo = field.respond(placingOf(this.format, track, isSent ? [0] : this.frequencies));
     const responses = isMono ? asMono(stereo) : stereo;
-    const isGain = (response: Float32Array): boolean =>
-      response.every((value, at) => value === (at % 2 ? 0 : response[0]));
-    if (responses.flat().every(isGain)) {
+    if (isSent) {
       const sends = responses.map((outputs, from) => ({
         signal: input[from].subarray(reach),
         gains: Float64Array.from(outputs, (response) => gain * response[0]),
