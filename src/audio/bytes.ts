@@ -22,7 +22,7 @@ export type CreateScratch = (name: string) => Scratch;
 /** A file being written. Its path's extension decides its format. */
 export interface ByteSink {
   readonly path: string;
-  /** Appends, or writes at `position`, which only FLAC asks for. The caller reuses `bytes` afterward. */
+  /** Appends, or writes at `position`, which FLAC and MP3 ask for. The caller reuses `bytes` afterward. */
   write(bytes: Uint8Array, position?: number): void | Promise<void>;
 }
 

@@ -14,6 +14,14 @@ export function id3Size(bytes: Uint8Array): number {
   );
 }
 
+/** An ID3v2.4 tag that holds one comment, of fewer than 100 ASCII characters. */
+export function id3Comment(comment: string): Uint8Array {
+  const sizeOf = (text: string): string => `\0\0\0${String.fromCharCode(text.length)}`;
+  const body = `\0und\0${comment}\0`;
+  const frame = `COMM${sizeOf(body)}\0\0${body}`;
+  return new TextEncoder().encode(`ID3\x04\0\0${sizeOf(frame)}${frame}`);
+}
+
 /** The encoder's delay and the true length, from the iTunSMPB comment in a file's ID3v2 tag. */
 export async function readItunesGapless(source: ByteSource): Promise<{ start: Samples; length: Samples } | undefined> {
   const head = await readBytes(source, 0, ID3_HEADER_SIZE);

@@ -23,6 +23,8 @@ export interface EncodeOptions extends TaskOptions {
   readonly seed?: number;
   /** Marks the file as a mix or an exported stem, so that it is not taken for a stem of the song it came from. */
   readonly role?: Role;
+  /** @internal How many threads may encode an MP3. The bytes do not depend on it. */
+  readonly threads?: number;
 }
 
 /** A file that takes samples block by block. */
@@ -85,7 +87,7 @@ async function startEncoding(
   const { bits, gain, seed, role } = checkEncodeOptions(options);
   const format = outputFormatOf(file.path, bits, shape);
   const stored = storedAs(format, { ...shapeOf(shape), bits, role });
-  const writer = await WRITERS[format](file, stored);
+  const writer = await WRITERS[format](file, stored, options.threads);
   const resampler = await startResampler(shape.channelCount, shape.sampleRate, stored.sampleRate);
   const quantizing = { bits: stored.bits, seed, gain: decibelsToGain(gain) * makeUpGain(format, stored.sampleRate) };
   let [taken, written] = [0, 0];

@@ -71,7 +71,12 @@ export async function writeSpooled(
   const encoder = new PcmEncoder();
   for (const [index, { file, audio, role = options.role }] of parts.entries()) {
     const task = shareOf(options, index, parts.length);
-    await encodeAudio(file, audio, { ...task, bits, gain, role, seed: (seed + index) >>> 0 }, encoder);
+    await encodeAudio(
+      file,
+      audio,
+      { ...task, threads: options.threads, bits, gain, role, seed: (seed + index) >>> 0 },
+      encoder,
+    );
   }
   return parts.map(({ peak }) => resultOf(peak, gain));
 }

@@ -60,7 +60,7 @@ export async function mixOne(paths: string[], flags: MixFlags, job: StemJob) {
   notices.push(...(daw?.notices ?? []));
   try {
     planFile?.write(formatPlan(mix.plan));
-    await mix.write({ mix: mixFile, stems: stemFiles });
+    await mix.write({ mix: mixFile, stems: stemFiles, threads: flags.threads });
     await writeRemoved?.(mix);
     if (reportFile) {
       const { reportOnMix } = await import("../../report/mix/report.js");

@@ -13,6 +13,8 @@ export interface MixFiles {
   readonly mix?: ByteSink;
   /** One for each track. */
   readonly stems?: readonly ByteSink[];
+  /** @internal How many threads may encode a file. */
+  readonly threads?: number;
 }
 
 /** Buses that have been rendered once: the mix, then any stems. */
@@ -54,7 +56,8 @@ export async function bounce(
   return {
     peaks: parts.map((part) => part.peak),
     kept: parts[0].audio,
-    write: async (files, options) => void (await writeSpooled(withFiles(parts, files), options)),
+    write: async (files, options) =>
+      void (await writeSpooled(withFiles(parts, files), { ...options, threads: files.threads })),
     close: () => {
       for (const part of parts) part.close();
     },
