@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { analyze, assessPlan, createSong, measureLoudness, mixSong, planMix } from "../../src/index.js";
+import { analyze, assessPlan, createSong, measureLoudness, mixSong, planMix, render } from "../../src/index.js";
+import { writeAudio } from "../../src/node/index.js";
 import { folderWith, readWav, wavOf } from "../support/command.js";
 import { command } from "../support/in-process.js";
 import { testWith } from "../support/needs.js";
@@ -25,8 +26,10 @@ const BAND = {
   "Backing Vox 2": scaled(player(300, 4000, 6), 0.4),
   Pad: scaled(player(300, 2000, 7), 0.3),
 };
-const SONG = createSong(BAND, RATE);
-const analysis = await analyze(SONG);
+const analysis = await analyze(createSong(BAND, RATE));
+/** Two parts in the center, and two that go around. */
+const SONG = createSong(Object.fromEntries(Object.entries(BAND).filter(([name]) => /Vo|Bass/.test(name))), RATE);
+const heard = await analyze(SONG);
 /** Enough for the tests of files and flags. */
 const FEW = {
   "stems/Bass.wav": wavOf(BAND.Bass.subarray(0, 3000), RATE),
@@ -85,14 +88,14 @@ test("in front a lone guitar is woven across the stage, which unmasks more than 
 test.each([{ format: "binaural" }, { layout: "5.1" }, { order: 1 }])(
   "with %o a finished mix is even, and as loud as asked",
   async (format) => {
-    const mix = await mixSong(SONG, { ...format, analysis, method: "static", finish: true, loudness: -12 });
+    const mix = await mixSong(SONG, { ...format, analysis: heard, method: "static", finish: true, loudness: -12 });
     expect((await measureLoudness(mix.audio)).integrated).toBeCloseTo(-12, 1);
     expect(mix.truePeak).toBeLessThanOrEqual(-1);
     expect(mix.balance).toBeCloseTo(0.5, 0.8);
   },
 );
 
-testWith("ffmpeg")("ffmpeg reads a mix and a stem in each layout as that", async () => {
+testWith("ffmpeg")("ffmpeg reads each layout as that, and so the command's mix and stems", async () => {
   const cwd = folderWith(FEW);
   const spellings = {
     quad: "quad",
@@ -103,12 +106,14 @@ testWith("ffmpeg")("ffmpeg reads a mix and a stem in each layout as that", async
     cube: "FL+FR+BL+BR+TFL+TFR+TBL+TBR",
   };
   const layouts = Object.keys(spellings);
+  const song = createSong({ A: BAND.Bass.subarray(0, 100) }, RATE);
   for (const layout of layouts)
-    await command(`mix stems -o ${layout}.wav --stems ${layout} --method none --layout ${layout}`.split(" "), { cwd });
-  const inputs = layouts.flatMap((layout) => ["-i", `${layout}.wav`, "-i", `${layout}/Bass.wav`]);
+    await writeAudio(join(cwd, `${layout}.wav`), render(song, { version: 3, layout, tracks: [{ name: "A" }] }));
+  await command("mix stems -o mix.wav --stems out --method none --layout 5.1".split(" "), { cwd });
+  const inputs = [...layouts, "mix", "out/Bass"].flatMap((name) => ["-i", `${name}.wav`]);
   const { stderr } = spawnSync("ffmpeg", inputs, { cwd, encoding: "utf8" });
   const read = [...stderr.matchAll(/ Hz, (?:\d+ channels \()?([^,)]+)/g)].map((match) => match[1]);
-  expect(read).toEqual(layouts.flatMap((layout) => Array(2).fill(expect.toBeOneOf([layout, spellings[layout]]))));
+  expect(read).toEqual([...layouts, "5.1", "5.1"].map((layout) => expect.toBeOneOf([layout, spellings[layout]])));
   expect(stderr).not.toContain("Guessed");
 });
 

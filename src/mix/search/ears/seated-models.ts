@@ -54,8 +54,10 @@ export class SeatedMasking {
     places.forEach(({ before, after, share }, cell) => {
       const track = Math.floor(cell / BANDS);
       const { all } = ears.weights[track];
+      const start = before[hearing];
+      const next = after[hearing];
       for (let at = cell % BANDS, end = this.endOf(track); at < end; at += BANDS) {
-        all[at] = lerp(before[hearing][at], after[hearing][at], share);
+        all[at] = start[at] + share * (next[at] - start[at]);
       }
     });
     const masking = ears.measure(options, gradient?.weights);
@@ -63,8 +65,10 @@ export class SeatedMasking {
     places.forEach(({ before, after }, cell) => {
       const track = Math.floor(cell / BANDS);
       const { all } = ears.slopes[track];
+      const start = before[hearing];
+      const next = after[hearing];
       for (let at = cell % BANDS, end = this.endOf(track); at < end; at += BANDS) {
-        gradient.slopes[cell] += (all[at] * (after[hearing][at] - before[hearing][at])) / ArcTable.STEP;
+        gradient.slopes[cell] += (all[at] * (next[at] - start[at])) / ArcTable.STEP;
       }
     });
     return masking;
