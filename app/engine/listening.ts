@@ -144,14 +144,14 @@ function spreadSpans({ length, sampleRate }: Song): Span[] {
 /** Spans of one length, end to end, in memory. */
 async function splice(song: Song, spans: readonly Span[]): Promise<Song> {
   const size = spans[0].end - spans[0].start;
-  const tracks = [];
-  for (const { name, audio } of song.tracks) {
+  // All tracks at once, since each read that waits for its file lets other work have a turn.
+  const tracks = song.tracks.map(async ({ name, audio }) => {
     const channels = newChannels(audio.channelCount, spans.length * size);
     for (const [index, { start }] of spans.entries()) {
       const part = channels.map((channel) => channel.subarray(index * size, (index + 1) * size));
       await audio.read(start, part);
     }
-    tracks.push({ name, audio: createAudio(channels, song.sampleRate) });
-  }
-  return { sampleRate: song.sampleRate, length: spans.length * size, tracks, notices: [] };
+    return { name, audio: createAudio(channels, song.sampleRate) };
+  });
+  return { sampleRate: song.sampleRate, length: spans.length * size, tracks: await Promise.all(tracks), notices: [] };
 }

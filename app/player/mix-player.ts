@@ -12,8 +12,11 @@ import { Submix } from "./submix.js";
 
 /** How much of a meter's reading is left at the next, which lets it fall by 30 dB a second. */
 const FALL = decibelsToGain(-1);
-/** Without a graphics card, moving meters take most of a core. So they move less often until the first plan is made. */
-const REPORTS_PER_EARLY_FRAME = 5;
+/**
+ * Without a graphics card, moving meters take most of a core. So they move less often until the first plan is made, and
+ * half as often in a song with more tracks than a screen holds.
+ */
+const [REPORTS_PER_EARLY_FRAME, MANY_TRACKS] = [5, 32];
 
 /** Plays the plain sum and each snapshot side by side, so that going between them takes only a gain. */
 export class MixPlayer {
@@ -125,8 +128,8 @@ export class MixPlayer {
     let [peaks, reports]: [number[], number] = [[], 0];
     meter.port.onmessage = ({ data }: MessageEvent<Float32Array>) => {
       peaks = playing.peek() ? Array.from(data, (peak, track) => Math.max(peak, FALL * (peaks[track] ?? 0))) : [];
-      const isShown = this.mix.outcome.peek() || !playing.peek() || ++reports % REPORTS_PER_EARLY_FRAME === 0;
-      if (isShown) this.peaks.value = peaks;
+      const perFrame = this.mix.outcome.peek() ? Math.ceil(data.length / MANY_TRACKS) : REPORTS_PER_EARLY_FRAME;
+      if (++reports % perFrame === 0 || !playing.peek()) this.peaks.value = peaks;
     };
     return effect(() => {
       const strips = this.heard().strips.slice(0, song.tracks.length);
