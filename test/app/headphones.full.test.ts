@@ -14,6 +14,7 @@ import {
   openApp,
   PATIENCE,
   planned,
+  save,
   slider,
   smallSong,
   tapSpeakers,
@@ -136,4 +137,8 @@ testWith("chromium", "kemar")("a dropped SOFA file becomes the head, and a damag
   await button(page, "Head: MIT_KEMAR_normal_pinna.sofa").waitFor();
   const [plan] = await exportFloat(page, "plan");
   expect(JSON.parse(plan.bytes)).toMatchObject({ format: "binaural", hrtf: { name: "MIT_KEMAR_normal_pinna.sofa" } });
+  await page.getByRole("link", { name: "Move" }).click();
+  await choose(page, "Format", "Binaural, for headphones");
+  await page.getByText("you hear it through MIT_KEMAR_normal_pinna.sofa").waitFor();
+  expect((await save(page, "Export")).name).toMatch(/moved\.wav$/);
 });

@@ -1,13 +1,14 @@
 import { useRef, useState } from "preact/hooks";
 import type { Degrees } from "../../../src/core/units.js";
-import { DEGREE } from "../../../src/dsp/math.js";
+import { lerp } from "../../../src/dsp/math.js";
 import { formatDirection } from "../../../src/space/direction.js";
 import type { Format } from "../../../src/space/format.js";
 import { speakersOf } from "../../../src/space/speakers/layouts.js";
+import { wrapAzimuth } from "../../../src/space/vectors.js";
 import { middleDirection } from "../../state/mix.js";
 import { type Part, partsOf } from "../../state/parts.js";
 import { useSize } from "../../ui/chart.js";
-import { pointAt, type Room, reachAt, seatsAround } from "./around-seats.js";
+import { azimuthAt, pointAt, type Room, reachAt, seatsAround, stretchOf } from "./around-seats.js";
 import { FormatDetails } from "./format.js";
 import { Player, SLACK, WaitingNote } from "./player.js";
 import { type DeskProps, directionDial } from "./track-controls.js";
@@ -46,13 +47,13 @@ export function Around({ format, ...props }: DeskProps & { format: Format }) {
     seats.current = seatsAround(players, room);
   }
   const pixelOf = (azimuth: Degrees, index: number): [number, number] => {
-    const [x, y] = pointAt(azimuth, Math.min(seats.current.radii[index], reachAt(azimuth, room)));
+    const [x, y] = pointAt(azimuth, Math.min(seats.current.radii[index], reachAt(azimuth, room)), room);
     return [headX + x, headY + y];
   };
 
   const azimuthOf = ({ clientX, clientY }: PointerEvent): Degrees => {
     const { left = 0, top = 0 } = floor.current?.getBoundingClientRect() ?? {};
-    return Math.atan2(left + headX - clientX, top + headY - clientY) / DEGREE;
+    return azimuthAt(clientX - left - headX, clientY - top - headY, room);
   };
   const gesture = ({ name, tracks }: Part, azimuth: Degrees) => ({
     onPointerDown(event: PointerEvent & { currentTarget: Element }): void {
@@ -74,6 +75,7 @@ export function Around({ format, ...props }: DeskProps & { format: Format }) {
   return (
     <div
       class="scene around"
+      data-names={seats.current.hasNames}
       style={{ "--token": `${seats.current.size}px`, "--name": `${nameWidth}px`, "--parts": parts.length }}
     >
       <div class="floor" ref={floor}>
@@ -82,12 +84,15 @@ export function Around({ format, ...props }: DeskProps & { format: Format }) {
             <g transform={`translate(${headX} ${headY})`}>
               <Ground {...{ format, room }} />
             </g>
-            {parts.flatMap(({ members, color }, index) =>
-              members.map(({ name, tracks: [track] }) => {
-                const [cx, cy] = pixelOf(mix.directions.value[track].azimuth, index);
-                return <circle key={name} {...{ cx, cy }} r="4" fill={color} opacity="0.6" />;
-              }),
-            )}
+            {parts.map(({ name, members, color }, index) => (
+              <Members
+                key={name}
+                color={color}
+                middle={directions[index].azimuth}
+                azimuths={members.map(({ tracks: [track] }) => mix.directions.value[track].azimuth)}
+                pixelOf={(azimuth) => pixelOf(azimuth, index)}
+              />
+            ))}
           </svg>
         )}
         {parts.map((part, index) => {
@@ -110,15 +115,39 @@ export function Around({ format, ...props }: DeskProps & { format: Format }) {
   );
 }
 
+interface MembersProps {
+  color: string;
+  middle: Degrees;
+  azimuths: readonly Degrees[];
+  pixelOf(azimuth: Degrees): [x: number, y: number];
+}
+
+/** A dot for each of a part's tracks, on an arc that ties them to it. */
+function Members({ color, middle, azimuths, pixelOf }: MembersProps) {
+  if (azimuths.length === 0) return null;
+  const turns = azimuths.map((azimuth) => wrapAzimuth(azimuth - middle));
+  const [first, last] = [Math.min(0, ...turns), Math.max(0, ...turns)];
+  const arc = Array.from({ length: 25 }, (_, step) => pixelOf(middle + lerp(first, last, step / 24)));
+  return (
+    <g style={{ color }}>
+      <path class="tie" d={`M${arc.join(" ")}`} />
+      {azimuths.map(pixelOf).map(([cx, cy], member) => (
+        <circle key={member} class="member" {...{ cx, cy }} r="3" />
+      ))}
+    </g>
+  );
+}
+
 /** The head, which looks up the picture, in its rings, and the layout's speakers. Those overhead are hollow. */
 function Ground({ format, room }: { format: Format; room: Room }) {
   const speakers = format.format === "vbap" ? speakersOf(format.layout) : [];
-  const spokes = Array.from({ length: 12 }, (_, spoke) => `M0 0L${pointAt(30 * spoke, room.ahead)}`);
+  const spacing = Math.max(0, room.ahead / 3);
+  const spokes = Array.from({ length: 12 }, (_, spoke) => `M0 0L${pointAt(30 * spoke, room.ahead, room)}`);
   return (
     <>
       <path class="grid" d={spokes.join("")} />
       {[1, 2, 3].map((ring) => (
-        <circle key={ring} class="grid" r={Math.max(0, (room.ahead * ring) / 3)} />
+        <ellipse key={ring} class="grid" rx={(ring * spacing) / stretchOf(room)} ry={ring * spacing} />
       ))}
       {speakers.map((speaker, channel) => {
         if (speaker.silent) return null;
@@ -126,6 +155,7 @@ function Ground({ format, room }: { format: Format; room: Room }) {
         const [x, y] = pointAt(
           speaker.azimuth,
           Math.min(room.ahead, reachAt(speaker.azimuth, room)) + (isHigh ? 0 : 18),
+          room,
         );
         return (
           <rect key={channel} class={isHigh ? "high" : "solid"} x={x - 5} y={y - 5} width="10" height="10" rx="2" />

@@ -71,7 +71,7 @@ export function Desk(props: DeskProps) {
       </ul>
       {parts.some((part) => part.isGuess) && (
         <p class="hint">
-          A question mark shows an instrument that was guessed. Correct it under ⋯ on the track's strip.
+          A question mark shows an instrument that was guessed. Correct it under ⋯ on the track’s strip.
         </p>
       )}
       {track >= 0 && <TrackDialog {...props} track={track} onClose={() => setEdited(undefined)} />}

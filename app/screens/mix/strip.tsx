@@ -47,10 +47,7 @@ export function Strip({ mix, listening, desk, pointed, channel, isMember = false
       <div class="name" title={channel.name}>
         <InstrumentIcon instrument={instrument} />
         <Title text={channel.title} />
-        <small>
-          {tracks.length > 1 ? formatCount(tracks.length, "track") : instrument && instrumentInWords(instrument)}
-          {channel.isGuess && <span title="A guess">?</span>}
-        </small>
+        <small>{kindOf(channel, mix.outcome.value !== undefined)}</small>
       </div>
       <div class="listen">
         {toggle("Mute", isMuted, () => mix.changeTracks(tracks, { muted: !isMuted }))}
@@ -81,4 +78,12 @@ export function Strip({ mix, listening, desk, pointed, channel, isMember = false
       {children}
     </div>
   );
+}
+
+/** What stands under its name. A question mark follows only the instrument, since the count is no guess. */
+function kindOf({ tracks, instrument, isGuess }: Channel, isAnalyzed: boolean): string {
+  const unknown = isAnalyzed ? "not recognized" : "";
+  const kind = instrument ? `${instrumentInWords(instrument)}${isGuess ? "?" : ""}` : unknown;
+  if (tracks.length === 1) return kind;
+  return `${isGuess ? `${kind} ` : ""}${formatCount(tracks.length, "track")}`;
 }
