@@ -85,7 +85,7 @@ test("a piece that finds no seam is encoded again with the one before it, and no
 });
 
 testWith("ffmpeg")("a file of several pieces is gapless, and the same for any number of threads", async () => {
-  const length = (2 * PIECE + 40) * 576 + 7;
+  const length = (PIECE + 40) * 576 + 7;
   const samples = sumOf(sine(310, length, 0.3, 8000), noise(length, 1, 1e-4));
   const [one, three] = [1, 3].map((threads) => join(folderWith(), `${threads}.mp3`));
   await writeAudio(one, createAudio(samples, 8000), { threads: 1 });

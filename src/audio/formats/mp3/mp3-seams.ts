@@ -7,14 +7,14 @@ export function headSizeOf(frame: Uint8Array): number {
 }
 
 /**
- * `earlier` and `later` are frames for the same stretch of time. Gives the first index from which `later` can take
- * over, having readied the frame of `earlier` before it; undefined if there is none.
+ * `earlier` and `later` are frames for the same stretch of time. Gives the last index from which `later` can take
+ * over, by when its encoder has settled most, and readies the frame of `earlier` before it. Undefined if there is none.
  *
  * A frame's sound begins in the frames before it, in the bit reservoir, so `earlier` must have left room for those
  * bytes. And both must have chosen the same windows, or the aliasing of the overlapping halves would not cancel.
  */
 export function joinFrames(earlier: readonly Uint8Array[], later: readonly Uint8Array[]): number | undefined {
-  for (let index = 1; index < Math.min(earlier.length, later.length); index++) {
+  for (let index = Math.min(earlier.length, later.length) - 1; index > 0; index--) {
     const [left, right] = [sideInfoOf(earlier[index]), sideInfoOf(later[index])];
     const [into, from] = [earlier[index - 1], later[index - 1]];
     const room = Math.min(left.reservoir, Math.min(into.length, from.length) - headSizeOf(from));
