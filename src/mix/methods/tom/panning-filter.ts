@@ -28,8 +28,7 @@ const HIGHS = BAND_CENTERS.map((center) => smoothStep(Math.log2(center / 2000)))
 export function findEnvelope(own: ArrayLike<number>, mix: ArrayLike<number>, envelope: Float64Array): void {
   for (let band = 0; band < BANDS; band++) {
     const rest = Math.max(0, mix[band] - own[band]);
-    const excess = rest > 0 ? powerToDecibels(rest / own[band]) : FREE;
-    envelope[band] = clamp((excess - FREE) / (MASKED - FREE), 0, 1);
+    envelope[band] = rest > 0 ? clamp((powerToDecibels(rest / own[band]) - FREE) / (MASKED - FREE), 0, 1) : 0;
   }
   smooth(envelope);
   smooth(envelope);
