@@ -6,6 +6,7 @@ import { fileNamesFor } from "../src/audio/tracks/file-names.js";
 import type { Track } from "../src/audio/tracks/song.js";
 import type { Seconds } from "../src/core/units.js";
 import { synthesizeDemo } from "../src/demo/demo.js";
+import { seededRandom } from "../src/dsp/random.js";
 import { openStems } from "../src/node/input/open.js";
 import { writeAudio } from "../src/node/output/write.js";
 import { ffmpeg } from "./measure.js";
@@ -33,16 +34,18 @@ export async function writeStems(
   band: Band,
   trackCount: number,
   duration: Seconds,
-  steadyTracks = 16,
+  { steadyTracks = 16, isNamed = true } = {},
 ): Promise<string[]> {
   for (let take = 1, written = 0; written < trackCount; take++) {
     for (const { name, audio } of band(take).slice(0, trackCount - written)) {
       const [samples] = await readAll(audio);
       const shift = (take - 1) * 79193;
+      const random = seededRandom(written);
       // The last bit is kept busy, as a microphone's noise would keep it.
-      const loop = samples.map((_, index) => samples[(index + shift) % samples.length] + (index % 3) * 2 ** -23);
+      const loop = samples.map((_, index) => samples[(index + shift) % samples.length] + random() * 2 ** -22);
       const plays = (turn: number): boolean => written < steadyTracks || (turn + written) % OVERDUB_TURNS === 0;
-      const [file] = fileNamesFor([take === 1 ? name : `${name} ${take}`]);
+      const title = take === 1 ? name : `${name} ${take}`;
+      const [file] = fileNamesFor([isNamed ? title : `Audio ${written + 1}`]);
       await writeAudio(join(folder, file), repeat(loop, duration * SAMPLE_RATE, plays));
       written++;
     }

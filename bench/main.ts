@@ -157,7 +157,8 @@ const PARTS = {
   async tracks() {
     const commands: Record<string, Command> = {};
     for (const count of [50, 500]) {
-      await writeStems(join(folder, `${count}`), band, count, SHORT, count);
+      // With their names, so many would pass for several takes of a small band.
+      await writeStems(join(folder, `${count}`), band, count, SHORT, { steadyTracks: count, isNamed: false });
       commands[`${count} tracks of ${SHORT} s`] = mixOf(join(folder, `${count}`));
     }
     compare(commands, 3, [SHORT, SHORT]);

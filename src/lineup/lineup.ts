@@ -70,10 +70,10 @@ export function findLineup(evidence: Evidence, listener: Listener, options: Line
     // The drums of a kit are one part, and still each has its own place.
     return (areToldOne(a, b) && !(isInKit(instruments[a]) && isInKit(instruments[b]))) || areOneSource(known, a, b);
   });
-  const sourceOf = (track: number): number => sources.findIndex((source) => source.includes(track));
+  const sourceOf = tracks.map((_, track) => sources.findIndex((source) => source.includes(track)));
   const firsts = sources.map(([track]) => track);
   const sideSources = sides
-    .map((pair) => pair.map((track) => firsts[sourceOf(track)]) as [number, number])
+    .map((pair) => pair.map((track) => firsts[sourceOf[track]]) as [number, number])
     .filter(([left, right], index, all) => left !== right && all.findIndex(([other]) => other === left) === index)
     .filter(([left]) => !isMain(left));
   const doubled = firsts.filter((a) => firsts.some((b) => areNamedDoubles(names[a], names[b])));
@@ -98,7 +98,7 @@ export function findLineup(evidence: Evidence, listener: Listener, options: Line
     tracks.length,
     (a, b) =>
       areToldOne(a, b) ??
-      (sourceOf(a) === sourceOf(b) ||
+      (sourceOf[a] === sourceOf[b] ||
         together.some((group) => group.includes(a) && group.includes(b)) ||
         (!ensemble.speakers.includes(a) && areOnePart(known, a, b, areSides(a, b)))),
   );

@@ -34,8 +34,9 @@ export function connect(count: number, linked: (a: number, b: number) => boolean
 export function findLeftAndRight({ names }: Known): [number, number][] {
   const pairs: [number, number][] = [];
   for (const [left, a] of names.entries()) {
-    const right = names.findIndex((b, track) => !pairs.flat().includes(track) && areLeftAndRight(a.words, b.words));
-    if (right >= 0 && !pairs.flat().includes(left)) pairs.push([left, right]);
+    const paired = new Set(pairs.flat());
+    const right = names.findIndex((b, track) => !paired.has(track) && areLeftAndRight(a.words, b.words));
+    if (right >= 0 && !paired.has(left)) pairs.push([left, right]);
   }
   return pairs;
 }

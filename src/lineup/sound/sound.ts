@@ -57,6 +57,7 @@ export function instrumentBySound(resemblance: Resemblance): NamedInstrument | u
 export function hearInSong(evidence: Evidence, known: readonly (NamedInstrument | undefined)[]): Resemblance[] {
   const { tracks, likeness } = evidence;
   const alone = tracks.map((_, track) => withTwins(evidence, track));
+  const isStruck = tracks.map(soundsStruck);
   return alone.map((own, track) => {
     const others = [...tracks.keys()].filter(
       (other) => other !== track && tracks[other].power > 0 && !soundLikeOneSource(likeness[track][other]),
@@ -66,7 +67,7 @@ export function hearInSong(evidence: Evidence, known: readonly (NamedInstrument 
       Math.max(0, ...others.map((other) => (known[other] ? 0 : alone[other][kind])));
     const isTaken = (kind: SoundKind): boolean => isNamed(kind) || best(kind) > Math.max(0.5, own[kind]);
     const wanted = (kind: SoundKind): number => (tracks.length >= SMALLEST_BAND && own[kind] > best(kind) ? WANTED : 1);
-    const drums = others.filter((other) => soundsStruck(tracks[other]));
+    const drums = others.filter((other) => isStruck[other]);
     const room = drums.some((other) => haveSpill(likeness[track][other])) ? IN_ONE_ROOM : 1;
     const busiest = Math.max(0, ...drums.map((other) => tracks[other].presence));
     const playsFills = tracks[track].presence < FILLS * busiest;
@@ -95,8 +96,8 @@ function withTwins({ tracks, likeness }: Evidence, track: number): Resemblance {
   const twins = tracks.filter(
     (sound, other) =>
       other !== track &&
-      !(soundsStruck(sound) && soundsStruck(own)) &&
-      (soundLikeOneSource(likeness[track][other]) || soundLikeDoubles(likeness[track][other])),
+      (soundLikeOneSource(likeness[track][other]) || soundLikeDoubles(likeness[track][other])) &&
+      !(soundsStruck(sound) && soundsStruck(own)),
   );
   if (twins.length === 0) return own.resembles;
   const odds = resemblanceOf((kind) =>

@@ -17,6 +17,7 @@ interface Waveform {
   /** Snapshots of the track in mono. */
   readonly spectra: Float32Array;
   readonly power: Float32Array;
+  readonly totalPower: number;
   /** Each bin's part in the track; they sum to 1. */
   readonly weights: Float64Array;
   /** What stands out of each snapshot's compressed magnitudes, at a norm of 1. */
@@ -57,6 +58,7 @@ export class Waveforms {
       return {
         spectra,
         power,
+        totalPower: sum(power),
         weights: weights.map((weight) => weight / total),
         partials: findPartials(workspace, spectra, bins),
       };
@@ -78,7 +80,7 @@ export class Waveforms {
     }
     return {
       coherence: Math.min(ofA, ofB),
-      correlation: aligned / (Math.sqrt(sum(a.power) * sum(b.power)) || 1),
+      correlation: aligned / (Math.sqrt(a.totalPower * b.totalPower) || 1),
       notes: this.workspace.kernels.dot(a.partials, b.partials, a.partials.length),
     };
   }
