@@ -1,11 +1,13 @@
 import { formatHertz } from "../../src/core/format.js";
-import type { Hertz, Samples } from "../../src/core/units.js";
+import type { Hertz, Samples, Seconds } from "../../src/core/units.js";
 
 /**
  * A large song has hundreds of connections, and each costs the audio thread some time in every quantum. A browser that
  * does not take the hint keeps to 128.
  */
 const QUANTUM: Samples = 512;
+/** Twice what Chromium takes for playback, so that a new format can be set up without a gap. */
+const BUFFER: Seconds = 0.04;
 
 /** A context at rest. Throws, saying what the browser lacks, if it cannot play. */
 export function openContext(sampleRate: Hertz): AudioContext {
@@ -14,7 +16,7 @@ export function openContext(sampleRate: Hertz): AudioContext {
   // Without this, an iPhone is silent while its ringer is off.
   if ("audioSession" in navigator) Object.assign(Object(navigator.audioSession), { type: "playback" });
   try {
-    const options = { sampleRate, latencyHint: "playback", renderSizeHint: QUANTUM } as const;
+    const options = { sampleRate, latencyHint: BUFFER, renderSizeHint: QUANTUM } as const;
     const context = new AudioContext(options);
     // In WebKit, this promise does not settle until the context has once run.
     context.suspend().catch(() => {});

@@ -8,6 +8,7 @@ import type { Mix } from "../state/mix.js";
 import { METER_NAME } from "./messages.js";
 import meterUrl from "./meter.worklet.js?worker&url";
 import { Player } from "./player.js";
+import { rehearse } from "./rehearse.js";
 import { Submix } from "./submix.js";
 
 /** How much of a meter's reading is left at the next, which lets it fall by 30 dB a second. */
@@ -29,7 +30,7 @@ export class MixPlayer {
   static async open(mix: Mix, listening: Listening): Promise<MixPlayer> {
     const player = await Player.open(mix.planning.song, { cutLayers: 2, guardsPeak: false });
     await player.context.audioWorklet.addModule(meterUrl);
-    const opened = new MixPlayer(player, mix, listening);
+    const opened = new MixPlayer(player, mix, listening, await rehearse(player.context));
     await opened.addSnapshot(0);
     return opened;
   }
@@ -38,6 +39,8 @@ export class MixPlayer {
     readonly player: Player,
     private readonly mix: Mix,
     private readonly listening: Listening,
+    /** Only held: code that was compiled for their objects would be thrown away with them. */
+    readonly rehearsals: readonly PlanNode[],
   ) {
     const { song, deck } = player;
     this.plainSum = new Submix(player, deck);

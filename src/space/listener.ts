@@ -54,9 +54,10 @@ export class Listener {
     for (const feed of feedsOf(this.format)) {
       for (const [ear, response] of this.pointAt(feed).entries()) {
         const total = responses[feed.side][ear];
-        for (const [index, frequency] of this.ears.frequencies.entries()) {
-          const phase = -2 * Math.PI * frequency * feed.delay;
-          const [cos, sin] = [feed.gain * Math.cos(phase), feed.gain * Math.sin(phase)];
+        for (let index = 0; index < this.ears.frequencies.length; index++) {
+          const phase = -2 * Math.PI * this.ears.frequencies[index] * feed.delay;
+          const cos = feed.gain * Math.cos(phase);
+          const sin = feed.gain * Math.sin(phase);
           total[2 * index] += response[2 * index] * cos - response[2 * index + 1] * sin;
           total[2 * index + 1] += response[2 * index] * sin + response[2 * index + 1] * cos;
         }

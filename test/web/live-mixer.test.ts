@@ -59,7 +59,7 @@ test("a mixer that starts gradually designs and filters a track or so in a quant
     if (!mixer.isReady) readyAt = at + QUANTUM;
   });
   expect(readyAt).toBeGreaterThan(0);
-  expect(readyAt).toBeLessThan(0.1 * RATE);
+  expect(readyAt).toBeLessThan(0.2 * RATE);
   expectSame(played, await rendered(FIRST), readyAt);
 });
 
@@ -69,5 +69,5 @@ test("a track that never stops moving keeps no other from its new place", async 
     const tracks = SECOND.tracks.with(0, { ...SECOND.tracks[0], azimuth: (at / QUANTUM) % 90 });
     expect(mixer.takeOn({ ...SECOND, tracks })).toBe(true);
   });
-  expectSame(played.slice(2), (await rendered(SECOND)).slice(2), 0.3 * RATE);
+  expectSame(played.slice(2), (await rendered(SECOND)).slice(2), 0.4 * RATE);
 });

@@ -7,8 +7,8 @@ import { LivePart, type Slots } from "./live-part.js";
 import { mixerFor } from "./mixers.js";
 
 const CROSSFADE: Seconds = 0.05;
-/** A track's filters take a millisecond or two to design, and a browser may ask for 20 ms of sound at once. */
-const BETWEEN_DESIGNS: Seconds = 0.01;
+/** A track's filters take some milliseconds to design, and a browser may ask for 20 ms of sound at once. */
+const BETWEEN_DESIGNS: Seconds = 0.02;
 
 /**
  * Plays curves and directions as the renderer does, from input that arrives a little at a time. The work is spread, so
