@@ -108,7 +108,7 @@ export function visitor(tab) {
     /** The next `length` samples from the speakers, left and right. */
     async record(length) {
       await run(() => (heard.length = 0));
-      await until((count) => heard.length * heard[0]?.length >= count, length);
+      await until((count) => heard.length * heard[0]?.[0].length >= count, length);
       const bytes = await bytesOf(() => new Blob([0, 1].flatMap((side) => heard.map((sides) => sides[side]))));
       const samples = new Float32Array(Uint8Array.from(bytes).buffer);
       return [0, samples.length / 2].map((start) => samples.subarray(start, start + length));
