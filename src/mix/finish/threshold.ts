@@ -18,8 +18,8 @@ import { THRESHOLD_RANGE } from "../steps/limit/limit.js";
 /** Limiting that costs more loudness than this is flattening the music, and not only its peaks. */
 const MOST_LOSS: Decibels = 2;
 /** The search ends when its next step is shorter than this. Such a step is exact to about a tenth of its length. */
-const CLOSE: Decibels = 0.2;
-const MOST_TRIALS = 6;
+const CLOSE: Decibels = 0.4;
+const MOST_TRIALS = 5;
 /** It aims this much louder than the target, so that the last gain never has to pass the ceiling. */
 const HEADROOM: Decibels = 0.04;
 
