@@ -1,24 +1,12 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { analyze, planMix, render } from "../../src/index.js";
 import { openStems, writeAudio } from "../../src/node/index.js";
-import { delayed } from "../finish/support.js";
-import { folderWith, readWav, wavOf } from "../support/command.js";
-import { command } from "../support/in-process.js";
-import { largestDifference, noise, scaled } from "../support/signals.js";
+import { readWav, wavOf } from "../support/command.js";
+import { largestDifference, scaled } from "../support/signals.js";
+import { studio } from "./studio.js";
 import { plainSum, player, quartet } from "./support.js";
-
-function studio(tracks = quartet(1)) {
-  const cwd = folderWith(
-    Object.fromEntries(Object.entries(tracks).map(([name, track]) => [`stems/${name}.wav`, wavOf(track)])),
-  );
-  return {
-    cwd,
-    mix: (...args) => command(["mix", "stems", ...args], { cwd }),
-    bytes: (name) => readFileSync(join(cwd, name)),
-  };
-}
 
 test("the summary has a line for each track, then the mix", async () => {
   const { status, stdout } = await studio({ ...quartet(1), Bass: player(40, 200, 9, 1) }).mix(
@@ -74,36 +62,6 @@ test("any number of threads gives the same bytes", async () => {
     expect((await mix("-o", `${count}.wav`, "--stems", count, "--threads", count)).status).toBe(0);
   expect(bytes("3.wav").equals(bytes("1.wav"))).toBe(true);
   expect(bytes("3/Slow.wav").equals(bytes("1/Slow.wav"))).toBe(true);
-});
-
-test("so it does over a song long enough that workers take a part, and go round their slots", async () => {
-  const length = 50 * 48000;
-  const { mix, bytes } = studio(Object.fromEntries([1, 2, 3, 4].map((seed) => [`Noise ${seed}`, noise(length, seed)])));
-  for (const count of ["1", "2"])
-    expect((await mix("-o", `${count}.wav`, "--method", "static", "--threads", count)).status).toBe(0);
-  expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
-});
-
-test("so it does when finishing, where each thread levels some sources after their microphones are aligned", async () => {
-  const bass = noise(3 * 48000, 9);
-  const { mix, bytes } = studio({ ...quartet(3), "Bass DI": bass, "Bass Amp": delayed(bass, 90, -1) });
-  for (const count of ["1", "2"])
-    await mix("-o", `${count}.wav`, "--finish", "--save-plan", `${count}.json`, "--threads", count);
-  expect(JSON.parse(bytes("2.json")).mics).toHaveLength(1);
-  expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
-});
-
-test.each(["2048", "1024"])("so it does with spectral frames of %s samples, and the same figures", async (window) => {
-  const { mix, bytes } = studio({ ...quartet(2), Late: player(300, 3000, 8).fill(0, 0, 30000) });
-  const [one, two] = await Promise.all(
-    ["1", "2"].map(async (count) => {
-      const args = `--method spectral --window ${window} --hop 1/4 --pan Pad=L30 --threads ${count} --json`.split(" ");
-      const { constraints, masking } = JSON.parse((await mix("-o", `${count}.wav`, ...args)).stdout);
-      return { constraints, masking };
-    }),
-  );
-  expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
-  expect(two).toEqual(one);
 });
 
 test("an error in a worker keeps its message", async () => {

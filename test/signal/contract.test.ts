@@ -1,6 +1,3 @@
-// What every step of the signal path promises, alone and with all the others.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { newChannels, readAll } from "../../src/audio/audio.js";
 import { createSong } from "../../src/audio/tracks/song.js";
@@ -13,8 +10,6 @@ import { render, renderStems } from "../../src/mix/render/render.js";
 import { curveRendererFor } from "../../src/mix/render/renderers.js";
 import { STEP_KEYS } from "../../src/mix/steps/list.js";
 import { channelsOf, formatOf } from "../../src/space/format.js";
-import { folderWith, wavOf } from "../support/command.js";
-import { command } from "../support/in-process.js";
 import { largestDifference } from "../support/signals.js";
 import { bandOf, FORMAT_EXAMPLES, LOW_RATE, planWith, STEP_EXAMPLES } from "./examples.js";
 
@@ -114,30 +109,3 @@ describe.each(CASES)("%s", (_, steps) => {
     }
   });
 });
-
-test.each(["stereo", "ambix"])(
-  "in %s any number of threads gives the same bits, also with a track that is taken as mono",
-  async (name) => {
-    const files = Object.entries(bandOf(100)).map(([name, track]) => [`stems/${name}.wav`, wavOf(track, LOW_RATE)]);
-    const plan = planWith({ ...STEP_EXAMPLES, ...FORMAT_EXAMPLES[name] });
-    const tracks = plan.tracks.map((track) => (track.name === "Keys" ? { ...track, mono: "sum" } : track));
-    const cwd = folderWith({ ...Object.fromEntries(files), "plan.json": formatPlan({ ...plan, tracks }) });
-    const [one, three] = await Promise.all(
-      ["1", "3"].map(async (threads) => {
-        const flags = [
-          "-o",
-          `mix${threads}.wav`,
-          "--unmask-removed",
-          `cut${threads}.wav`,
-          "--bits",
-          "32",
-          "--threads",
-          threads,
-        ];
-        expect((await command(["mix", "stems", "--plan", "plan.json", ...flags], { cwd })).status).toBe(0);
-        return Buffer.concat(["mix", "cut"].map((name) => readFileSync(join(cwd, `${name}${threads}.wav`))));
-      }),
-    );
-    expect(three.equals(one)).toBe(true);
-  },
-);

@@ -38,6 +38,7 @@ export async function unzip(
     const local = viewOf(await readBytes(zip, entry.start, 30));
     const start = entry.start + 30 + local.getUint16(26, true) + local.getUint16(28, true);
     if (start + entry.packedSize > zip.size) throw new RangeError("It lies past the end.");
+    if (!scratch && entry.packedSize !== entry.size) throw new RangeError("It is stored, and has two sizes.");
     let size = 0;
     for await (const bytes of gunzip(asGzip(zip, start, entry))) {
       size += bytes.length;
