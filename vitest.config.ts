@@ -1,7 +1,7 @@
 import { defineConfig, type TestUserConfig } from "vitest/config";
 import { compiledSources } from "./test/support/compiled-sources.js";
 
-/** Tests that need a browser, a DAW, the built app or real recordings, or that run the manual's examples. */
+/** Tests that need a browser, a DAW, the built app or real recordings, or that take long. */
 const FULL = "test/**/*.full.test.ts";
 const PLAYING = ["test/{app,web}/*.full.test.ts", "test/project/ardour.full.test.ts"];
 /** These load the TypeScript compiler, which would slow every later garbage collection in a shared process. */
