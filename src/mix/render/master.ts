@@ -56,8 +56,8 @@ export function masterFor(song: Song, plan: Plan, outputs: readonly Bus[]): Mast
     const channelCount = rendered.channelCount / inputs.length;
     return madeFrom([rendered], {
       ...shapeOf(rendered),
-      channelCount: outputs.length * channelCount,
       ...(outputs.length === 1 ? channelsOf(formatOf(plan)) : { channelMask: undefined, ambix: undefined }),
+      channelCount: outputs.length * channelCount,
       [Symbol.asyncIterator]: () => blocks(rendered, channelCount),
     });
   };
