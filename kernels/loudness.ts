@@ -1,5 +1,5 @@
 // K-weighting. Its high-pass is too close to DC for float32, so it runs in float64, one channel in each lane.
-import { Doubles, Floats, load1 } from "./lib/pointers";
+import { Doubles, Floats, from } from "./lib/pointers";
 
 /**
  * Runs two channels through a biquad (b0, b1, b2, a1, a2) and a high-pass (a1, a2, over zeros at DC), and puts each
@@ -29,7 +29,7 @@ export function weightedEnergy(
   let output2 = v128.load(state, 80);
   let sum = f64x2.splat(0);
   for (let i = 0; i < count; i++) {
-    const input = f64x2(load1(first, i), load1(second, i));
+    const input = f64x2.promote_low_f32x4(v128.load32_lane(from(second, i), v128.load32_zero(from(first, i)), 1));
     const forward = plusProduct(plusProduct(plusProduct(bias, b2, input2), b1, input1), b0, input);
     const shelved = minusProduct(minusProduct(forward, a2, shelved2), a1, shelved1);
     const curvature = f64x2.add(f64x2.sub(f64x2.sub(shelved, shelved1), f64x2.sub(shelved1, shelved2)), bias);

@@ -1,6 +1,6 @@
 // Loops over spectra, whose bins are (real, imaginary) pairs. Arrays have room up to a multiple of 4 bins.
-import { norm } from "./lib/complex";
-import { add, evens, mul, mulAdd, odds, splat, sumLanes } from "./lib/lanes";
+import { imaginaryParts, norm, realParts } from "./lib/complex";
+import { add, evens, mul, mulAdd, odds, splat, sub, sumLanes } from "./lib/lanes";
 import { Floats, Ints, load4, store1, store4 } from "./lib/pointers";
 import { peak } from "./vector";
 
@@ -20,6 +20,17 @@ export function stereoPower(left: Floats, right: Floats, output: Floats, bins: i
     const high = norm(load4(left, 2 * bin + 4), load4(right, 2 * bin + 4));
     store4(output, bin, add(evens(low, high), odds(low, high)));
   }
+}
+
+/** The sum of the rises in each bin's square-rooted magnitude since `levels`, which it then overwrites. */
+export function spectralFlux(spectrum: Floats, levels: Floats, bins: i32): f32 {
+  let flux = splat(0);
+  for (let bin = 0; bin < bins; bin += 4) {
+    const level = f32x4.sqrt(f32x4.sqrt(norm(realParts(spectrum, bin), imaginaryParts(spectrum, bin))));
+    flux = add(flux, f32x4.pmax(sub(level, load4(levels, bin)), splat(0)));
+    store4(levels, bin, level);
+  }
+  return sumLanes(flux);
 }
 
 /** Lists and counts the bins from `first` up to `end` that are above `floor` and two neighbors on each side. */

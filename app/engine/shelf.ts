@@ -55,8 +55,8 @@ export async function afterAnalysis(song: Song): Promise<Analysis | undefined> {
 }
 
 /** The library's job, on this thread. */
-export function mixOf(song: Song, options: MixSongOptions, createScratch?: CreateScratch): Promise<BouncedMix> {
-  return mixOn({ ...ONE_THREAD, analyze: (whole) => analysisOf(whole), createScratch }, song, options);
+export async function mixOf(song: Song, options: MixSongOptions, createScratch?: CreateScratch): Promise<BouncedMix> {
+  return mixOn({ ...ONE_THREAD, createScratch }, song, { ...options, analysis: await analysisOf(song) });
 }
 
 export function isOpen(id: number): boolean {

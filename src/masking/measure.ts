@@ -1,15 +1,15 @@
 // The job of `masking`, for any platform: find the parts, measure between them, and advise.
 
+import { type DoChore, doAlone } from "../audio/tracks/chore.js";
 import { gainsByTrack } from "../audio/tracks/per-track.js";
 import type { Song } from "../audio/tracks/song.js";
 import { startStage } from "../core/task.js";
 import { decibelsToPower, sum } from "../dsp/math.js";
 import { checkCorrections, type LineupOptions } from "../lineup/corrections.js";
-import { type Analysis, analyze } from "../mix/analyze/analyze.js";
+import { type Analysis, analyzeBy } from "../mix/analyze/analyze.js";
 import { lineupOf } from "../mix/analyze/lineup.js";
 import { assessPlan } from "../mix/assess/assess-plan.js";
 import { planMix } from "../mix/methods/plan-mix.js";
-import type { MixPlatform } from "../mix/platform.js";
 import { advise } from "./advice/advice.js";
 import { asPanned, predictor } from "./advice/predict.js";
 import { findMasking, type ListeningOptions } from "./findings.js";
@@ -28,15 +28,11 @@ export interface MaskingOptions extends ListeningOptions, LineupOptions {
  * would help most. The song's overall level does not matter, and memory does not follow its length.
  */
 export function measureMasking(song: Song, options: MaskingOptions = {}): Promise<Masking> {
-  return measureMaskingOn({ analyze }, song, options);
+  return measureMaskingOn(doAlone, song, options);
 }
 
 /** `measureMasking`, with a platform's threads. */
-export async function measureMaskingOn(
-  platform: Pick<MixPlatform, "analyze">,
-  song: Song,
-  options: MaskingOptions,
-): Promise<Masking> {
+export async function measureMaskingOn(doChore: DoChore, song: Song, options: MaskingOptions): Promise<Masking> {
   const { panned, gain, instrument, part, signal, onProgress } = options;
   const task = { signal, onProgress };
   // Bad options are refused before the long work begins.
@@ -44,7 +40,7 @@ export async function measureMaskingOn(
   const gains = gainsByTrack(song.tracks, gain);
   checkCorrections(song.tracks, options);
 
-  const analysis = options.analysis ?? (await platform.analyze(song, task));
+  const analysis = options.analysis ?? (await analyzeBy(doChore, song, task));
   const lineup = lineupOf(analysis, { instrument, part });
   const roles = rolesOf(lineup);
   // Unnamed tracks that all share one waveform are test signals, so they are compared although they form one part.

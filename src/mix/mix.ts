@@ -15,7 +15,7 @@ import { CEILING } from "../dsp/true-peak.js";
 import { type Balance, balanceMeter } from "../meter/balance.js";
 import { LoudnessTarget } from "../meter/loudness-target.js";
 import { channelsOf, formatOf } from "../space/format.js";
-import type { Analysis } from "./analyze/analyze.js";
+import { type Analysis, analyzeBy } from "./analyze/analyze.js";
 import { type MixAssessment, renderAndAssess } from "./assess/assess-mix.js";
 import { buriedLeadNotices } from "./assess/lead-moments.js";
 import type { PlannedSong } from "./assess/papers/setup-of-plan.js";
@@ -103,7 +103,7 @@ export async function mixOn(platform: MixPlatform, opened: Song, unchecked: MixS
   checkUnmask(song.tracks, { ...options, unmask: options.unmask ?? options.finish });
   chooseMethod(song.sampleRate, options);
 
-  const first = (song === opened && options.analysis) || (await platform.analyze(song, task));
+  const first = (song === opened && options.analysis) || (await analyzeBy(platform.doChore, song, task));
   const decided = saved ? asSaved(saved, first) : await decide(song, first, options, platform.doChore);
   const { analysis, levels, isUnfinished } = decided;
   const { mix: whole, stems } = busesOf(decided.plan);

@@ -7,12 +7,12 @@ import type { Song } from "../audio/tracks/song.js";
 import type { TaskOptions } from "../core/task.js";
 import type { Samples } from "../core/units.js";
 import { sum } from "../dsp/math.js";
-import { type Analysis, analyzeBy } from "../mix/analyze/analyze.js";
+import type { Analysis } from "../mix/analyze/analyze.js";
 import type { Attempter } from "../mix/compare.js";
 import type { MixOptions } from "../mix/methods/plan-mix.js";
 import type { Plan } from "../mix/methods/plans.js";
 import { isCurvesOnly } from "../mix/plan/plan.js";
-import type { MixPlatform } from "../mix/platform.js";
+import type { Kept, MixPlatform } from "../mix/platform.js";
 import type { FrameHelper } from "../mix/render/frame-renderer.js";
 import { memoryOf, withoutMaster } from "../mix/render/path.js";
 import { renderBuses } from "../mix/render/render.js";
@@ -20,10 +20,12 @@ import { curveRendererFor, type Routing } from "../mix/render/renderers.js";
 import type { StemOptions } from "../stems/stem-file.js";
 import { createScratch } from "./files/scratch.js";
 import { eachSong, type OpenStemsOptions, openStems, type SongEntry } from "./input/open.js";
+import { KEEPING, STRETCHES } from "./workers/keeping.js";
 import { receive } from "./workers/pipe.js";
 import { Pool } from "./workers/pool.js";
 import { newRing, Relay } from "./workers/relay.js";
 import { type SharedSong, shareSong } from "./workers/share.js";
+import { newTurns, takeTurns } from "./workers/turns.js";
 
 const MOST_BY_DEFAULT = 8;
 /** Below this, over all tracks, the work is done before a worker has started. */
@@ -84,30 +86,29 @@ export class Threads implements MixPlatform {
     };
   }
 
-  analyze(song: Song, task: TaskOptions): Promise<Analysis> {
-    return analyzeBy(this.doChore, song, task);
-  }
-
-  /** Each thread takes the next piece that nobody has, so none waits for another. */
+  /** Each thread takes a piece that nobody has, so none waits for another. */
   readonly doChore: DoChore = async (chore, workload, task) => {
     const song = this.share(workload.song);
     if (!song) return doAlone(chore, workload, task);
     const { stage } = chore;
     const { signal } = task;
-    const taken = new Int32Array(new SharedArrayBuffer(4));
+    const turns = newTurns(workload.pieces.length);
     const fractions: number[] = new Array(this.count).fill(0);
     const report = (thread: number, fraction: number): void => {
       fractions[thread] = fraction;
       task.onProgress?.({ stage, fraction: sum(fractions) });
     };
-    const job = { ...workload, song, stage, taken };
+    const job = { ...workload, song, stage, turns };
     const others = this.onWorkers(
       (thread) =>
         this.pool().run("chore", job, { signal, onFraction: (fraction) => report(thread, fraction) }) as typeof own,
     );
     const onProgress: TaskOptions["onProgress"] = ({ fraction }) => report(0, fraction);
-    const own = doInTurn(chore, workload, () => Atomics.add(taken, 0, 1), { signal, onProgress });
-    const results = (await Promise.all([own, ...others])).flatMap((part) => [...part]);
+    const own = doInTurn(chore, workload, takeTurns(turns), { signal, onProgress });
+    // The caller may close files once this has failed, so all threads must have stopped by then.
+    const parts = [own, ...others];
+    await Promise.allSettled(parts.map((part) => part.finally(() => turns.fill(1))));
+    const results = (await Promise.all(parts)).flatMap((part) => [...part]);
     return results.sort(([a], [b]) => a - b).map(([, result]) => result);
   };
 
@@ -131,6 +132,21 @@ export class Threads implements MixPlatform {
         return new Relay(ring, renderer).read(Promise.all(this.onWorkers(() => this.pool().run("render", job))));
       },
     });
+  }
+
+  /** No reader waits for these blocks, so each thread renders one long run of them, and few run-ins are needed. */
+  async keep(song: Song, routing: Routing, task: TaskOptions): Promise<Kept | undefined> {
+    if (!isCurvesOnly(routing.plan)) return undefined;
+    const { file } = createScratch("The mix");
+    const audio = new PcmAudio(file, scratchFormat(renderBuses(song, routing)));
+    const workload = { song, settings: { routing, scratch: file.share() }, pieces: [...Array(STRETCHES).keys()] };
+    try {
+      await this.doChore(KEEPING, workload, task);
+    } catch (error) {
+      file.close();
+      throw error;
+    }
+    return { audio, close: () => file.close() };
   }
 
   /** It holds a worker until its stream ends, and cannot do without. So two such streams must not be read in step. */

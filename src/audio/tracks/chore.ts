@@ -1,16 +1,13 @@
 // Work on a song that comes in separate pieces, so that several threads can share it.
-import { startStage, type TaskOptions } from "../../core/task.js";
+import { type Progress, startStage, type TaskOptions } from "../../core/task.js";
 import type { Song } from "./song.js";
-
-/** Tells how far one piece has come, from 0 to 1. */
-export type Advance = (fraction: number) => Promise<void>;
 
 /** Its settings, pieces and results are plain data. A result must not depend on which pieces came before. */
 export interface Chore<Settings, Piece, Result> {
   /** The stage that it reports. Workers know a chore by it. */
   readonly stage: string;
   /** Sets one thread up, and gives the function that does a piece. */
-  start(song: Song, settings: Settings): (piece: Piece, advance: Advance) => Promise<Result>;
+  start(song: Song, settings: Settings): (piece: Piece, task: TaskOptions) => Promise<Result>;
 }
 
 /** A chore's input. */
@@ -28,27 +25,27 @@ export type DoChore = <Settings, Piece, Result>(
 ) => Promise<Result[]>;
 
 export const doAlone: DoChore = async (chore, workload, task) => {
-  let taken = 0;
-  return [...(await doInTurn(chore, workload, () => taken++, task)).values()];
+  return [...(await doInTurn(chore, workload, workload.pieces.keys(), task)).values()];
 };
 
 /**
- * One thread's part of a chore: the results of the pieces whose indexes `take` gives it. The fractions that all threads
+ * One thread's part of a chore: the results of the pieces whose indexes `turns` gives it. The fractions that all threads
  * report sum to 1.
  */
 export async function doInTurn<Settings, Piece, Result>(
   chore: Chore<Settings, Piece, Result>,
   { song, settings, pieces }: Workload<Settings, Piece>,
-  take: () => number,
+  turns: Iterable<number>,
   task: TaskOptions,
 ): Promise<Map<number, Result>> {
   const advance = startStage(chore.stage, task);
   const results = new Map<number, Result>();
-  const report: Advance = (fraction) => advance((results.size + fraction) / pieces.length);
+  const overall = (fraction: number): number => (results.size + fraction) / pieces.length;
+  const onProgress = ({ fraction }: Progress) => task.onProgress?.({ stage: chore.stage, fraction: overall(fraction) });
   const work = chore.start(song, settings);
-  for (let index = take(); index < pieces.length; index = take()) {
-    results.set(index, await work(pieces[index], report));
-    await report(0);
+  for (const index of turns) {
+    results.set(index, await work(pieces[index], { signal: task.signal, onProgress }));
+    await advance(overall(0));
   }
   return results;
 }

@@ -6,6 +6,7 @@ import { invalidOption } from "../../core/checks.js";
 import { formatCount } from "../../core/format.js";
 import type { Decibels } from "../../core/units.js";
 import { CEILING } from "../../dsp/true-peak.js";
+import { analyzeBy } from "../../mix/analyze/analyze.js";
 import { compareMethods, equalLoudnessGains, type Trial } from "../../mix/compare.js";
 import { METHOD_NAMES, type MethodName } from "../../mix/methods/list.js";
 import type { MixOptions } from "../../mix/methods/plan-mix.js";
@@ -37,7 +38,7 @@ export const runCompare = onStems(async (paths, flags: CompareFlags, { task, out
   if (pageFile) checkAudioOutput(urls[0], { bits }, { ...song, channelCount: 2 });
   checkPanOptions(song.tracks, settings);
 
-  const analysis = await threads.analyze(song, task);
+  const analysis = await analyzeBy(threads.doChore, song, task);
   const trials = await compareMethods(methods, threads.attempter(song, analysis, settings, Boolean(pageFile)), task);
   const mixes = trials.flatMap((trial) => trial.kept ?? []);
   try {

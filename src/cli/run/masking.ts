@@ -35,7 +35,7 @@ export const runMasking = onStems(async (stems, flags: MaskingFlags, { task, out
   const panned = saved && renderStems(song, saved);
   const report = outputs.addOptional(flags.report);
 
-  const masking = await measureMaskingOn(threads, song, { ...flags, ...task, panned, pair });
+  const masking = await measureMaskingOn(threads.doChore, song, { ...flags, ...task, panned, pair });
   const worst = worstClashes(masking, MAPPED).map(({ masker, maskee }): Pair => [masker, maskee]);
   const mapping = { ...task, panned, at, columns: 420 };
   const maps = report || at !== undefined ? await mapMasking(song, masking, pair ? [pair] : worst, mapping) : [];

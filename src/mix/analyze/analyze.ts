@@ -40,7 +40,7 @@ export const SCANNING: Chore<undefined, number, TrackFeatures> = {
   stage: "analyzing",
   start(song) {
     const scanner = new TrackScanner(scheduleFrames(song));
-    return (track, advance) => scanner.scan(song.tracks[track], advance);
+    return (track, task) => scanner.scan(song.tracks[track], task);
   },
 };
 

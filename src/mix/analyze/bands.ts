@@ -57,19 +57,13 @@ function forEachBin(
 /** For each band, the share of each of a spectrum's bins that falls into it. */
 export function binWeights(bins: number, binWidth: Hertz): Float32Array[] {
   const rows = rowsOf(new Float32Array(BANDS * bins), bins);
-  return rows.map((row, band) => bandWeights(bins, binWidth, EDGES[band], EDGES[band + 1], row));
+  return rows.map((row, band) => fillBand(row, binWidth, EDGES[band], EDGES[band + 1]));
 }
 
-/** The share of each bin that lies between two frequencies. */
-export function bandWeights(
-  bins: number,
-  binWidth: Hertz,
-  from: Hertz,
-  to: Hertz,
-  weights: Float32Array = new Float32Array(bins),
-): Float32Array {
+/** Sets each bin's weight to the share of it that lies between two frequencies. `weights` must start as zeros. */
+export function fillBand(weights: Float32Array, binWidth: Hertz, from: Hertz, to: Hertz): Float32Array {
   const [low, high] = [from / binWidth, to / binWidth];
-  for (let bin = Math.round(low); bin <= Math.min(bins - 1, Math.round(high)); bin++) {
+  for (let bin = Math.round(low); bin <= Math.min(weights.length - 1, Math.round(high)); bin++) {
     weights[bin] = overlap(Math.max(0, bin - 0.5), bin + 0.5, low, high);
   }
   return weights;

@@ -1,7 +1,7 @@
 import { newChannels } from "../../audio/audio.js";
 import { FrameReader } from "../../audio/frames.js";
-import type { Advance } from "../../audio/tracks/chore.js";
 import type { Track } from "../../audio/tracks/song.js";
+import { startStage, type TaskOptions } from "../../core/task.js";
 import { FilterBank } from "../../dsp/filter-bank.js";
 import { sum } from "../../dsp/math.js";
 import { Stft } from "../../dsp/stft.js";
@@ -84,11 +84,12 @@ export class TrackScanner {
     this.snapshotOfFrame = new Map(schedule.snapshots.map((frame, snapshot) => [frame, snapshot]));
   }
 
-  async scan(track: Track, advance?: Advance): Promise<TrackFeatures> {
+  async scan(track: Track, task: TaskOptions): Promise<TrackFeatures> {
     const { stride, framesPerSlice, hop } = this.schedule;
-    let powers = await this.scanEvery(stride, track, advance);
+    let powers = await this.scanEvery(stride, track, task);
     // A track with one short sound in it must not pass for silent.
-    if (stride > 1 && !powers.mean.energy.some(Boolean)) powers = await this.scanEvery(1, track);
+    if (stride > 1 && !powers.mean.energy.some(Boolean))
+      powers = await this.scanEvery(1, track, { signal: task.signal });
     const polarity = sum(powers.mean.correlation) < 0 ? -1 : 1;
     const excerpts = await this.excerpts.read(
       track.audio,
@@ -102,10 +103,11 @@ export class TrackScanner {
   private async scanEvery(
     stride: number,
     { name, audio }: Track,
-    advance?: Advance,
+    task: TaskOptions,
   ): Promise<Omit<TrackFeatures, "traits">> {
     const { frameCount, framesPerSlice, sliceCount, moments: kept } = this.schedule;
     const { channelCount } = audio;
+    const advance = startStage("analyzing", task);
     const [moments, slices] = [kept.length, sliceCount].map((rows) => newPowers(rows * BANDS, channelCount));
     const snapshots = newChannels(channelCount, this.schedule.snapshots.length * 2 * this.schedule.snapshotBins);
     const visit = (spectra: readonly Float32Array[], frame: number): void => {
@@ -130,7 +132,7 @@ export class TrackScanner {
         this.workspace.kernels.addScaled(this.slice[kind], 1 / frameCount, this.song[kind], this.stft.bins);
       });
       this.storeRow(this.slice, channelCount, slices, slice);
-      if (slice % SLICES_PER_STEP === 0) await advance?.(slice / sliceCount);
+      if (slice % SLICES_PER_STEP === 0) await advance(slice / sliceCount);
     }
     const [mean, spectrum] = [BANDS, this.stft.bins].map((length) => newPowers(length, channelCount));
     this.storeRow(this.song, channelCount, mean, 0);

@@ -1,5 +1,5 @@
 // Measures each source's loudness, from start to end.
-import { streamOf } from "../../audio/audio.js";
+import { forEachBlock } from "../../audio/audio.js";
 import type { Chore } from "../../audio/tracks/chore.js";
 import type { Decibels } from "../../core/units.js";
 import { LoudnessMeter } from "../../meter/loudness.js";
@@ -28,15 +28,10 @@ export const LEVELING: Chore<Plan, Source, SourceLevels> = {
   stage: "leveling",
   start(opened, aligning) {
     const [song, plan] = [afterSteps(opened, aligning), planAfterSteps(aligning)];
-    return async ({ tracks, lead }, advance) => {
+    return async ({ tracks, lead }, task) => {
       const audio = tracks.length === 1 ? song.tracks[tracks[0]].audio : renderBuses(song, { plan, buses: [tracks] });
       const meter = new LoudnessMeter(audio);
-      let done = 0;
-      for await (const block of streamOf(audio)) {
-        meter.process(block);
-        done += block[0].length;
-        await advance(done / audio.length);
-      }
+      await forEachBlock(audio, "leveling", task, (block) => meter.process(block));
       const powers = Float64Array.from(meter.powers);
       const held = lead === undefined ? undefined : await heldPowers(song.tracks[lead].audio, powers.length);
       return { loudness: meter.integrated(), powers, held };

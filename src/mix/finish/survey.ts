@@ -1,6 +1,6 @@
 // What finishing needs to hear of a song. It depends on who is playing, and not on any fader or position.
 
-import { type DoChore, doAlone } from "../../audio/tracks/chore.js";
+import { doAlone } from "../../audio/tracks/chore.js";
 import type { Song } from "../../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { LineupOptions } from "../../lineup/corrections.js";
@@ -47,17 +47,16 @@ export async function surveyTracks(
   song: Song,
   first: Analysis,
   options: SurveyOptions & TaskOptions,
-  doChore: DoChore = doAlone,
+  doChore = doAlone,
 ): Promise<Survey> {
   const { instrument, part } = options;
   if (options.alignMics) await startStage("aligning", options)(0);
   const mics = options.alignMics ? await alignMicrophones(song, first, lineupOf(first, options)) : undefined;
-  if (!mics?.length && !options.measuresSources) return { analysis: first, mics, sources: [] };
-  const aligning = { ...planMix(first, { instrument, part, method: "none" }), ...(mics?.length ? { mics } : {}) };
-  const analysis = mics?.length ? await analyzeChanges(song, first, afterSteps(song, aligning), options) : first;
+  const aligning = () => ({ ...planMix(first, { instrument, part, method: "none" }), ...(mics?.length && { mics }) });
+  const analysis = mics?.length ? await analyzeChanges(song, first, afterSteps(song, aligning()), options) : first;
   if (!options.measuresSources) return { analysis, mics, sources: [] };
   const sources = findSources(analysis, options);
-  const levels = await doChore(LEVELING, { song, settings: aligning, pieces: sources }, options);
+  const levels = await doChore(LEVELING, { song, settings: aligning(), pieces: sources }, options);
   return { analysis, mics, sources: sources.map(({ lead: _, ...source }, index) => ({ ...source, ...levels[index] })) };
 }
 

@@ -8,17 +8,18 @@ import type { Plan } from "../../mix/methods/plans.js";
 import { curveRendererFor, frameRendererFor, type Routing } from "../../mix/render/renderers.js";
 import { FileSource, type SharedFile } from "../files/file-source.js";
 import { FileScratch } from "../files/scratch.js";
+import { KEEPING } from "./keeping.js";
 import { type Pipe, send } from "./pipe.js";
 import { Relay, type Ring } from "./relay.js";
 import { openSharedSong, runConversionJob, type SharedSong } from "./share.js";
+import { takeTurns } from "./turns.js";
 
-const CHORES = [SCANNING, LEVELING] as Chore<unknown, unknown, unknown>[];
+const CHORES = [SCANNING, LEVELING, KEEPING] as Chore<unknown, unknown, unknown>[];
 
 interface ChoreJob extends Omit<Workload<unknown, unknown>, "song"> {
   readonly song: SharedSong;
   readonly stage: string;
-  /** How many pieces the threads have taken. */
-  readonly taken: Int32Array;
+  readonly turns: Int32Array;
 }
 
 interface RenderJob {
@@ -44,9 +45,9 @@ interface AttemptJob {
 export const JOBS = {
   convert: runConversionJob,
 
-  chore({ stage, taken, song, ...workload }: ChoreJob, task: TaskOptions): Promise<Map<number, unknown>> {
+  chore({ stage, turns, song, ...workload }: ChoreJob, task: TaskOptions): Promise<Map<number, unknown>> {
     const [chore] = CHORES.filter((one) => one.stage === stage);
-    return doInTurn(chore, { ...workload, song: openSharedSong(song) }, () => Atomics.add(taken, 0, 1), task);
+    return doInTurn(chore, { ...workload, song: openSharedSong(song) }, takeTurns(turns), task);
   },
 
   render: ({ song, routing, ring }: RenderJob): Promise<void> =>

@@ -1,4 +1,5 @@
 // Listens to the first minute of some files, where names and lengths do not settle whether they are one song.
+import { newChannels } from "../../audio/audio.js";
 import { decode } from "../../audio/read/convert.js";
 import { PanweaveError } from "../../core/errors.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
@@ -31,9 +32,10 @@ interface Rhythm {
 
 export class Listener {
   private readonly rhythms = new Map<Recording, Rhythm>();
-  private readonly workspace = new Workspace();
+  private readonly workspace = Workspace.fitting(0);
   private readonly window = this.workspace.floats(hann(FRAME));
   private readonly frame = this.workspace.floats(FRAME);
+  private readonly levels = this.workspace.floats(FRAME / 2);
   private correlator?: Correlator;
   private readonly openings = [new Float32Array(SIZE), new Float32Array(SIZE)];
 
@@ -91,22 +93,20 @@ export class Listener {
 
   /** The spectral flux of square-rooted magnitudes (Dixon 2006). */
   private rhythmOf(opening: Float32Array): Rhythm {
-    const { frame, window, workspace } = this;
-    const fft = workspace.fft(FRAME);
+    const { frame, window, levels } = this;
+    const { kernels } = this.workspace;
+    const fft = this.workspace.fft(FRAME);
     const count = Math.max(0, Math.floor((opening.length - FRAME) / HOP));
-    const [flux, energies, before] = [count, count, FRAME / 2].map((length) => new Float32Array(length));
+    const [flux, energies] = newChannels(2, count);
     for (let i = 0; i < count; i++) {
       frame.set(opening.subarray(i * HOP, i * HOP + FRAME));
-      workspace.kernels.multiply(frame, window, frame, FRAME);
-      energies[i] = workspace.kernels.dot(frame, frame, FRAME);
-      fft.forward(frame, frame);
-      for (let bin = 1; bin < FRAME / 2; bin++) {
-        const level = Math.sqrt(Math.sqrt(frame[2 * bin] ** 2 + frame[2 * bin + 1] ** 2));
-        // Any file that starts in the middle of a note would have an onset in its first frames.
-        if (level > before[bin] && i > TIGHT * FRAME_RATE) flux[i] += level - before[bin];
-        before[bin] = level;
-      }
+      kernels.multiply(frame, window, frame, FRAME);
+      energies[i] = kernels.dot(frame, frame, FRAME);
+      if (energies[i] > 0) fft.forward(frame, frame);
+      flux[i] = kernels.spectralFlux(frame.fill(0, 0, 2), levels, FRAME / 2);
     }
+    // Any file that starts in the middle of a note would have an onset in its first frames.
+    flux.fill(0, 0, TIGHT * FRAME_RATE + 1);
     const [sharp, blunt] = [movingMean(flux, 1), movingMean(flux, 10)];
     const onsets = sharp.map((value, i) => value - blunt[i]);
     const norm = Math.sqrt(dot(onsets, onsets)) || 1;
@@ -126,7 +126,7 @@ export class Listener {
     try {
       for await (const { channels } of decode(source, header, [])) {
         const count = Math.min(channels[0].length, Math.floor(SIZE / step) - done);
-        for (const channel of channels) for (let i = 0; i < count; i++) opening[((done + i) * step) | 0] += channel[i];
+        for (const channel of channels) addDecimated(channel.subarray(0, count), done, step, opening);
         done += count;
         if (count < channels[0].length) break;
         await advance(0);
@@ -136,6 +136,18 @@ export class Listener {
       if (!(error instanceof PanweaveError) || error.code === "aborted") throw error;
     }
     return opening.subarray(0, done * step);
+  }
+}
+
+/** Adds each of `samples`, the first of which is number `first`, to the place in `sums` that is `step` times its number. */
+function addDecimated(samples: Float32Array, first: number, step: number, sums: Float32Array): void {
+  for (let i = 0; i < samples.length; ) {
+    const place = Math.floor((first + i) * step);
+    const end = Math.min(samples.length, Math.ceil((place + 1) / step) - first);
+    let total = 0;
+    do total += samples[i++];
+    while (i < end);
+    sums[place] += total;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Decibels, Hertz } from "../../../core/units.js";
 import { FilterBank } from "../../../dsp/filter-bank.js";
 import type { Workspace } from "../../../dsp/workspace.js";
-import { bandWeights } from "../bands.js";
+import { fillBand } from "../bands.js";
 
 /** A frame's spectrum in broad strokes. */
 export interface Spectrum {
@@ -35,7 +35,7 @@ export class SpectrumMeter {
     private readonly binWidth: Hertz,
   ) {
     const rows = [OCTAVE_EDGES, FORMANT_EDGES].flatMap((edges) =>
-      edges.slice(1).map((high, band) => bandWeights(bins, binWidth, edges[band], high)),
+      edges.slice(1).map((high, band) => fillBand(new Float32Array(bins), binWidth, edges[band], high)),
     );
     this.bank = new FilterBank(workspace, rows);
     this.bands = workspace.floats(rows.length);
