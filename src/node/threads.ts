@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { AudioStream } from "../audio/audio.js";
 import { PcmAudio, scratchFormat } from "../audio/read/pcm.js";
 import { madeFrom, shapeOf } from "../audio/shape.js";
-import { type DoChore, doAlone, doInTurn } from "../audio/tracks/chore.js";
+import { type DoChore, doAlone, doInParts, doInTurn } from "../audio/tracks/chore.js";
 import type { Song } from "../audio/tracks/song.js";
 import type { TaskOptions } from "../core/task.js";
 import type { Samples } from "../core/units.js";
@@ -25,7 +25,6 @@ import { receive } from "./workers/pipe.js";
 import { Pool } from "./workers/pool.js";
 import { newRing, Relay } from "./workers/relay.js";
 import { type SharedSong, shareSong } from "./workers/share.js";
-import { newTurns, takeTurns } from "./workers/turns.js";
 
 const MOST_BY_DEFAULT = 8;
 /** Below this, over all tracks, the work is done before a worker has started. */
@@ -78,11 +77,7 @@ export class Threads implements MixPlatform {
         bytes += size;
         if (bytes > Float32Array.BYTES_PER_ELEMENT * this.worthSharing) this.pool();
       },
-      runConversion: (job, { signal, onProgress }) =>
-        this.pool().run("convert", job, {
-          signal,
-          onFraction: (fraction) => onProgress?.({ stage: "decoding", fraction }),
-        }),
+      runConversion: (job, task) => this.pool().run("convert", job, { ...task, stage: "decoding" }),
     };
   }
 
@@ -90,26 +85,14 @@ export class Threads implements MixPlatform {
   readonly doChore: DoChore = async (chore, workload, task) => {
     const song = this.share(workload.song);
     if (!song) return doAlone(chore, workload, task);
-    const { stage } = chore;
-    const { signal } = task;
-    const turns = newTurns(workload.pieces.length);
-    const fractions: number[] = new Array(this.count).fill(0);
-    const report = (thread: number, fraction: number): void => {
-      fractions[thread] = fraction;
-      task.onProgress?.({ stage, fraction: sum(fractions) });
-    };
-    const job = { ...workload, song, stage, turns };
-    const others = this.onWorkers(
-      (thread) =>
-        this.pool().run("chore", job, { signal, onFraction: (fraction) => report(thread, fraction) }) as typeof own,
+    const taken = new Int32Array(new SharedArrayBuffer(4 * workload.pieces.length));
+    const job = { ...workload, song, stage: chore.stage, taken };
+    const here = (part: TaskOptions) => doInTurn(chore, workload, taken, part);
+    const there = (part: TaskOptions) => this.pool().run("chore", job, { ...part, stage: job.stage });
+    // The workers come first: this thread sets itself up before it lets any message go out.
+    return doInParts(this.count, task, (thread, part) =>
+      thread < this.count - 1 ? (there(part) as ReturnType<typeof here>) : here(part),
     );
-    const onProgress: TaskOptions["onProgress"] = ({ fraction }) => report(0, fraction);
-    const own = doInTurn(chore, workload, takeTurns(turns), { signal, onProgress });
-    // The caller may close files once this has failed, so all threads must have stopped by then.
-    const parts = [own, ...others];
-    await Promise.allSettled(parts.map((part) => part.finally(() => turns.fill(1))));
-    const results = (await Promise.all(parts)).flatMap((part) => [...part]);
-    return results.sort(([a], [b]) => a - b).map(([, result]) => result);
   };
 
   /** As `renderBuses`. The workers keep a few stretches ahead of whoever reads the stream. */
@@ -129,7 +112,8 @@ export class Threads implements MixPlatform {
         );
         if (!ring) return renderer.blocks();
         const job = { song: shared, routing, ring };
-        return new Relay(ring, renderer).read(Promise.all(this.onWorkers(() => this.pool().run("render", job))));
+        const workers = Array.from({ length: this.count - 1 }, () => this.pool().run("render", job));
+        return new Relay(ring, renderer).read(Promise.all(workers));
       },
     });
   }
@@ -170,8 +154,7 @@ export class Threads implements MixPlatform {
       }
       const file = keep ? createScratch("The mix").file : undefined;
       const job = { song: shared, analysis, options: { ...options, method }, scratch: file?.share() };
-      const onFraction = (fraction: number): void => task.onProgress?.({ stage: "comparing", fraction });
-      const { attempt, peak } = await this.pool().run("attempt", job, { signal: task.signal, onFraction });
+      const { attempt, peak } = await this.pool().run("attempt", job, { ...task, stage: "comparing" });
       const audio = file && new PcmAudio(file, scratchFormat({ ...song, channelCount: 2 }));
       return { ...attempt, kept: audio && { audio, peak, close: () => file.close() } };
     };
@@ -185,11 +168,6 @@ export class Threads implements MixPlatform {
   private pool(): Pool {
     this.started ??= new Pool(this.count);
     return this.started;
-  }
-
-  /** Starts a job for every thread but this one, which is thread 0 and does its part too. */
-  private onWorkers<Result>(start: (thread: number) => Promise<Result>): Promise<Result>[] {
-    return Array.from({ length: this.count - 1 }, (_, index) => start(index + 1));
   }
 
   private share(song: Song): SharedSong | undefined {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { doAlone, doInTurn } from "../../src/audio/tracks/chore.js";
+import { doAlone, doInParts, doInTurn } from "../../src/audio/tracks/chore.js";
+import { takeTurns } from "../../src/audio/tracks/turns.js";
 import { startStage } from "../../src/core/task.js";
-import { newTurns, takeTurns } from "../../src/node/workers/turns.js";
 
 const squaring = {
   stage: "squaring",
@@ -20,11 +20,11 @@ test("one thread gives the results in the order of the pieces, and counts up to 
 });
 
 test("threads that take turns do each piece once, and their fractions sum to 1", async () => {
-  const turns = newTurns(4);
+  const turns = new Int32Array(4);
   const last = [0, 0];
   const parts = await Promise.all(
     [0, 1].map((thread) =>
-      doInTurn(squaring, workload, takeTurns(turns), { onProgress: ({ fraction }) => (last[thread] = fraction) }),
+      doInTurn(squaring, workload, turns, { onProgress: ({ fraction }) => (last[thread] = fraction) }),
     ),
   );
   expect(parts.map((part) => part.size)).toEqual([2, 2]);
@@ -33,7 +33,7 @@ test("threads that take turns do each piece once, and their fractions sum to 1",
 });
 
 test.each([2, 3, 8])("%i threads of unequal speed take every piece once, mostly in runs", (count) => {
-  const turns = newTurns(256);
+  const turns = new Int32Array(256);
   const threads = Array.from({ length: count }, () => ({ takes: takeTurns(turns), pieces: [] }));
   for (let tick = 0; turns.includes(0); tick++) {
     for (const { takes, pieces } of threads.filter((_, index) => tick % (index + 1) === 0)) {
@@ -44,4 +44,20 @@ test.each([2, 3, 8])("%i threads of unequal speed take every piece once, mostly 
   expect(threads.flatMap(({ pieces }) => pieces).sort((a, b) => a - b)).toEqual([...turns.keys()]);
   const jumps = threads.flatMap(({ pieces }) => pieces.filter((piece, index) => piece !== pieces[index - 1] + 1));
   expect(jumps.length).toBeLessThan(5 * count);
+});
+
+test("a failure stops the other parts at their next piece, and is thrown once they have stopped", async () => {
+  const finished = [];
+  const failing = {
+    stage: "failing",
+    start: () => async (piece) => {
+      await new Promise((resume) => setTimeout(resume, piece));
+      if (piece === 0) throw new Error("unreadable");
+      finished.push(piece);
+    },
+  };
+  const taken = new Int32Array(5);
+  const all = doInParts(2, {}, (_, task) => doInTurn(failing, { pieces: [0, 20, 21, 22, 23] }, taken, task));
+  await expect(all).rejects.toThrow("unreadable");
+  expect(finished).toEqual([22]);
 });

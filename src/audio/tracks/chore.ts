@@ -1,6 +1,8 @@
 // Work on a song that comes in separate pieces, so that several threads can share it.
 import { type Progress, startStage, type TaskOptions } from "../../core/task.js";
+import { sum } from "../../dsp/math.js";
 import type { Song } from "./song.js";
+import { takeTurns } from "./turns.js";
 
 /** Its settings, pieces and results are plain data. A result must not depend on which pieces came before. */
 export interface Chore<Settings, Piece, Result> {
@@ -24,18 +26,40 @@ export type DoChore = <Settings, Piece, Result>(
   task: TaskOptions,
 ) => Promise<Result[]>;
 
-export const doAlone: DoChore = async (chore, workload, task) => {
-  return [...(await doInTurn(chore, workload, workload.pieces.keys(), task)).values()];
-};
+export const doAlone: DoChore = async (chore, workload, task) => [
+  ...(await doInTurn(chore, workload, new Int32Array(workload.pieces.length), task)).values(),
+];
 
 /**
- * One thread's part of a chore: the results of the pieces whose indexes `turns` gives it. The fractions that all threads
+ * Runs `count` parts of a chore, sums their progress, and puts their results in order. A failure is thrown only when all
+ * have stopped, since the caller may then close their files.
+ */
+export async function doInParts<Result>(
+  count: number,
+  { signal, onProgress }: TaskOptions,
+  start: (index: number, task: TaskOptions) => Promise<Map<number, Result>>,
+): Promise<Result[]> {
+  const fractions: number[] = new Array(count).fill(0);
+  const parts = fractions.map((_, index) => {
+    const report = ({ stage, fraction }: Progress): void => {
+      fractions[index] = fraction;
+      onProgress?.({ stage, fraction: sum(fractions) });
+    };
+    return start(index, { signal, onProgress: report });
+  });
+  await Promise.allSettled(parts);
+  const results = (await Promise.all(parts)).flatMap((part) => [...part]);
+  return results.sort(([a], [b]) => a - b).map(([, result]) => result);
+}
+
+/**
+ * One part of a chore: the results of the pieces that it takes, by their indexes. The fractions that all parts
  * report sum to 1.
  */
 export async function doInTurn<Settings, Piece, Result>(
   chore: Chore<Settings, Piece, Result>,
   { song, settings, pieces }: Workload<Settings, Piece>,
-  turns: Iterable<number>,
+  taken: Int32Array,
   task: TaskOptions,
 ): Promise<Map<number, Result>> {
   const advance = startStage(chore.stage, task);
@@ -43,7 +67,7 @@ export async function doInTurn<Settings, Piece, Result>(
   const overall = (fraction: number): number => (results.size + fraction) / pieces.length;
   const onProgress = ({ fraction }: Progress) => task.onProgress?.({ stage: chore.stage, fraction: overall(fraction) });
   const work = chore.start(song, settings);
-  for (const index of turns) {
+  for (const index of takeTurns(taken)) {
     results.set(index, await work(pieces[index], { signal: task.signal, onProgress }));
     await advance(overall(0));
   }

@@ -12,14 +12,13 @@ import { KEEPING } from "./keeping.js";
 import { type Pipe, send } from "./pipe.js";
 import { Relay, type Ring } from "./relay.js";
 import { openSharedSong, runConversionJob, type SharedSong } from "./share.js";
-import { takeTurns } from "./turns.js";
 
 const CHORES = [SCANNING, LEVELING, KEEPING] as Chore<unknown, unknown, unknown>[];
 
 interface ChoreJob extends Omit<Workload<unknown, unknown>, "song"> {
   readonly song: SharedSong;
   readonly stage: string;
-  readonly turns: Int32Array;
+  readonly taken: Int32Array;
 }
 
 interface RenderJob {
@@ -45,9 +44,9 @@ interface AttemptJob {
 export const JOBS = {
   convert: runConversionJob,
 
-  chore({ stage, turns, song, ...workload }: ChoreJob, task: TaskOptions): Promise<Map<number, unknown>> {
+  chore({ stage, taken, song, ...workload }: ChoreJob, task: TaskOptions): Promise<Map<number, unknown>> {
     const [chore] = CHORES.filter((one) => one.stage === stage);
-    return doInTurn(chore, { ...workload, song: openSharedSong(song) }, takeTurns(turns), task);
+    return doInTurn(chore, { ...workload, song: openSharedSong(song) }, taken, task);
   },
 
   render: ({ song, routing, ring }: RenderJob): Promise<void> =>

@@ -1,5 +1,6 @@
 import { Tinypool } from "tinypool";
 import { PanweaveError } from "../../core/errors.js";
+import type { TaskOptions } from "../../core/task.js";
 import type { JobInput, JobName, JobOutput } from "./jobs.js";
 import { FRACTION, type Reply, type Request, STOP } from "./protocol.js";
 
@@ -7,9 +8,9 @@ import { FRACTION, type Reply, type Request, STOP } from "./protocol.js";
 const WORKER = new URL("./worker.js", import.meta.url);
 const POLL_MS = 50;
 
-export interface JobOptions {
-  readonly signal?: AbortSignal;
-  readonly onFraction?: (fraction: number) => void;
+export interface JobOptions extends TaskOptions {
+  /** The stage under which the job's progress is reported. */
+  readonly stage?: string;
 }
 
 /** Worker threads that run typed jobs. */
@@ -27,16 +28,17 @@ export class Pool {
     input: JobInput<Name>,
     options: JobOptions = {},
   ): Promise<JobOutput<Name>> {
-    const { signal, onFraction } = options;
+    const { signal, onProgress, stage = name } = options;
     const status = new Float32Array(new SharedArrayBuffer(8));
+    const report = () => onProgress?.({ stage, fraction: status[FRACTION] });
     const poll = setInterval(() => {
       status[STOP] = Number(signal?.aborted ?? false);
-      onFraction?.(status[FRACTION]);
+      report();
     }, POLL_MS);
     try {
       const reply: Reply = await this.pool.run({ name, input, status } satisfies Request);
       if ("code" in reply) throw new PanweaveError(reply.code, reply.message);
-      onFraction?.(status[FRACTION]);
+      report();
       return reply.output as JobOutput<Name>;
     } finally {
       clearInterval(poll);
