@@ -37,3 +37,24 @@ test("a hundred stereo tracks are finished at the lowest", async () => {
   expect(result.tracks).toHaveLength(100);
   expect(result.loudness).toBeCloseTo(-14, 1);
 });
+
+test.each([
+  ["meter stems/Keys.wav --report meter.html"],
+  ["meter surround.wav"],
+  ["locate stems/Keys.wav"],
+  ["move stems/Keys.wav -o moved.wav --by brightness --format binaural"],
+  ["masking stems"],
+  ["mix stems --reverb --limit --format binaural"],
+  ["mix stems --limit --format ambix --order 3 --stems out"],
+  ["mix stems --method spectral --unmask"],
+])("%s works at the highest sample rate", async (line) => {
+  const channels = (count, seed) => Array.from({ length: count }, (_, index) => noise(384000, seed + index));
+  const cwd = folderWith({
+    "stems/Keys.wav": wavOf(channels(2, 1), 384000),
+    "stems/Lead Vocal.wav": wavOf(channels(2, 3), 384000),
+    "stems/Guitar.wav": wavOf(channels(1, 5), 384000),
+    "surround.wav": wavOf(channels(6, 6), 384000),
+  });
+  const { status, stderr } = await command(line.split(" "), { cwd });
+  expect(status, stderr).toBe(0);
+});

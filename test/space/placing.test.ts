@@ -127,21 +127,23 @@ test("AmbiX has the harmonics of the direction, and W is the track itself", asyn
   expect(largestDifference(withLowsAhead, MONO)).toBeLessThan(1e-5);
 });
 
-test("a saved surround plan loads whole, and sounds as it did", async () => {
-  // This file stands for every plan saved with a format. It is never changed.
-  const text = readFileSync(join(import.meta.dirname, "../signal/fixtures/plan-v3-surround.json"), "utf8");
-  expect(parsePlan(text)).toEqual(JSON.parse(text));
+test("a saved plan of each format loads whole, and sounds as it did", async () => {
   const song = createSong({ Voice: MONO, Guitar: noise(9000, 4), Keys: PAIR, Drum: noise(9000, 5) }, RATE);
-  const ears = await readAll(render(song, parsePlan(text)));
-  expect(
-    ears.flatMap((ear) => [energy(ear), ear[5000]].map((value) => Number(value.toPrecision(4)))),
-  ).toMatchInlineSnapshot(`
-    [
-      400.3,
-      0.01439,
-      536.3,
-      -0.1283,
-    ]
+  const heard = {};
+  for (const name of ["surround", "binaural", "speakers", "ambix"]) {
+    // These files stand for every plan saved with a format. They are never changed.
+    const text = readFileSync(join(import.meta.dirname, `../signal/fixtures/plan-v3-${name}.json`), "utf8");
+    expect(parsePlan(text)).toEqual(JSON.parse(text));
+    const channels = await readAll(render(song, parsePlan(text)));
+    heard[name] = channels.flatMap((one) => [energy(one), one[5000]].map((value) => +value.toPrecision(4))).join(" ");
+  }
+  expect(heard).toMatchInlineSnapshot(`
+    {
+      "ambix": "619.8 -0.188 229.6 0.06045 82.55 0.002651 372.2 -0.1908",
+      "binaural": "396.5 -0.3652 237.6 -0.2709",
+      "speakers": "143.3 0.02461 228.5 0.005833 83.82 -0.09794 0 0 121.9 0.04612 70.61 -0.02121",
+      "surround": "400.3 0.01439 536.3 -0.1283",
+    }
   `);
 });
 
