@@ -4,7 +4,7 @@ import { createAudio, newChannels, readAll } from "../../src/audio/audio.js";
 import type { Song } from "../../src/audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../src/core/task.js";
 import type { Decibels, Samples, Seconds, Span } from "../../src/core/units.js";
-import { decibelsToGain, gainToDecibels } from "../../src/dsp/math.js";
+import { decibelsToGain, gainToDecibels, largest } from "../../src/dsp/math.js";
 import { CEILING } from "../../src/dsp/true-peak.js";
 import { measureLoudness } from "../../src/meter/loudness.js";
 import { meter } from "../../src/meter/meter.js";
@@ -84,8 +84,7 @@ export async function guessGain(
   const song = songOf(id);
   const spans = spreadOver(song).map((start) => ({ start, end: start + excerptSize(song.sampleRate) }));
   const sides = await readAll(render(await splice(song, spans), plan), task);
-  const peaks = sides.map((side) => side.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0));
-  const most = CEILING - UNSEEN_PEAKS - gainToDecibels(Math.max(...peaks));
+  const most = CEILING - UNSEEN_PEAKS - gainToDecibels(largest(sides.map(largest)));
   if (target === undefined) return Math.min(0, most);
   const { integrated } = await measureLoudness(createAudio(sides, song.sampleRate), task);
   return Math.min(target - (integrated ?? target), most);

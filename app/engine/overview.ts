@@ -1,11 +1,9 @@
-import { BLOCK_SIZE } from "../../src/audio/audio.js";
 import type { Song } from "../../src/audio/tracks/song.js";
-import { startStage } from "../../src/core/task.js";
-import { sum } from "../../src/dsp/math.js";
-import { panGains } from "../../src/dsp/pan.js";
-import { Workspace } from "../../src/dsp/workspace.js";
+import { largest, sum } from "../../src/dsp/math.js";
 import type { Analysis } from "../../src/mix/analyze/analyze.js";
 import { levelsOf } from "../../src/mix/analyze/features.js";
+import { plainSumOf } from "../../src/mix/methods/plans.js";
+import { renderBuses } from "../../src/mix/render/render.js";
 import { afterAnalysis, isOpen, songOf } from "./shelf.js";
 
 /** The plain sum of a song, at a glance. */
@@ -32,28 +30,17 @@ function fromAnalysis({ tracks }: Analysis): Overview {
   return { levels: Array.from(powers[0], (_, slice) => Math.sqrt(sum(powers.map((track) => track[slice])))) };
 }
 
-async function fromAudio({ tracks, length }: Song, isWanted: () => boolean): Promise<Overview> {
-  const workspace = new Workspace();
-  const { kernels } = workspace;
-  const [input, sides] = [workspace.channels(2, BLOCK_SIZE), workspace.channels(2, BLOCK_SIZE)];
+async function fromAudio(song: Song, isWanted: () => boolean): Promise<Overview> {
+  const { length, tracks } = song;
   const energies = new Array<number>(STRETCHES).fill(0);
-  const advance = startStage("surveying");
-  let peak = 0;
-  for (let start = 0; start < length && isWanted(); start += BLOCK_SIZE) {
-    for (const side of sides) side.fill(0);
-    for (const { audio } of tracks) {
-      await audio.read(start, input.slice(0, audio.channelCount));
-      for (const [channel, gains] of panGains(0, audio.channelCount).entries()) {
-        for (const [side, gain] of gains.entries()) kernels.addScaled(input[channel], gain, sides[side], BLOCK_SIZE);
-      }
-    }
+  let [start, peak] = [0, 0];
+  for await (const sides of renderBuses(song, { plan: plainSumOf(song), buses: [[...tracks.keys()]] })) {
+    if (!isWanted()) break;
     for (const side of sides) {
-      peak = Math.max(peak, kernels.peak(side, BLOCK_SIZE));
-      for (let i = 0; i < Math.min(BLOCK_SIZE, length - start); i++) {
-        energies[Math.floor(((start + i) * STRETCHES) / length)] += side[i] * side[i];
-      }
+      peak = Math.max(peak, largest(side));
+      for (let i = 0; i < side.length; i++) energies[Math.floor(((start + i) * STRETCHES) / length)] += side[i] ** 2;
     }
-    await advance(start / length);
+    start += sides[0].length;
   }
   return { levels: energies.map((energy) => Math.sqrt((energy * STRETCHES) / (2 * length))), peak };
 }

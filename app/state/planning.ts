@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { type Remote, releaseProxy } from "comlink";
 import { surveyOptionsOf } from "../../src/mix/finish/survey.js";
-import type { Plan } from "../../src/mix/methods/plans.js";
+import { type Plan, plainSumOf } from "../../src/mix/methods/plans.js";
 import { engine, RemotePlanner } from "../engine/client.js";
 import type { Outcome, Planner } from "../engine/planner.worker.js";
 import { RemoteTask } from "../engine/remote-task.js";
@@ -25,8 +25,7 @@ export class Planning {
 
   constructor(readonly song: SongInfo) {
     this.names = song.tracks.map((track) => track.name);
-    const tracks = this.names.map((name) => ({ name, gain: 0, pan: 0, centerLows: false }));
-    this.plainSum = { version: 1, method: "none", width: 0, seed: 0, tracks };
+    this.plainSum = plainSumOf(song);
     const task = new RemoteTask(this.stop.signal, ({ fraction }) => (this.analyzed.value = fraction));
     this.planner = engine.analyze(song.id, task).then((analysis) => new RemotePlanner(analysis));
     this.queue = this.planner.catch(() => {});

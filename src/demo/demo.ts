@@ -1,7 +1,7 @@
 import { createSong, type Song } from "../audio/tracks/song.js";
 import { checkNumber } from "../core/checks.js";
 import type { Decibels } from "../core/units.js";
-import { decibelsToGain } from "../dsp/math.js";
+import { decibelsToGain, largest } from "../dsp/math.js";
 import { CENTER_GAIN } from "../dsp/pan.js";
 import { type Random, SEED_RANGE, seededRandom } from "../dsp/random.js";
 import { hats, kick, overheads, snare, tom } from "./drums.js";
@@ -67,5 +67,5 @@ function peakOfSum(stems: readonly Float32Array[][], side: number): number {
     const [channel, gain] = channels.length === 1 ? [channels[0], CENTER_GAIN] : [channels[side], 1];
     for (let i = 0; i < total.length; i++) total[i] += gain * channel[i];
   }
-  return total.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
+  return largest(total);
 }

@@ -15,6 +15,13 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+/** The largest magnitude among `values`, or 0 if there are none. NaN if any is. */
+export function largest(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let index = 0; index < values.length; index++) most = Math.max(most, Math.abs(values[index]));
+  return most;
+}
+
 /** The value that `share` of `values` stay under, by linear interpolation; NaN if there are none. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   const sorted = new Float64Array(values).sort();

@@ -1,4 +1,4 @@
-import { clamp } from "./math.js";
+import { clamp, largest } from "./math.js";
 
 /** Gives the cost at `point`, and writes its gradient there. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number;
@@ -79,7 +79,7 @@ function descentDirection(gradient: Float64Array, free: Float64Array, history: r
   const scale =
     pairs.length > 0
       ? pairs[0].curvature / dot(pairs[0].change, pairs[0].change, free)
-      : FIRST_STEP / direction.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+      : FIRST_STEP / largest(direction);
   add(scale - 1, direction);
   for (const { step, change, curvature, share } of pairs.reverse())
     add(share - dot(change, direction, free) / curvature, step);

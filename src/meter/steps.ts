@@ -18,10 +18,6 @@ export function slidingMeans(steps: readonly number[], count: number): number[] 
   });
 }
 
-export function largest(values: readonly number[]): number {
-  return values.reduce((a, b) => Math.max(a, b), 0);
-}
-
 /** The largest sum of `count` values in a row. Its running sum errs by a tiny share of the largest, which does no harm. */
 export class LargestSum {
   largest = 0;

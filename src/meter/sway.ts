@@ -1,10 +1,10 @@
 import type { AudioShape } from "../audio/shape.js";
 import type { Decibels } from "../core/units.js";
 import { Framer } from "../dsp/framer.js";
-import { clamp, quantile, sum } from "../dsp/math.js";
+import { clamp, largest, quantile, sum } from "../dsp/math.js";
 import { Workspace } from "../dsp/workspace.js";
 import { checkEnergy, framedMeter, type Meter } from "./play-into.js";
-import { largest, SHORT_TERM_STEPS, slidingMeans, stepSize } from "./steps.js";
+import { SHORT_TERM_STEPS, slidingMeans, stepSize } from "./steps.js";
 import { levelRatio } from "./width.js";
 
 /** How the two sides compare as time goes on. */

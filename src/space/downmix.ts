@@ -1,7 +1,7 @@
 // What each of a format's channels counts for: in a fold-down to stereo, and in the loudness.
 import { CENTER_GAIN } from "../dsp/pan.js";
 import { HEIGHT } from "./arcs.js";
-import { channelsOf, type Format } from "./format.js";
+import { channelsOf, type FieldFormat, type Format } from "./format.js";
 import { speakersOf } from "./speakers/layouts.js";
 import { wrapAzimuth } from "./vectors.js";
 
@@ -9,7 +9,7 @@ import { wrapAzimuth } from "./vectors.js";
  * For the left and the right of a fold-down, the gain from each channel. Speakers follow ITU-R BS.775, with heights as
  * surrounds. Ambisonics gives two cardioids that face left and right.
  */
-export function foldDownOf(format: Exclude<Format, { format: "binaural" }>): Float64Array[] {
+export function foldDownOf(format: FieldFormat): Float64Array[] {
   return [1, -1].map((side) => {
     if (format.format === "ambix") {
       return Float64Array.from({ length: (format.order + 1) ** 2 }, (_, acn) => CENTER_GAIN * ([1, side][acn] ?? 0));

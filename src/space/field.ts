@@ -4,7 +4,7 @@ import { CENTER_GAIN, panAngle } from "../dsp/pan.js";
 import { AmbisonicEncoder } from "./ambisonics.js";
 import { arcsOf } from "./arcs.js";
 import { foldDownOf } from "./downmix.js";
-import type { Format } from "./format.js";
+import type { FieldFormat } from "./format.js";
 import { SourcePanner } from "./source-panner.js";
 import { type Speaker, speakersOf } from "./speakers/layouts.js";
 import { withoutCenter } from "./speakers/phantom.js";
@@ -47,7 +47,7 @@ const SPREADS: Record<"vbap" | "ambix", Degrees> = { vbap: 60, ambix: 100 };
 /** The most that `keepLevel` moves to the front, in amplitude. A fifth of the power is then there. */
 const MOST_IN_FRONT = 1 / 3;
 
-/** A format that places a track by gains alone: speakers, or Ambisonics. */
+/** The gains that put a track at any spot, in one format. */
 export class Field {
   readonly channelCount: number;
   /** Undefined for Ambisonics. */
@@ -61,7 +61,7 @@ export class Field {
   /** In Ambisonics it makes Y the side signal of a track that is straight ahead, which so folds down to itself. */
   private readonly sideGain: number = 1;
 
-  constructor(private readonly format: Exclude<Format, { format: "binaural" }>) {
+  constructor(private readonly format: FieldFormat) {
     this.spread = SPREADS[format.format];
     if (format.format === "ambix") {
       const encoder = new AmbisonicEncoder({ ...format, distance: "opposite" });

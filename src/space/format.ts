@@ -91,13 +91,16 @@ function checkSpeakerKeys(name: string, speaker: Speaker): Speaker {
   return speaker;
 }
 
+/** A format that places a track by gains alone: speakers, or Ambisonics. */
+export type FieldFormat = Exclude<Format, { format: "binaural" }>;
+
 /** Whether the output is what two ears hear. */
 export function isForHeadphones(format: Format | undefined): boolean {
   return format?.format === "binaural" || format?.headphones === true;
 }
 
 /** Whether the output feeds speakers around the listener, or is Ambisonics. */
-export function isSurround(format: Format | undefined): boolean {
+export function isSurround(format: Format | undefined): format is FieldFormat & { headphones?: false } {
   return format !== undefined && !isForHeadphones(format);
 }
 
@@ -107,7 +110,7 @@ export function channelsOf(format: Format | undefined): {
   channelMask?: number;
   ambix?: boolean;
 } {
-  if (!format || format.format === "binaural" || format.headphones) return { channelCount: 2 };
+  if (!isSurround(format)) return { channelCount: 2 };
   if (format.format === "ambix") return { channelCount: (format.order + 1) ** 2, channelMask: 0, ambix: true };
   const speakers = speakersOf(format.layout);
   return { channelCount: speakers.length, channelMask: channelMaskOf(speakers) };

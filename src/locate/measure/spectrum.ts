@@ -10,7 +10,7 @@ const HIGHEST_FREQUENCY: Hertz = 16000;
 const MARGIN = 3;
 
 /** The two channels' powers and their cross-spectrum, summed over a few bins. */
-export class Covariance {
+class Covariance {
   left = 0;
   right = 0;
   real = 0;

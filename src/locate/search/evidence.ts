@@ -2,7 +2,7 @@
 // played. What only a source does is to show the same direction at different frequencies. So each narrow band casts one
 // vote, the likelihood ratio of a source against measurements scattered evenly, and the evidence is their product.
 import type { Hertz, Radians } from "../../core/units.js";
-import { clamp, DEGREE } from "../../dsp/math.js";
+import { clamp, DEGREE, largest } from "../../dsp/math.js";
 import { type Direction, HARD_RIGHT, TURN } from "../direction.js";
 import type { Measurement, Measurements, Offsets } from "../measure/measurements.js";
 
@@ -67,7 +67,7 @@ export class Evidence {
   ) {
     const bandOf = (frequency: Hertz): number => Math.floor(BANDS_PER_OCTAVE * Math.log2(1 + frequency / BAND_KNEE));
     this.bands = new Uint8Array(measurements.list.map(({ frequency }) => bandOf(frequency * sampleRate)));
-    const topBand = this.bands.reduce((top, band) => Math.max(top, band), 0);
+    const topBand = largest(this.bands);
     this.tallies = Array.from({ length: topBand + 1 }, () => new Tally());
     this.precisions = new Float32Array(measurements.list.map(({ error }) => error ** -2));
     this.weights = this.precisions.map((precision) => precision * UNIT_ERROR ** 2);

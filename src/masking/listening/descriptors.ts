@@ -1,4 +1,5 @@
 // Where in the spectrum a sound lives, as a band number (Vega and Janer 2010, section 2.5).
+import { largest } from "../../dsp/math.js";
 import type { Descriptor } from "../settings.js";
 
 /** The mean band, weighted by excitation; 0 for silence. Bands under `floor` are left out. */
@@ -38,7 +39,7 @@ export class Smoothness {
 
   /** Adds two frames in a row. They are weighted by the loudness of the softer, so that pauses and noise floors do not decide. */
   add(before: Float32Array, after: Float32Array): void {
-    const weight = Math.min(strongest(before), strongest(after)) ** 0.25;
+    const weight = Math.min(largest(before), largest(after)) ** 0.25;
     this.weight += weight;
     this.excess += weight * (Math.abs(centroid(after) - centroid(before)) - Math.abs(peaks(after) - peaks(before)));
   }
@@ -47,8 +48,4 @@ export class Smoothness {
   get smoother(): Descriptor {
     return this.excess > 0.01 * this.weight ? "peaks" : "centroid";
   }
-}
-
-export function strongest(excitation: Float32Array): number {
-  return excitation.reduce((largest, value) => Math.max(largest, value), 0);
 }

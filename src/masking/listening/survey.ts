@@ -2,7 +2,7 @@
 // descriptor. Both are needed from the first frame on, and this way the whole audio is read only once.
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Decibels } from "../../core/units.js";
-import { powerToDecibels, quantile, sum } from "../../dsp/math.js";
+import { largest, powerToDecibels, quantile, sum } from "../../dsp/math.js";
 import { seededRandom } from "../../dsp/random.js";
 import type { Descriptor } from "../settings.js";
 import { Smoothness } from "./descriptors.js";
@@ -27,7 +27,7 @@ interface Survey {
 export async function surveySong(listener: Listener, gains: readonly Decibels[], task: TaskOptions): Promise<Survey> {
   for (let stride = Math.max(2, Math.ceil(listener.frameCount / PLACES)); ; stride = Math.max(2, stride >> 3)) {
     const { powers, descriptors } = await sample(listener, gains, stride, task);
-    const loudest = powers.reduce((largest, power) => Math.max(largest, power), 0);
+    const loudest = largest(powers);
     const sounding = powers.filter((power) => power > SOUNDING * loudest);
     if (sounding.length >= ENOUGH_SOUNDING || stride === 2) {
       return { songLevel: loudest > 0 ? powerToDecibels(quantile(sounding, LOUD_QUANTILE)) : null, descriptors };

@@ -1,8 +1,8 @@
 import type { Decibels, Hertz, Seconds } from "../../core/units.js";
-import { sum } from "../../dsp/math.js";
+import { largest, sum } from "../../dsp/math.js";
 import { erbToHertz, hertzToErb } from "../../hearing/erb.js";
 import { FILTER_CENTERS } from "../../hearing/excitation.js";
-import { DESCRIPTORS, strongest } from "../listening/descriptors.js";
+import { DESCRIPTORS } from "../listening/descriptors.js";
 import type { ExcitationRun } from "../listening/excitation-run.js";
 import type { Columns } from "../listening/excitogram.js";
 import { BANDS, type Listener, RUN } from "../listening/listener.js";
@@ -106,7 +106,7 @@ export class DescriptorTracer {
   /** Adds the excitation patterns of the frames from `first` on, in which the threshold is 1. */
   add(patterns: readonly Float32Array[], first: number): void {
     for (const [offset, pattern] of patterns.entries()) {
-      if (strongest(pattern) < 1) continue;
+      if (largest(pattern) < 1) continue;
       const sums = this.sums[this.columns.of(first + offset)];
       sums.centroid += DESCRIPTORS.centroid(pattern);
       sums.peaks += DESCRIPTORS.peaks(pattern);

@@ -1,7 +1,7 @@
 // When the lead sounds, and how loud it is against the band.
 
 import type { Decibels } from "../../core/units.js";
-import { clamp, decibelsToPower, powerToDecibels, quantile, sum } from "../../dsp/math.js";
+import { clamp, decibelsToPower, largest, powerToDecibels, quantile, sum } from "../../dsp/math.js";
 import { SHORT_TERM_STEPS, STEPS_PER_SECOND } from "../../meter/steps.js";
 import type { SourceLoudness } from "./survey.js";
 
@@ -54,7 +54,7 @@ export function meanAround(values: Float64Array, step: number, reach: number): n
 
 /** The power of the loud moments of something that may play for only a small part of the song. */
 export function loudLevelOf(powers: Float64Array): number {
-  const floor = powers.reduce((most, power) => Math.max(most, power), 0) / 1000;
+  const floor = largest(powers) / 1000;
   return (
     quantile(
       powers.filter((power) => power > floor),

@@ -67,8 +67,11 @@ function checkStepNames(plan: Plan): void {
   }
 }
 
-/** The plan that keeps another's levels and pans nothing: what a mix is compared with. */
-export function plainSumOf({ version, seed, tracks }: Plan): Plan {
-  const centered = tracks.map(({ name, gain }) => ({ name, gain, pan: 0, centerLows: false }));
+/** Of a plan, or of a song, whose tracks have no gains. */
+type Levels = Partial<Pick<Plan, "version" | "seed">> & { tracks: readonly { name: string; gain?: Decibels }[] };
+
+/** The plan that keeps the levels and pans nothing: what a mix is compared with. */
+export function plainSumOf({ version = 1, seed = 0, tracks }: Levels): Plan {
+  const centered = tracks.map(({ name, gain = 0 }) => ({ name, gain, pan: 0, centerLows: false }));
   return { version, method: "none", width: 0, seed, tracks: centered };
 }

@@ -46,17 +46,17 @@ function homeBand(setup: PanSetup, { tracks }: PanGroup, bands: readonly Hertz[]
   const { schedule, sampleRate } = setup.analysis;
   const periods = schedule.moments.map((frame) => Math.floor((frame * schedule.hop) / sampleRate / VOTE_PERIOD));
   const { moments, sounding } = momentsOf(setup, tracks);
-  const nearest = BAND_CENTERS.map((center) => largest(bands.map((band) => -Math.abs(Math.log(band / center)))));
+  const nearest = BAND_CENTERS.map((center) => indexOfLargest(bands.map((band) => -Math.abs(Math.log(band / center)))));
   const votes = bands.map(() => 0);
   for (const [moment, powers] of moments.entries()) {
     if (periods[moment] === periods[moment - 1] || !sounding[moment]) continue;
     const levels = bands.map(() => 0);
     for (const [index, power] of powers.entries()) levels[nearest[index]] += power;
-    votes[largest(levels)]++;
+    votes[indexOfLargest(levels)]++;
   }
-  return largest(votes);
+  return indexOfLargest(votes);
 }
 
-function largest(values: readonly number[]): number {
+function indexOfLargest(values: readonly number[]): number {
   return values.indexOf(Math.max(...values));
 }

@@ -5,7 +5,7 @@ import { CENTER_GAIN } from "../../dsp/pan.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { ZeroPhaseDesigner } from "../../dsp/zero-phase.js";
 import { asMono, Field, type Gains } from "../../space/field.js";
-import type { Format } from "../../space/format.js";
+import type { FieldFormat } from "../../space/format.js";
 import { feedsOf } from "../../space/surroundings.js";
 import type { TrackPlan } from "../plan/plan.js";
 import { placingOf } from "../plan/spots.js";
@@ -48,7 +48,7 @@ export class FieldMixer implements BlockMixer {
   private readonly output: Float32Array[];
 
   constructor(
-    private readonly format: Exclude<Format, { format: "binaural" }>,
+    private readonly format: FieldFormat,
     tracks: readonly TrackPlan[],
     private readonly channelCounts: readonly number[],
     private readonly sampleRate: Hertz,

@@ -2,13 +2,13 @@
 import { type AudioStream, newChannels } from "../../audio/audio.js";
 import { madeFrom, shapeOf } from "../../audio/shape.js";
 import { foldDownOf } from "../../space/downmix.js";
-import type { Format } from "../../space/format.js";
+import { type Format, isSurround } from "../../space/format.js";
 
 type Block = readonly Float32Array[];
 
 /** What folds a block of the format down to stereo. Two channels stay as they are. */
 export function foldDownFor(format: Format | undefined): (block: Block) => Block {
-  if (!format || format.format === "binaural" || format.headphones) return (block) => block;
+  if (!isSurround(format)) return (block) => block;
   const foldDown = foldDownOf(format);
   return (block) => {
     const stereo = newChannels(2, block[0].length);

@@ -1,6 +1,6 @@
 // The one place that picks how tracks are placed: by curves, around a head, or by gains to many channels.
 import type { Hertz } from "../../core/units.js";
-import type { Format } from "../../space/format.js";
+import { type Format, isSurround } from "../../space/format.js";
 import type { TrackPlan } from "../plan/plan.js";
 import { type BlockMixer, CurveMixer } from "./curve-mixer.js";
 import { FieldMixer } from "./field-mixer.js";
@@ -14,7 +14,6 @@ export function mixerFor(
   sampleRate: Hertz,
 ): BlockMixer {
   if (!format) return new CurveMixer(tracks, channelCounts, sampleRate);
-  if (format.format === "binaural" || format.headphones)
-    return new HeadMixer(format, tracks, channelCounts, sampleRate);
-  return new FieldMixer(format, tracks, channelCounts, sampleRate);
+  if (isSurround(format)) return new FieldMixer(format, tracks, channelCounts, sampleRate);
+  return new HeadMixer(format, tracks, channelCounts, sampleRate);
 }

@@ -1,7 +1,5 @@
-import { PRACTICE_LIMITS } from "../../core/rules.js";
 import type { Decibels, Position } from "../../core/units.js";
 import { decibelsToPower } from "../../dsp/math.js";
-import { leanOf } from "../../meter/balance.js";
 import type { BalanceModel } from "./balance-model.js";
 import type { Region } from "./regions.js";
 
@@ -11,14 +9,7 @@ const tiltOf = (level: Decibels): number => (decibelsToPower(level) - 1) / (deci
 /** How far each kind of region may lean. The penalty starts at the aim, and no result may pass the limit. */
 export type BalanceLimits = Record<"whole" | Region["kind"], { readonly aim: Decibels; readonly limit: Decibels }>;
 
-/** The rules of practice, in dB. */
-export const ENGINEERS: BalanceLimits = {
-  whole: { aim: 0, limit: leanOf(0.5 + PRACTICE_LIMITS.balance) },
-  band: { aim: 0, limit: leanOf(0.5 + PRACTICE_LIMITS.bandBalance) },
-  passage: { aim: 0, limit: PRACTICE_LIMITS.sway },
-};
-
-/** The search keeps a tenth inside those limits, because its model only approximates the audio. */
+/** The search keeps a tenth inside `PRACTICE_LIMITS`, because its model only approximates the audio. */
 export const PRACTICE: BalanceLimits = {
   whole: { aim: 0.54, limit: 0.62 },
   band: { aim: 1.35, limit: 1.53 },

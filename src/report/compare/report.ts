@@ -81,7 +81,7 @@ function methodSection({ plan, assessment, reading }: Trial): Markup {
 }
 
 /** Table 2 of Tom, Reiss and Depalle 2019. */
-export function midMaskingSection(trials: readonly Trial[]): Markup {
+function midMaskingSection(trials: readonly Trial[]): Markup {
   const rows = trials.flatMap(({ plan, assessment: { midMasking } }) => {
     if (!midMasking) return [];
     const { before, after } = midMasking;

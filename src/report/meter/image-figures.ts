@@ -39,7 +39,7 @@ export function imageFigures(image: StereoImage, before?: StereoImage): Markup {
 }
 
 /** Where each band's energy sits between the speakers, against that band's strongest position. */
-export function fieldChart({ field, panningSpectrum: bands }: Panning): Chart {
+function fieldChart({ field, panningSpectrum: bands }: Panning): Chart {
   const { columns, rows, values } = field;
   const peaks = rowsOf(values, columns).map((row) => Math.max(...row));
   const valueAt = (column: number, row: number) =>
@@ -56,7 +56,7 @@ export function fieldChart({ field, panningSpectrum: bands }: Panning): Chart {
 }
 
 /** The panning index over frequency: its spread and its lean, with the plain sum's spread if given. */
-export function panningChart(now: Panning, before?: Panning): Chart {
+function panningChart(now: Panning, before?: Panning): Chart {
   const pointsOf = ({ panningSpectrum }: Panning, figure: "mean" | "rms"): Series["points"] =>
     panningSpectrum.map((band) => [Math.sqrt(band.lowHz * band.highHz), band[figure]]);
   const series: Series[] = [

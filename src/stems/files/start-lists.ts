@@ -30,7 +30,7 @@ export function isStartList(path: string): boolean {
 }
 
 /** The entries, and the numbers of the lines that cannot be read. */
-export function parseList(text: string): { entries: ListEntry[]; badLines: number[] } {
+function parseList(text: string): { entries: ListEntry[]; badLines: number[] } {
   const [entries, badLines]: [ListEntry[], number[]] = [[], []];
   let window = 0;
   for (const [index, line] of text

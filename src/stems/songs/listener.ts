@@ -5,7 +5,7 @@ import { PanweaveError } from "../../core/errors.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Hertz, Seconds } from "../../core/units.js";
 import { Correlator, peakBetween } from "../../dsp/correlation.js";
-import { dot, sum } from "../../dsp/math.js";
+import { dot, largest, sum } from "../../dsp/math.js";
 import { hann } from "../../dsp/window.js";
 import { Workspace } from "../../dsp/workspace.js";
 import type { Recording } from "./recordings.js";
@@ -110,7 +110,7 @@ export class Listener {
     const [sharp, blunt] = [movingMean(flux, 1), movingMean(flux, 10)];
     const onsets = sharp.map((value, i) => value - blunt[i]);
     const norm = Math.sqrt(dot(onsets, onsets)) || 1;
-    const floor = SOUNDING * energies.reduce((most, energy) => Math.max(most, energy), 0);
+    const floor = SOUNDING * largest(energies);
     return {
       onsets: onsets.map((value) => value / norm),
       sounds: Uint8Array.from(energies, (energy) => +(energy > floor)),

@@ -4,7 +4,7 @@ import { dot } from "../../audio/tracks/mono.js";
 import type { Song } from "../../audio/tracks/song.js";
 import { startStage, type TaskOptions } from "../../core/task.js";
 import type { Hertz, Seconds } from "../../core/units.js";
-import { decibelsToPower, quantile } from "../../dsp/math.js";
+import { decibelsToPower, largest, quantile } from "../../dsp/math.js";
 import { Workspace } from "../../dsp/workspace.js";
 import { readHints } from "../../lineup/names/hints.js";
 
@@ -134,7 +134,7 @@ function isBeep({ samples, duration }: Tick, sampleRate: Hertz): boolean {
 
 /** The first peak of the autocorrelation, after it has been negative: a tone's is near 1, and a noise's near 0. */
 function pitchOf(tick: Float32Array, sampleRate: Hertz): { pitch: Hertz; purity: number } {
-  const peak = tick.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+  const peak = largest(tick);
   const samples = tick.subarray(tick.findIndex((sample) => Math.abs(sample) > peak / 2));
   const at = (lag: number): number => {
     const [early, late] = [samples.subarray(0, samples.length - lag), samples.subarray(lag)];

@@ -4,7 +4,7 @@ import { dot } from "../../audio/tracks/mono.js";
 import type { Track } from "../../audio/tracks/song.js";
 import type { TaskOptions } from "../../core/task.js";
 import type { Hertz, Seconds } from "../../core/units.js";
-import { decibelsToPower, quantile } from "../../dsp/math.js";
+import { decibelsToPower, largest, quantile } from "../../dsp/math.js";
 import { CUES, GUIDE, says, TALKBACK } from "../../lineup/names/file-words.js";
 import { instrumentOf } from "../../lineup/names/names.js";
 import { splitWords, withoutSharedWords } from "../../lineup/names/words.js";
@@ -49,7 +49,7 @@ export async function findSpeech(tracks: readonly Track[], task: TaskOptions): P
 
 function comesInBursts(energies: Float32Array, sampleRate: Hertz): boolean {
   const step: Seconds = excerptSize(sampleRate) / 2 / sampleRate;
-  const floor = SOUNDING * energies.reduce((most, energy) => Math.max(most, energy), 0);
+  const floor = SOUNDING * largest(energies);
   let [sounding, first, last] = [0, 0, Number.NEGATIVE_INFINITY];
   for (const [index, energy] of energies.entries()) {
     if (energy <= floor) continue;

@@ -17,7 +17,7 @@ export interface Spectrum {
 }
 
 /** What lies higher is left out, so that the sample rate and a lossy codec matter little. */
-export const OCTAVE_EDGES: readonly Hertz[] = [0, 70, 130, 250, 500, 1000, 2000, 4000, 7000, 11000];
+const OCTAVE_EDGES: readonly Hertz[] = [0, 70, 130, 250, 500, 1000, 2000, 4000, 7000, 11000];
 const FORMANT_EDGES: readonly Hertz[] = [250, 450, 680, 950, 1300, 1750, 2350, 3100, 4200];
 const OCTAVES = OCTAVE_EDGES.length - 1;
 const FORMANTS = FORMANT_EDGES.length - 1;

@@ -27,7 +27,7 @@ export type ArcEntry = Readonly<Record<Hearing, Float32Array>>;
 const STEPS = 80;
 
 /** What a format makes of a track at each position of each seat. Entries are worked out when they are first needed. */
-export class ArcTables {
+class ArcTables {
   private readonly listener: Listener;
   private readonly fold?: (placing: Placing) => Responses;
   private readonly tables = new Map<string, ArcTable>();
