@@ -21,11 +21,19 @@ test("two threads give the same bytes over a song so long that they go round the
 
 test("so they do when finishing, where each thread levels some sources after their microphones are aligned", async () => {
   const bass = noise(3 * 48000, 9);
-  const { mix, bytes } = studio({ ...quartet(3), "Bass DI": bass, "Bass Amp": delayed(bass, 90, -1) });
+  const { mix, bytes } = studio({
+    ...quartet(3),
+    Kick: player(40, 200, 7, 3),
+    "Bass DI": bass,
+    "Bass Amp": delayed(bass, 90, -1),
+  });
   for (const count of ["1", "2"])
     await mix("-o", `${count}.wav`, "--finish", "--save-plan", `${count}.json`, "--threads", count);
   expect(JSON.parse(bytes("2.json")).mics).toHaveLength(1);
   expect(bytes("2.wav").equals(bytes("1.wav"))).toBe(true);
+  // A saved plan is rendered in order, and not in stretches into a scratch file.
+  await mix("-o", "again.wav", "--plan", "2.json");
+  expect(bytes("again.wav").equals(bytes("2.wav"))).toBe(true);
 });
 
 test.each(["2048", "1024"])("so they do with spectral frames of %s samples, and the same figures", async (window) => {

@@ -59,6 +59,16 @@ test("cross power is the real part of one spectrum times the other's conjugate",
   expect(largestDifference(output, expected)).toBeLessThan(1e-7);
 });
 
+test("spectral flux sums only the rises, and keeps the new levels", () => {
+  const levelsOf = (bins) =>
+    Array.from({ length: 32 }, (_, bin) => Math.hypot(bins[2 * bin], bins[2 * bin + 1]) ** 0.5);
+  const [spectrum, before] = [workspace.floats(noise(64, 3)), levelsOf(noise(64, 4))];
+  const levels = workspace.floats(before);
+  const rises = levelsOf(spectrum).reduce((total, level, bin) => total + Math.max(0, level - before[bin]), 0);
+  expect(kernels.spectralFlux(spectrum, levels, 32)).toBeCloseTo(rises, 5);
+  expect(largestDifference(levels, levelsOf(spectrum))).toBeLessThan(1e-6);
+});
+
 test("a filter bank equals a matrix product, whatever span its rows cover", () => {
   const spans = [
     [0, 64],
