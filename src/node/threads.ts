@@ -89,7 +89,7 @@ export class Threads implements MixPlatform {
     const job = { ...workload, song, stage: chore.stage, taken };
     const here = (part: TaskOptions) => doInTurn(chore, workload, taken, part);
     const there = (part: TaskOptions) => this.pool().run("chore", job, { ...part, stage: job.stage });
-    // The workers come first: this thread sets itself up before it lets any message go out.
+    // This thread starts last, since setting itself up would hold back the workers' jobs.
     return doInParts(this.count, task, (thread, part) =>
       thread < this.count - 1 ? (there(part) as ReturnType<typeof here>) : here(part),
     );

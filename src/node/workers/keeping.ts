@@ -20,6 +20,7 @@ export const KEEPING: Chore<{ routing: Routing; scratch: SharedFile }, number, v
     return async (stretch, task) => {
       const advance = startStage("rendering", task);
       const [first, end] = [stretch * size, Math.min(song.length, (stretch + 1) * size)];
+      // A scratch appends at its end, so this one is told that it ends where the stretch begins.
       const file = new FileScratch(FileSource.borrowing({ ...scratch, size: 4 * renderer.channelCount * first }));
       let done = 0;
       for await (const block of renderer.blocks(first, end)) {

@@ -75,9 +75,12 @@ export async function readExcerpts(song: Song, starts: readonly Samples[], task:
   const all: Excerpts[] = [];
   for (const { audio } of song.tracks) {
     const channels = [left, right].slice(0, audio.channelCount);
-    const partAt = (index: number) => channels.map((channel) => channel.subarray(index * size, (index + 1) * size));
-    // All at once, since in a browser each read waits for another process.
-    await Promise.all(starts.map((start, index) => audio.read(start, partAt(index))));
+    for (const [index, start] of starts.entries()) {
+      await audio.read(
+        start,
+        channels.map((channel) => channel.subarray(index * size, (index + 1) * size)),
+      );
+    }
     const sides = channels.map((channel) => kernels.dot(channel, channel, length));
     if (channels.length === 2) kernels.addScaled(right, 1, left, length);
     all.push({ sides, samples: left.slice() });
