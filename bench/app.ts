@@ -75,13 +75,15 @@ export async function benchApp(stemsFolder: string, mixFor = "Speakers"): Promis
     await page.getByRole("radio", { name: mixFor }).check();
     await planned(page);
     const [loads, replans]: number[][] = [[], []];
+    const handle = page.locator(".player [role=slider]").last();
     for (const pixels of DRAGS) {
-      await page.locator(".player [role=slider]").last().hover();
-      const { x = 0, y = 0, width = 0 } = (await page.locator(".player [role=slider]").last().boundingBox()) ?? {};
+      await handle.hover();
+      const { x = 0, y = 0, width = 0, height = 0 } = (await handle.boundingBox()) ?? {};
+      const before = await handle.getAttribute("aria-valuenow");
       await page.mouse.down();
       // Two seconds, as a hand would take.
       for (let step = 1; step <= 40; step++) {
-        await page.mouse.move(x + width / 2 + (pixels * step) / 40, y);
+        await page.mouse.move(x + width / 2 + (pixels * step) / 40, y + height / 2);
         await page.waitForTimeout(50);
         loads.push((await devtools.send("WebAudio.getRealtimeData", { contextId })).realtimeData.renderCapacity);
       }
@@ -89,6 +91,7 @@ export async function benchApp(stemsFolder: string, mixFor = "Speakers"): Promis
       const released = performance.now();
       await planned(page);
       replans.push((performance.now() - released) / 1000);
+      if (before === (await handle.getAttribute("aria-valuenow"))) throw new Error("The drag moved no track.");
     }
     // Chromium brings its count up to date once a second.
     await page.waitForTimeout(1500);
