@@ -42,7 +42,7 @@ export class Player {
   private readonly stopEffects: (() => void)[];
 
   static async open(song: SongInfo, options: PlayerOptions = {}): Promise<Player> {
-    const context = openContext(song.sampleRate);
+    const context = openContext(song.sampleRate, song.tracks.length);
     await context.audioWorklet.addModule(deckUrl);
     return new Player(song, context, options);
   }
