@@ -1,5 +1,5 @@
 import type { Song } from "../../src/audio/tracks/song.js";
-import { largest, sum } from "../../src/dsp/math.js";
+import { sum } from "../../src/dsp/math.js";
 import type { Analysis } from "../../src/mix/analyze/analyze.js";
 import { levelsOf } from "../../src/mix/analyze/features.js";
 import { plainSumOf } from "../../src/mix/methods/plans.js";
@@ -37,8 +37,10 @@ async function fromAudio(song: Song, isWanted: () => boolean): Promise<Overview>
   for await (const sides of renderBuses(song, { plan: plainSumOf(song), buses: [[...tracks.keys()]] })) {
     if (!isWanted()) break;
     for (const side of sides) {
-      peak = Math.max(peak, largest(side));
-      for (let i = 0; i < side.length; i++) energies[Math.floor(((start + i) * STRETCHES) / length)] += side[i] ** 2;
+      for (let i = 0; i < side.length; i++) {
+        peak = Math.max(peak, Math.abs(side[i]));
+        energies[Math.floor(((start + i) * STRETCHES) / length)] += side[i] ** 2;
+      }
     }
     start += sides[0].length;
   }
