@@ -9,8 +9,6 @@ import { mixerFor } from "./mixers.js";
 /** Streams a song through its curves, or to its directions. Blocks do not depend on one another, so they can be made in any order. */
 export class CurveRenderer {
   readonly blockSize: Samples;
-  /** Of all the buses together. */
-  readonly channelCount: number;
   /** May say that only the first few buses will be read from `start` up to `end`. The others then hold anything. */
   busesNeeded?: (start: Samples, end: Samples) => number;
   private readonly mixer: BlockMixer;
@@ -27,8 +25,7 @@ export class CurveRenderer {
     this.mixer = mixerFor(format, tracks, channelCounts, song.sampleRate);
     this.blockSize = this.mixer.blockSize;
     this.inputs = channelCounts.map((count) => this.mixer.input.slice(0, count));
-    this.channelCount = channelsOf(format).channelCount * buses.length;
-    this.output = newChannels(this.channelCount, this.blockSize);
+    this.output = newChannels(channelsOf(format).channelCount * buses.length, this.blockSize);
   }
 
   /** The blocks from `first` up to `end`. Start on a multiple of `blockSize` to get the same bits every time. */
